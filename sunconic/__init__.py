@@ -1,0 +1,98 @@
+"""Solar-mirror optics and interlaboratory statistics, with no Django and no database.
+
+The names in `__all__` here are public. The subpackages serve the site, and may change.
+Reflectances and their uncertainties are fractions, and names carry their units.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from sunconic.collectors import fit_modifier
+    from sunconic.errors import InputError, InputWarning
+    from sunconic.fields import (
+        EUROTROUGH,
+        Layout,
+        LinearFresnel,
+        ReflectanceTable,
+        Site,
+        Tower,
+        Trough,
+        angle_distribution,
+        clear_sky,
+        generate_layout,
+        read_curve,
+        read_layout,
+        read_weather,
+        reflectance_by_heliostat,
+        reflectance_by_month,
+        sam_inputs,
+        soltrace_table,
+    )
+    from sunconic.interlab import LabValue, Reference
+    from sunconic.notebook import compare, field_reflectance, scan, weigh
+    from sunconic.optics import (
+        Cover,
+        Hemispherical,
+        Irradiance,
+        Mirror,
+        Weighting,
+        convert_divergence,
+        fit_scatter,
+        glass_from_slab,
+        integrate_scatter,
+    )
+    from sunconic.readers import read
+else:
+
+    def __getattr__(name: str) -> Any:
+        """Import at first use, so that the command starts without numpy."""
+        if name in __all__:
+            for home in ("errors", "notebook", "optics", "fields", "interlab", "collectors"):
+                if hasattr(module := import_module(f"{__name__}.{home}"), name):
+                    return getattr(module, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
+
+__version__ = "0.1.0"
+__all__ = [
+    "EUROTROUGH",
+    "Cover",
+    "Hemispherical",
+    "InputError",
+    "InputWarning",
+    "Irradiance",
+    "LabValue",
+    "Layout",
+    "LinearFresnel",
+    "Mirror",
+    "Reference",
+    "ReflectanceTable",
+    "Site",
+    "Tower",
+    "Trough",
+    "Weighting",
+    "angle_distribution",
+    "clear_sky",
+    "compare",
+    "convert_divergence",
+    "field_reflectance",
+    "fit_modifier",
+    "fit_scatter",
+    "generate_layout",
+    "glass_from_slab",
+    "integrate_scatter",
+    "read",
+    "read_curve",
+    "read_layout",
+    "read_weather",
+    "reflectance_by_heliostat",
+    "reflectance_by_month",
+    "sam_inputs",
+    "scan",
+    "soltrace_table",
+    "weigh",
+]
