@@ -1,0 +1,148 @@
+"""From text to rows of cells, finding the separator and the decimal mark."""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from sunconic.tables import limits
+from sunconic.tables.aligned import with_gaps
+from sunconic.tables.body import find_body
+from sunconic.tables.cells import find_decimal_mark, looks_numeric
+from sunconic.tables.sheet import Sheet
+
+SPACES = " "
+_COMMA_AND_SPACE = ", "  # tells a separator from a decimal comma, as in "176,36, 95,2"
+_CERTAIN = ("\t", ";", "|")  # never part of a number
+_SAMPLE_LINES = 16
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_STARTS_WITH_NUMBER = re.compile(r"""[\s,;|"']*[-+]?[.,]?\d""")
+_SPACED_PERCENT = re.compile(r"(?<=\d) %(?!\S)")
+_MOST_LINES_IN_A_CELL = 6
+
+
+def split_text(text: str, file: str, first_line: int = 1, *, expect_numbers: bool = False) -> Sheet:
+    """`first_line` is the number in the file of the first line of `text`.
+
+    `expect_numbers` changes no result. It makes a sheet's `values` quicker and its `rows` slower.
+    """
+    lines = text.split("\n")
+    sample = _sample(lines)
+    separator = _find_separator(sample)
+    if len(text) > limits.CELLS.most // 50:
+        _check_size(text, lines, separator, file)
+    mark = _decimal_mark(sample, separator)
+    ends_mid_line = bool(lines[-1].strip())
+    if '"' in text:
+        _join_quoted_lines(lines, separator)
+    body = find_body(lines, _delimiter(separator), mark) if expect_numbers else None
+    rows: Sequence[list[str]]
+    if body:
+        rows = _RowsOnDemand(lines, separator)
+    elif '"' in text or separator == SPACES:
+        rows = [_split(line, separator) for line in lines]
+        if separator == SPACES:
+            rows = with_gaps(lines, rows)
+    else:
+        rows = [line.split(separator) for line in lines]
+    return Sheet(rows, file, "", mark, separator, first_line, ends_mid_line, body=body)
+
+
+@dataclass(frozen=True)
+class _RowsOnDemand(Sequence[list[str]]):
+    lines: list[str]
+    separator: str
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [_split(line, self.separator) for line in self.lines[index]]
+        return _split(self.lines[index], self.separator)
+
+
+def _decimal_mark(sample: Sequence[str], separator: str) -> str:
+    joined = "".join(sample)
+    if "," not in joined or (separator == "," and '"' not in joined):
+        return "."
+    cells = chain.from_iterable(_split(line, separator)[:40] for line in sample)
+    return find_decimal_mark(cells, default_to_point=separator == ",")
+
+
+def _delimiter(separator: str) -> str | None:
+    return None if separator == SPACES else separator
+
+
+def _check_size(text: str, lines: list[str], separator: str, file: str) -> None:
+    """Before the cells are made, which take far more memory than their text."""
+    width = len(max(lines, key=len).split(_delimiter(separator), limits.COLUMNS.most))
+    limits.COLUMNS.check(width, file)
+    limits.CELLS.check(width * len(lines) if separator == SPACES else text.count(separator), file)
+
+
+def _sample(lines: Sequence[str]) -> list[str]:
+    """Lines from all over the file; those that start with a number, where such are the rule."""
+    spread = [line[:500] for line in lines[:: len(lines) // (5 * _SAMPLE_LINES) + 1] if line]
+    numeric = [line for line in spread if _STARTS_WITH_NUMBER.match(line)]
+    chosen = numeric if len(numeric) >= max(2, len(spread) // 20) else spread
+    return chosen[:: len(chosen) // _SAMPLE_LINES + 1]
+
+
+def _find_separator(sample: Sequence[str]) -> str:
+    """The one that leaves most of the text as numbers."""
+    joined = "\n".join(sample)
+    present = [mark for mark in (*_CERTAIN, ",", _COMMA_AND_SPACE, SPACES) if mark in joined]
+    if len(present) == 1 or (
+        present in (["\t", ","], [";", ","]) and all(present[0] in line for line in sample)
+    ):
+        return present[0]
+    scores = {separator: _numeric_lengths(sample, separator) for separator in present}
+    if not any(map(any, scores.values())):
+        return max((",", *_CERTAIN), key=joined.count)
+    most_lines = max(sum(map(bool, lengths)) for lengths in scores.values())
+    for separator in _CERTAIN:
+        if sum(map(bool, scores.get(separator, ()))) > 0.6 * most_lines:
+            # Unless tabs only indent or pad columns that spaces also separate.
+            padded = separator == "\t" and re.search(r"\d[.,]\d+ +[-+]?\d+[.,]\d", joined)
+            return SPACES if padded else separator
+    return max(scores, key=lambda separator: sum(scores[separator]))
+
+
+def _numeric_lengths(sample: Sequence[str], separator: str) -> list[int]:
+    """A comma that ends a cell, as in "0, 0.0853" split on spaces, is no part of its number."""
+    rows = ([cell.strip() for cell in _split(line, separator) if cell.strip()] for line in sample)
+    return [
+        sum(len(cell.rstrip(",")) for cell in row if looks_numeric(cell)) if len(row) > 1 else 0
+        for row in rows
+    ]
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if '"' not in line:
+        spaced_percent = separator == SPACES and "%" in line
+        return (_SPACED_PERCENT.sub("%", line) if spaced_percent else line).split(
+            _delimiter(separator)
+        )
+    if separator == SPACES:
+        return [in_quotes or bare for in_quotes, bare in _WORD.findall(line)]
+    try:
+        return next(csv.reader([line], delimiter=separator[0], skipinitialspace=True))
+    except csv.Error:
+        return line.split(separator)
+
+
+def _join_quoted_lines(lines: list[str], separator: str) -> None:
+    """A quoted cell may hold line breaks, but a stray quote must not swallow the table."""
+    opens = re.compile(rf'(^|{re.escape(separator)})"[^"]*$')
+    closes = re.compile(rf'[^"]+"({re.escape(separator)}|$)')
+    for first in [index for index, line in enumerate(lines) if line.count('"') % 2]:
+        for last in range(first + 1, min(first + _MOST_LINES_IN_A_CELL, len(lines))):
+            if lines[first].count('"') % 2 == 0 or not opens.search(lines[first]):
+                break
+            if closes.match(lines[last]):
+                lines[first : last + 1] = [" ".join(lines[first : last + 1])] + [""] * (
+                    last - first
+                )

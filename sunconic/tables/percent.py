@@ -1,0 +1,46 @@
+"""Percent or fraction."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.tables.sheet import Sheet
+
+ValueUnit = Literal["percent", "fraction"]
+
+# "50 %" in a sample's name is no unit.
+_PERCENT = re.compile(r"(?<![\d ])\s*%|^\s*%|%\s?[RT]\b|per ?cent|prozent|pct\b|0-100\b", re.I)
+_FRACTION = re.compile(r"fraction|[(\[]\s*(-|1|0\s*(-|–|\.\.|to)\s*1)\s*[)\]]", re.I)
+LARGEST_FRACTION = 1.5
+
+
+def stated_unit(heading: str) -> ValueUnit | None:
+    if _PERCENT.search(heading):
+        return "percent"
+    return "fraction" if _FRACTION.search(heading) else None
+
+
+def only_shown_as_percent(sheet: Sheet, values: FloatArray) -> bool:
+    """A workbook's cell that shows 95.5 % holds 0.955, whatever its heading says."""
+    numbers = values[~np.isnan(values)]
+    return sheet.shows_percent and numbers.size > 0 and bulk(numbers) <= LARGEST_FRACTION
+
+
+def bulk(values: FloatArray) -> float:
+    """The level that four fifths of the values stay under. Spikes do not move it."""
+    rank = round(0.8 * (len(values) - 1))
+    return float(np.partition(values, rank)[rank])
+
+
+def stray_unit_warnings(values: FloatArray, lines: Sequence[int]) -> list[str]:
+    """Of each fraction among percentages, or the reverse."""
+    known = np.sort(values[~np.isnan(values)])
+    usual = known[known.size // 2]
+    return [
+        f"Line {line} has {value:g} among values near {usual:g}: is it in the same unit?"
+        for line, value in zip(lines, values, strict=True)
+        if 70 * usual < value < 140 * usual or 70 * value < usual < 140 * value
+    ]

@@ -1,0 +1,45 @@
+"""A column of uncertainties, which may be standard or expanded."""
+
+import re
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import ReadError
+from sunconic.tables.columns import Columns
+
+UNCERTAINTY_HEADINGS = {
+    "uncertainty": ("standard uncertainty", "uncertainty", "expanded uncertainty", "unc", "u"),
+    "k": ("coverage factor", "k"),
+}
+_COVERAGE_FACTOR = re.compile(r"\bk\s*=\s*([1-9](?:[.,]\d+)?)|\b([1-3])\s*(?:σ|sigma)", re.I)
+_EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
+
+
+def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[FloatArray, list[str]]:
+    """Divided by the coverage factor that the heading or a column gives, with a note if so."""
+    factor = _coverage_factors(columns, name)
+    for row in np.flatnonzero((stated > 0) & ~(factor >= 1))[:1]:
+        cause = "the uncertainty needs a coverage factor of 1 or more."
+        raise ReadError(cause, name, columns.lines[row])
+    if not (factor > 1).any():
+        return stated, []
+    note = "The uncertainties were divided by their coverage factor, to make them standard."
+    return stated / np.fmax(factor, 1), [note]
+
+
+def _coverage_factors(columns: Columns, name: str) -> FloatArray:
+    heading = columns.heading("uncertainty")
+    if heading.casefold().startswith("standard"):
+        return np.ones(len(columns))
+    if "k" in columns:
+        return columns.numbers("k", allow_blank=True)
+    if given := _COVERAGE_FACTOR.search(heading):
+        return np.full(len(columns), float((given[1] or given[2]).replace(",", ".")))
+    if _EXPANDED.search(heading):
+        raise ReadError(
+            f'the column "{heading}" seems to hold expanded uncertainties. Head it '
+            '"uncertainty (k=2)" with your coverage factor, or "uncertainty" if they are standard.',
+            name,
+        )
+    return np.ones(len(columns))

@@ -1,0 +1,45 @@
+"""Opening ZIP files, which workbooks are too, within the limits."""
+
+import io
+import lzma
+import zipfile
+import zlib
+
+from sunconic.errors import ReadError
+from sunconic.tables import limits
+
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError,
+    NotImplementedError, OverflowError,
+)  # fmt: skip
+_DAMAGED = "this ZIP archive or workbook is damaged or cut short. Save or copy it again."
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def open_zip(data: bytes, name: str) -> zipfile.ZipFile:
+    limits.FILE_BYTES.check(len(data), name)
+    # Counted before the directory is parsed; a stored archive inside adds its own entries.
+    limits.ARCHIVE_MEMBERS.check(data.count(b"PK\x01\x02") / 20, name)
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except _DAMAGE:
+        raise ReadError(_DAMAGED, name) from None
+    limits.ARCHIVE_MEMBERS.check(len(archive.infolist()), name)
+    limits.UNPACKED_BYTES.check(sum(member.file_size for member in archive.infolist()), name)
+    return archive
+
+
+def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
+    """Never unpacks more than the size that the archive declares."""
+    if member.flag_bits & 1:
+        raise ReadError("it is locked with a password. Save it without one.", name)
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ReadError("it uses an unusual compression. Pack it as an ordinary ZIP.", name)
+    try:
+        with archive.open(member) as stream:
+            return stream.read(member.file_size + 1)
+    except _DAMAGE:
+        raise ReadError(_DAMAGED, name) from None
