@@ -1,0 +1,16 @@
+"""Spectra from files as instruments and people wrote them. Formats are told by content."""
+
+from sunconic.readers.archives import is_archive, unpack
+from sunconic.readers.files import read, read_bytes
+from sunconic.readers.series import Metadata, Series, SpectrumFile, as_reflectance
+
+__all__ = [
+    "Metadata",
+    "Series",
+    "SpectrumFile",
+    "as_reflectance",
+    "is_archive",
+    "read",
+    "read_bytes",
+    "unpack",
+]

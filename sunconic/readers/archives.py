@@ -1,0 +1,42 @@
+"""ZIP archives of spectrum files."""
+
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from sunconic.errors import ReadError
+from sunconic.tables import limits
+from sunconic.tables.workbook import is_workbook
+from sunconic.tables.zipped import is_zip, open_zip, read_member
+
+_CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
+
+
+def is_archive(data: bytes) -> bool:
+    """True of a damaged ZIP too, so that `unpack` says what is wrong. A workbook is no archive."""
+    try:
+        if not is_zip(data) or is_workbook(data, ""):
+            return False
+        return "[Content_Types].xml" not in open_zip(data, "").namelist()  # Word, PowerPoint
+    except ReadError:
+        return True
+
+
+def unpack(data: bytes, name: str) -> Iterator[tuple[str, bytes]]:
+    """Each file's path inside the archive and its bytes, without what file managers leave there."""
+    archive = open_zip(data, name)
+    found = False
+    for member in sorted(archive.infolist(), key=lambda member: member.filename):
+        path = member.filename.replace("\\", "/")
+        parts = [part for part in PurePosixPath(path).parts if part.strip("/.")]
+        if path.endswith("/") or not parts or any(map(_is_clutter, parts)):
+            continue
+        path = "/".join(parts)
+        limits.FILE_BYTES.check(member.file_size, f"{name}/{path}")
+        found = True
+        yield path, read_member(archive, member, name)
+    if not found:
+        raise ReadError("the archive holds no files.", name)
+
+
+def _is_clutter(part: str) -> bool:
+    return part.startswith((".", "~$")) or part.lower() in _CLUTTER

@@ -1,0 +1,74 @@
+"""Finding the spectra in a sheet: wide or long, in columns or rows, in any number of blocks."""
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.readers.layout.blocks import find_blocks
+from sunconic.readers.layout.columns import scans_in_block
+from sunconic.readers.layout.faults import annotated_columns, check_ending
+from sunconic.readers.layout.rows import in_columns
+from sunconic.readers.layout.wrapped import carries_on, joined
+from sunconic.readers.scan import Scan, Source
+from sunconic.tables import Sheet, limits
+from sunconic.tables.cells import Kind
+from sunconic.tables.delimited import split_text
+from sunconic.tables.sheet import quoted
+
+NO_SPECTRUM = (
+    "it has no wavelengths with values beside them. "
+    'A spectrum needs a column or row such as "Wavelength (nm)", and one of values.'
+)
+
+
+def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> list[Scan]:
+    """Every spectrum in the sheet. What was left out is added to `warnings`."""
+    sheet = in_columns(sheet)
+    blocks = find_blocks(sheet, warnings)
+    scans: list[Scan] = []
+    for previous, block in zip([None, *blocks], blocks, strict=False):
+        found = scans_in_block(block, warnings, titled=titled or len(blocks) > 1)
+        if previous and scans and len(found) == 1 and carries_on(previous, block):
+            scans[-1] = joined(scans[-1], found[0])
+        else:
+            scans += found
+        limits.SERIES.check(len(scans), sheet.file)
+    unread = [error for block in blocks for error in annotated_columns(block)]
+    if unread and not scans:
+        raise unread[0]
+    warnings += [f"A column was left out: {error}" for error in unread]
+    return scans
+
+
+def scans_in_text(
+    source: Source, start: int = 0, stop: int | None = None, *, titled: bool = False
+) -> list[Scan]:
+    """Every spectrum in this stretch of the file's text; at least one."""
+    scans = find_scans(sheet_of(source, start, stop), source.warnings, titled=titled)
+    if not scans:
+        raise source.error(NO_SPECTRUM)
+    return scans
+
+
+def sheet_of(source: Source, start: int = 0, stop: int | None = None) -> Sheet:
+    first_line = source.text.count("\n", 0, start) + 1
+    return split_text(source.text[start:stop], source.name, first_line, expect_numbers=True)
+
+
+def pairs(source: Source, start: int, stop: int | None = None) -> tuple[FloatArray, FloatArray]:
+    """A stretch of the text that must hold an x and a y on every line, and nothing else."""
+    sheet = sheet_of(source, start, stop)
+    filled = sheet.kinds != Kind.BLANK
+    rows, columns = np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0))[:2]
+    if len(columns) < 2:
+        raise sheet.error("the data are missing or cut short. Export or copy the file again.", 0)
+    kinds = sheet.kinds[:, columns][rows]
+    faults = (kinds[:, 0] != Kind.NUMBER) | (kinds[:, 1] == Kind.TEXT) | (kinds[:, 1] == Kind.BLANK)
+    if faults.any():
+        row = rows[faults.argmax()]
+        raise sheet.error(
+            f"{quoted(' '.join(sheet.rows[row]))} is not a wavelength and a value. The file is "
+            "damaged or cut short: export or copy it again.",
+            row,
+        )
+    check_ending(sheet, rows, columns[1])
+    return sheet.values[rows, columns[0]], sheet.values[rows, columns[1]]
