@@ -1,0 +1,134 @@
+"""Between specular reflectance and what a diverging beam, such as the sun's, measures.
+
+All angles are half-angles in mrad. The beam is a uniform disc, and the scatter is round.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
+from sunconic.optics.sampling import finite
+from sunconic.optics.scan import SUN_MRAD, check_angles
+
+_NODES = 200
+_WIDTHS = 800  # under 1 % apart, so that two neighbours make any Gaussian to 1e-5
+_WORST_RMS = 0.01
+
+
+def smear(
+    acceptance_mrad: float, divergence_mrad: float, nodes: int = _NODES
+) -> tuple[FloatArray, FloatArray]:
+    """Angles and weights such that a diverging beam measures Σ weight x specular(angle).
+
+    A ray deflected by r carries the share of the beam's disc that then overlaps the aperture.
+    Integrating by parts turns that into the specular reflectance within r, weighted by how fast
+    the overlap shrinks: the length of the two circles' common chord.
+    """
+    check_angles(0, acceptance_mrad, divergence_mrad)
+    if divergence_mrad < 1e-6 * acceptance_mrad:
+        return np.array([acceptance_mrad]), np.ones(1)
+    narrow, wide = sorted([acceptance_mrad, divergence_mrad])
+    turn = (np.arange(nodes) + 0.5) * np.pi / nodes
+    angle = wide - narrow * np.cos(turn)
+    chord = np.sqrt(((wide + narrow) ** 2 - angle**2) * (angle**2 - (wide - narrow) ** 2)) / angle
+    weight = chord * np.sin(turn)
+    return angle, weight / weight.sum() * (narrow / divergence_mrad) ** 2
+
+
+def convert_divergence(
+    acceptance_mrad: ArrayLike,
+    reflectance: ArrayLike,
+    *,
+    from_mrad: float,
+    to_mrad: float,
+    at_mrad: ArrayLike | None = None,
+) -> FloatArray:
+    """Reflectance against acceptance angle, as a beam of another divergence would measure it.
+
+    A smooth scatter distribution, a non-negative sum of round Gaussians, is fitted through the
+    first beam and seen through the second: at `at_mrad`, by default at the measured angles.
+    """
+    from scipy.optimize import nnls
+
+    angles, values = _curve(acceptance_mrad, reflectance, "acceptance angles")
+    if np.unique(angles).size < 3 or angles.min() <= 0:
+        raise InputError("changing the beam divergence needs three acceptance angles above 0")
+    wanted = angles if at_mrad is None else np.atleast_1d(finite(at_mrad, "acceptance angles"))
+    widths = np.geomspace(angles.min() / 20, angles.max() * 2, _WIDTHS)
+    seen = _gaussians_within(angles, from_mrad, widths)
+    shares, misfit = nnls(seen, values, maxiter=100 * widths.size)
+    if misfit / np.sqrt(values.size) > _WORST_RMS:
+        raise InputError(
+            f"no scatter gives these values with a beam of {from_mrad:g} mrad; they must be "
+            "fractions that rise with the acceptance angle"
+        )
+    return _gaussians_within(wanted, to_mrad, widths) @ shares
+
+
+def sun_conic_from_specular(
+    acceptance_mrad: ArrayLike, specular: ArrayLike, at_mrad: ArrayLike | None = None
+) -> FloatArray:
+    return convert_divergence(
+        acceptance_mrad, specular, from_mrad=0, to_mrad=SUN_MRAD, at_mrad=at_mrad
+    )
+
+
+def specular_from_sun_conic(
+    acceptance_mrad: ArrayLike, sun_conic: ArrayLike, at_mrad: ArrayLike | None = None
+) -> FloatArray:
+    return convert_divergence(
+        acceptance_mrad, sun_conic, from_mrad=SUN_MRAD, to_mrad=0, at_mrad=at_mrad
+    )
+
+
+def integrate_scatter(
+    scatter_mrad: ArrayLike,
+    scatter_per_sr: ArrayLike,
+    acceptance_mrad: ArrayLike,
+    divergence_mrad: float = 0.0,
+) -> FloatArray:
+    """Reflectance within each acceptance angle: 2π ∫ ARS(r) sin r dr, smeared over the beam.
+
+    The angle-resolved scatter ARS is the reflected power for each steradian over the incident
+    power, against the angle r from the specular direction. It must include the specular peak.
+    """
+    from scipy.interpolate import PchipInterpolator
+
+    angles, scatter = _curve(scatter_mrad, scatter_per_sr, "scatter angles")
+    order = np.argsort(angles)
+    angles, scatter = angles[order], scatter[order]
+    if angles.size < 3 or angles[0] < 0 or not np.diff(angles).all():
+        raise InputError("angle-resolved scatter needs three or more different angles, from 0 up")
+    if angles[0] > angles[1] - angles[0] + 1e-9:
+        raise InputError(f"the scatter starts at {angles[0]:g} mrad and lacks the specular peak")
+    if angles[0] > 0:
+        angles, scatter = np.append(0, angles), np.append(scatter[0], scatter)
+    wanted = np.atleast_1d(finite(acceptance_mrad, "acceptance angles"))
+    if (needed := wanted.max() + divergence_mrad) > angles[-1] + 1e-9:
+        raise InputError(f"the scatter ends at {angles[-1]:g} mrad; {needed:g} mrad are needed")
+    fine_mrad = np.interp(np.arange(0, angles.size - 0.99, 0.125), np.arange(angles.size), angles)
+    rings = 2 * np.pi * np.sin(fine_mrad / 1000) * PchipInterpolator(angles, scatter)(fine_mrad)
+    within = PchipInterpolator(fine_mrad, rings / 1000).antiderivative()
+    beams = (smear(each, divergence_mrad) for each in wanted)
+    return np.array([weights @ within(nodes) for nodes, weights in beams])
+
+
+def _curve(angle_mrad: ArrayLike, value: ArrayLike, what: str) -> tuple[FloatArray, FloatArray]:
+    angles, values = finite(angle_mrad, what), finite(value, "values")
+    if angles.ndim != 1 or angles.shape != values.shape:
+        raise InputError(f"one value is needed for each of the {what}")
+    return angles, values
+
+
+def _gaussians_within(
+    acceptance_mrad: FloatArray, divergence_mrad: float, widths_mrad: FloatArray
+) -> FloatArray:
+    """The share of each Gaussian (columns) that is measured in each aperture (rows)."""
+    beams = (smear(each, divergence_mrad) for each in acceptance_mrad)
+    return np.array(
+        [
+            weights @ -np.expm1(-((nodes[:, None] / widths_mrad) ** 2) / 2)
+            for nodes, weights in beams
+        ]
+    )
