@@ -1,0 +1,169 @@
+"""What one lab's measurements of one sample show side by side."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import permutations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunconic.errors import InputError
+from sunconic.optics import SUN_MRAD, Weighting, is_discrete, solar_weighted
+from sunconic.optics.sampling import ascending, covers
+from sunconic.optics.scan import same_divergence
+from sunconic.optics.weighting import STANDARD_WEIGHTING
+from sunconic.reduction import Measurement
+
+ASSUMED_UNCERTAINTY = 0.0035
+"""Standard, for a lab that states none: the 0.7 %-p at k = 2 that is usual in round robins."""
+
+_NEAR_NORMAL_DEG = 15  # up to here neither angle nor polarisation changes a mirror's reflectance
+_SAME_ANGLE_DEG = 2.5
+
+
+def check_settings(
+    measurements: Sequence[Measurement], weighting: Weighting = STANDARD_WEIGHTING
+) -> dict[str, tuple[str, ...]]:
+    """Warnings by key: more light in a cone than in a wider one or in the whole hemisphere,
+    replicates that disagree, an s without its p, and a sun-conic beam that is not the sun's."""
+    curves = {each: _Curve(each.wavelength_nm, each.value, weighting) for each in measurements}
+    found = defaultdict(list)
+    for check in (
+        _excesses(curves),
+        _disagreements(curves),
+        _unpaired(measurements),
+        _beams(measurements),
+    ):
+        for key, warning in check:
+            found[key].append(warning)
+    return {key: tuple(warnings) for key, warnings in found.items()}
+
+
+def check_certificate(certified: tuple[float, str], scanned: tuple[float, str]) -> tuple[str, ...]:
+    """Whether a reference mirror's certificate holds for a scan. Each is an incidence angle in
+    degrees and a polarisation."""
+    if _same_light(certified, scanned) or max(certified[0], scanned[0]) <= _NEAR_NORMAL_DEG:
+        return ()
+    return (
+        f"The reference mirror is certified at {certified[0]:g}° ({certified[1]}), but the scan is "
+        f"at {scanned[0]:g}° ({scanned[1]}), where it reflects differently.",
+    )
+
+
+def _same_light(one: tuple[float, str], other: tuple[float, str]) -> bool:
+    return abs(one[0] - other[0]) <= _SAME_ANGLE_DEG and one[1] == other[1]
+
+
+def _allowed(one: Measurement, other: Measurement) -> float:
+    """Their difference's uncertainty at k = 2."""
+    return 2 * math.hypot(*(m.standard_uncertainty or ASSUMED_UNCERTAINTY for m in (one, other)))
+
+
+def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
+    """Between the highest and the lowest of replicates, which are averaged all the same."""
+    alike = defaultdict(list)
+    for m in curves:
+        alike[m.quantity, m.incidence_deg, m.acceptance_mrad, m.polarisation].append(m)
+    for first, *others in alike.values():
+        above = {first: 0.0} | {each: curves[each].excess_over(curves[first]) for each in others}
+        low, high = min(above, key=above.__getitem__), max(above, key=above.__getitem__)
+        if (gap := above[high] - above[low]) > (allowed := _allowed(low, high)):
+            text = (
+                f"Replicates {low.replicate} and {high.replicate} differ by {100 * gap:.1f} %-p, "
+                f"where the uncertainties allow {100 * allowed:.1f}. They are averaged: if one is "
+                "a correction or of another sample, withdraw or correct it."
+            )
+            yield from ((low.key, text), (high.key, text))
+
+
+def _excesses(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
+    """The largest for each narrower cone, of those beyond what is allowed."""
+    largest: dict[tuple[str, str], tuple[float, str]] = {}
+    for narrow, wide in permutations(curves, 2):
+        if not _is_inside(narrow, wide):
+            continue
+        excess, allowed = curves[narrow].excess_over(curves[wide]), _allowed(narrow, wide)
+        if excess > max(allowed, largest.get((narrow.key, wide.quantity), (0, ""))[0]):
+            largest[narrow.key, wide.quantity] = excess, _excess_text(wide, excess, allowed)
+    return ((key, text) for (key, _), (_, text) in largest.items())
+
+
+def _is_inside(narrow: Measurement, wide: Measurement) -> bool:
+    """Whether `wide` collects all the light that `narrow` does."""
+    if narrow.quantity == "hemispherical":
+        return False
+    same_light = _same_light(*((each.incidence_deg, each.polarisation) for each in (narrow, wide)))
+    if wide.quantity == "hemispherical":
+        return same_light or max(narrow.incidence_deg, wide.incidence_deg) <= _NEAR_NORMAL_DEG
+    wider = (wide.acceptance_mrad or 0) > (narrow.acceptance_mrad or 0)
+    return same_light and wider and narrow.quantity == wide.quantity
+
+
+class _Curve:
+    def __init__(self, wavelength_nm: ArrayLike, value: ArrayLike, weighting: Weighting) -> None:
+        self.wavelength_nm, self.value = ascending(wavelength_nm, value)
+        self.weighting = weighting
+
+    @cached_property
+    def level(self) -> float:
+        """Solar-weighted, or the plain mean of a few wavelengths."""
+        if is_discrete(self.wavelength_nm):
+            return float(self.value.mean())
+        try:
+            return solar_weighted(self.wavelength_nm, self.value, self.weighting).value
+        except InputError:  # no sunlight falls there
+            return 0.0
+
+    def excess_over(self, other: "_Curve") -> float:
+        """Over the wavelengths that both have."""
+        if np.array_equal(self.wavelength_nm, other.wavelength_nm):
+            return self.level - other.level
+        at_nm = min(self.wavelength_nm, other.wavelength_nm, key=len)
+        at_nm = at_nm[covers(self.wavelength_nm, at_nm) & covers(other.wavelength_nm, at_nm)]
+        if not at_nm.size:
+            return 0.0
+        own, others = (np.interp(at_nm, each.wavelength_nm, each.value) for each in (self, other))
+        return _Curve(at_nm, own - others, self.weighting).level
+
+
+def _excess_text(wide: Measurement, excess: float, allowed: float) -> str:
+    size = f"{100 * excess:.1f} %-p, where the uncertainties allow {100 * allowed:.1f}"
+    if wide.quantity == "hemispherical":
+        return (
+            f"It lies above the hemispherical reflectance by {size}. "
+            "Check both calibrations, and that the files are not swapped."
+        )
+    return (
+        f"Reflectance falls as the acceptance angle grows to {wide.acceptance_mrad:g} mrad, by "
+        f"{size}. A wider cone cannot collect less light: check the angles and the alignment."
+    )
+
+
+def _unpaired(measurements: Sequence[Measurement]) -> Iterator[tuple[str, str]]:
+    def place(each: Measurement) -> tuple[object, ...]:
+        return each.quantity, each.incidence_deg, each.acceptance_mrad, each.replicate
+
+    present = {(place(each), each.polarisation) for each in measurements}
+    for each in measurements:
+        other = {"s": "p", "p": "s"}.get(each.polarisation)
+        if other and (place(each), other) not in present:
+            yield (
+                each.key,
+                f"This {each.polarisation} spectrum has no {other} spectrum with the same angles "
+                "and replicate number. It counts once it has.",
+            )
+
+
+def _beams(measurements: Sequence[Measurement]) -> Iterator[tuple[str, str]]:
+    for each in measurements:
+        beam_mrad = each.beam_divergence_mrad
+        if each.quantity == "sun_conic" and beam_mrad is not None:
+            if same_divergence(beam_mrad, SUN_MRAD):
+                continue
+            yield (
+                each.key,
+                f"The beam's divergence is {beam_mrad:g} mrad, but sun-conic reflectance is "
+                f"defined for the sun's {SUN_MRAD:g} mrad. Both are half-angles.",
+            )

@@ -1,0 +1,28 @@
+"""From one lab's measurements of one sample to its values at the conditions of a plan."""
+
+from sunconic.reduction.absolute import make_absolute
+from sunconic.reduction.matching import match_target
+from sunconic.reduction.overview import ModelOverview, compare_models
+from sunconic.reduction.records import (
+    FitRecord,
+    Measurement,
+    ReducedValue,
+    Reduction,
+    Target,
+    Tolerance,
+)
+from sunconic.reduction.sample import reduce_sample
+
+__all__ = [
+    "FitRecord",
+    "Measurement",
+    "ModelOverview",
+    "ReducedValue",
+    "Reduction",
+    "Target",
+    "Tolerance",
+    "compare_models",
+    "make_absolute",
+    "match_target",
+    "reduce_sample",
+]

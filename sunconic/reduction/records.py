@@ -1,0 +1,128 @@
+"""What goes into a reduction and what comes out. Reflectances are fractions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
+from sunconic.optics import FitCurve
+
+Quantity = Literal["hemispherical", "sun_conic", "specular"]
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    """One spectrum, or a few wavelengths, at its true angles."""
+
+    key: str
+    quantity: Quantity
+    incidence_deg: float
+    acceptance_mrad: float | None
+    wavelength_nm: ArrayLike
+    value: ArrayLike
+    polarisation: Literal["unpolarised", "s", "p"] = "unpolarised"
+    replicate: int = 1
+    standard_uncertainty: float | None = None
+    beam_divergence_mrad: float | None = None
+    """A half-angle. By default the sun's for sun-conic, and none for specular reflectance."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """A condition of the plan."""
+
+    key: str
+    quantity: Quantity
+    incidence_deg: float
+    acceptance_mrad: float | None = None
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """How far true angles may lie from a target's and still count for it."""
+
+    incidence_deg: float = 2.0
+    acceptance_mrad: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class FitRecord:
+    """A scatter model's fit. All uncertainties are standard; an undetermined fit has no numbers."""
+
+    model: str
+    joint: bool
+    """Across all of a quantity's settings, or at the one in `incidence_deg`, `acceptance_mrad`."""
+    quantity: Quantity
+    incidence_deg: float | None
+    acceptance_mrad: float | None
+    """The acceptance angle at which `sigma_nm` holds."""
+    measurement_keys: tuple[str, ...]
+    """The near-specular measurements that were fitted."""
+    hemispherical_keys: tuple[str, ...]
+    verdict: Literal["good", "poor", "undetermined"]
+    warnings: tuple[str, ...]
+    """With a verdict other than good, the first says why and what would help."""
+    sigma_nm: float | None = None
+    sigma_uncertainty_nm: float | None = None
+    sigma_upper_limit_nm: float | None = None
+    """Set where sigma cannot be told from zero. Show this instead of `sigma_nm` then."""
+    exponent: float | None = None
+    """q of sigma ∝ acceptance^-q."""
+    exponent_uncertainty: float | None = None
+    epsilon: float | None = None
+    epsilon_uncertainty: float | None = None
+    rms: float | None = None
+    curves: tuple[FitCurve, ...] = ()
+
+    @property
+    def subject(self) -> tuple[object, ...]:
+        """What was fitted to what. Under one method, fits with the same subject are the same."""
+        return self.model, self.joint, self.measurement_keys, self.hemispherical_keys
+
+
+@dataclass(frozen=True, eq=False)
+class ReducedValue:
+    """An entry's solar-weighted reflectance at one target."""
+
+    target_key: str
+    value: float
+    standard_uncertainty: float | None
+    """The total: stated, replicates' and the model's. None where the lab stated none."""
+    origin: Literal["measured", "modelled"]
+    model: str | None
+    """The entry's scatter model, or "stack" for hemispherical reflectance. None where measured."""
+    model_uncertainty: float | None
+    """The model's part, which `standard_uncertainty` already holds. None where measured."""
+    partial: bool
+    coverage: float
+    replicate_values: tuple[float, ...]
+    """Empty where modelled."""
+    incidence_deg: float
+    acceptance_mrad: float | None
+    wavelength_nm: FloatArray
+    spectrum: FloatArray
+    measurement_keys: tuple[str, ...]
+    warnings: tuple[str, ...]
+    poor_fit: bool = False
+    """Modelled by a fit that does not describe its data."""
+    extrapolated: bool = False
+    """Modelled beyond the angles that were measured, or from the infrared alone."""
+    fit: FitRecord | None = None
+    """The scatter fit that it rests on."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    values: tuple[ReducedValue, ...]
+    """In the order of the targets."""
+    fits: tuple[FitRecord, ...]
+    """TIS_E at each setting, then the other fits that values rest on."""
+    missing: dict[str, str]
+    """For each target without a value, a sentence on what is lacking."""
+
+
+def error_sentence(error: InputError) -> str:
+    cause = str(error)
+    return f"{cause[0].upper()}{cause[1:]}."
