@@ -1,0 +1,59 @@
+"""Files of reflectance against angle."""
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import ReadError, naming
+from sunconic.fields.table import ReflectanceTable
+from sunconic.tables import Columns, File, load, read_columns
+from sunconic.tables.percent import stated_unit, stray_unit_warnings
+from sunconic.tables.uncertainties import UNCERTAINTY_HEADINGS, made_standard
+
+REQUIRED = {
+    "incidence": ["incidence_deg", "incidence", "incidence angle", "angle", "theta", "aoi"],
+    "reflectance": ["reflectance", "reflectivity", "rho", "solar_weighted"],
+}
+OPTIONAL = {
+    "acceptance": ["acceptance_mrad", "acceptance", "acceptance angle", "phi"],
+    **UNCERTAINTY_HEADINGS,
+}
+
+
+def read_curve(file: File, name: str = "") -> ReflectanceTable:
+    """`incidence_deg` and `reflectance`; optionally `acceptance_mrad`, `standard_uncertainty`."""
+    data, name = load(file, name)
+    columns = read_columns(data, name, REQUIRED, OPTIONAL)
+    incidence_deg = columns.angles("incidence", "deg")
+    acceptance_mrad = None
+    if _given(columns, "acceptance"):
+        acceptance_mrad = columns.angles("acceptance", "mrad")
+    reflectance = columns.fractions("reflectance")
+    warnings = [*columns.warnings, *stray_unit_warnings(100 * reflectance, columns.lines)]
+    uncertainty = None
+    if _given(columns, "uncertainty"):
+        uncertainty, notes = made_standard(_uncertainty(columns), columns, name)
+        warnings += notes
+    for what, values, low, high in (
+        ("an incidence angle must lie between 0 and 90 degrees", incidence_deg, 0, 90),
+        ("a reflectance must lie between 0 and 1, or all be in percent", reflectance, -0.05, 1.1),
+    ):
+        for row in np.flatnonzero((values < low) | (values > high))[:1]:
+            raise ReadError(f"{what}; this one is {values[row]:g}.", name, columns.lines[row])
+    with naming(name):
+        return ReflectanceTable(
+            incidence_deg, reflectance, acceptance_mrad, uncertainty, warnings=tuple(warnings)
+        )
+
+
+def _given(columns: Columns, key: str) -> bool:
+    return key in columns and any(columns.texts(key))
+
+
+def _uncertainty(columns: Columns) -> FloatArray:
+    """Too small to tell percent by its size, so without a unit it shares the reflectance's."""
+    values = columns.numbers("uncertainty")
+    unit = "percent" if "%" in columns.texts("uncertainty")[0] else None
+    if unit := unit or stated_unit(columns.heading("uncertainty")):
+        return values / 100 if unit == "percent" else values
+    in_percent = (columns.numbers("reflectance") != columns.fractions("reflectance")).any()
+    return values / 100 if in_percent else values

@@ -1,0 +1,91 @@
+"""An angle distribution as bytes: a signature, a JSON header, then plain arrays.
+
+Nothing is compressed or pickled, so unpacking is quick and runs no code.
+"""
+
+import json
+import math
+from dataclasses import asdict, fields
+from typing import Any
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
+from sunconic.fields.collectors.base import Collector
+from sunconic.fields.collectors.fresnel import LinearFresnel
+from sunconic.fields.collectors.tower import Layout, Tower
+from sunconic.fields.collectors.trough import Trough
+from sunconic.fields.distribution import AngleDistribution
+from sunconic.fields.rays import Rays
+from sunconic.fields.site import Site
+
+DISTRIBUTION_VERSION = 1
+"""Rises whenever the bytes or the numbers in them change. Make it part of a cache's key."""
+
+SIGNATURE = b"sunconic angle distribution %d" % DISTRIBUTION_VERSION
+COLLECTORS: dict[str, type[Collector]] = {
+    collector.kind: collector for collector in (Trough, Tower, LinearFresnel)
+}
+
+
+def pack(distribution: AngleDistribution) -> bytes:
+    collector, months = distribution.collector, distribution.sun_by_month
+    # The annual weights keep every bit, so that a stored distribution gives the very same result.
+    arrays: dict[str, np.ndarray] = {
+        "weight": distribution.weight.astype("<f8"),
+        "nodes": distribution.acceptance_nodes_mrad.astype("<f8"),
+        "sun": np.hstack([np.vstack([sun.direction, sun.weight]) for sun in months]).astype("<f4"),
+    }
+    parameters = {part.name: getattr(collector, part.name) for part in fields(collector)}
+    if layout := parameters.get("layout"):
+        arrays["layout"] = np.array([layout.x_m, layout.y_m, layout.z_m], dtype="<f4")
+        parameters["layout"] = {"name": layout.name, "warnings": layout.warnings}
+    header = {
+        "arrays": [[name, array.dtype.str, array.shape] for name, array in arrays.items()],
+        "rays_by_month": [len(sun.weight) for sun in months],
+        "kind": collector.kind,
+        "collector": parameters,
+        "site": asdict(distribution.site),
+        "weighting": distribution.weighting,
+        "label": distribution.label,
+        "warnings": distribution.warnings,
+    }
+    body = b"".join(array.tobytes() for array in arrays.values())
+    return b"\n".join([SIGNATURE, json.dumps(header, default=float).encode(), body])
+
+
+def unpack(data: bytes) -> AngleDistribution:
+    try:
+        signature, header, body = data.split(b"\n", 2)
+        if signature == SIGNATURE:
+            return _distribution(json.loads(header), body)
+    except (ValueError, KeyError, TypeError):
+        pass
+    raise InputError(
+        "the stored angle distribution is damaged or from another version; compute it again"
+    )
+
+
+def _distribution(header: dict[str, Any], body: bytes) -> AngleDistribution:
+    arrays: dict[str, FloatArray] = {}
+    offset = 0
+    for name, dtype, shape in header["arrays"]:
+        array = np.frombuffer(body, dtype, math.prod(shape), offset)
+        arrays[name] = array.reshape(shape).astype(float)
+        offset += array.nbytes
+    parameters = header["collector"]
+    if "layout" in arrays:
+        east, north, up = arrays["layout"]
+        parameters["layout"] = Layout(east, north, up, **parameters["layout"])
+    months = np.hsplit(arrays["sun"], np.cumsum(header["rays_by_month"])[:-1])
+    return AngleDistribution(
+        weight=arrays["weight"],
+        acceptance_nodes_mrad=arrays["nodes"],
+        sun_by_month=tuple(Rays(month[:3], month[3]) for month in months),
+        collector=COLLECTORS[header["kind"]](**parameters),
+        site=Site(**header["site"]),
+        weighting=header["weighting"],
+        label=header["label"],
+        warnings=tuple(header["warnings"]),
+    )

@@ -1,0 +1,124 @@
+"""A mirror's solar-weighted reflectance at the angles where it was measured."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
+from sunconic.fields.binning import interpolation_matrix
+from sunconic.fields.checks import require_between
+from sunconic.fields.completion import Curve, completed_grid, curves_fullest_first
+from sunconic.fields.surface import Surface
+
+MAX_GRID_CELLS = 250_000
+MAX_ACCEPTANCE_ANGLES = 500
+ANY_ACCEPTANCE_MRAD = 1.0  # the one knot of a table that states no acceptance angle
+
+
+@dataclass(frozen=True)
+class NearNormal:
+    """The value that a data sheet would quote: the first point of the fullest curve."""
+
+    incidence_deg: float
+    acceptance_mrad: float | None
+    reflectance: float
+    standard_uncertainty: float | None
+
+
+class ReflectanceTable:
+    """Solar-weighted reflectance at angles that need not form a grid. Repeats are averaged.
+
+    Reflectance and its standard uncertainty are fractions. The acceptance angle and the
+    uncertainty may each be one number for all points.
+    """
+
+    def __init__(
+        self,
+        incidence_deg: ArrayLike,
+        reflectance: ArrayLike,
+        acceptance_mrad: ArrayLike | None = None,
+        standard_uncertainty: ArrayLike | None = None,
+        *,
+        warnings: tuple[str, ...] = (),
+    ) -> None:
+        points = _checked_points(incidence_deg, reflectance, acceptance_mrad, standard_uncertainty)
+        theta, phi, rho, uncertainty = _averaged(points)
+        self.incidence_deg = theta
+        self.reflectance = rho
+        self.acceptance_mrad = None if acceptance_mrad is None else phi
+        self.standard_uncertainty = None if standard_uncertainty is None else uncertainty
+        self.warnings = (*warnings, *_doubts(points, distinct=len(theta)))
+        curves = curves_fullest_first(theta, phi, rho)
+        uncertainty_curves = curves_fullest_first(theta, phi, uncertainty)
+        self.surface = _surface(curves, theta, phi)
+        self.uncertainty_surface = _surface(uncertainty_curves, theta, phi)
+        self.near_normal = NearNormal(
+            float(curves[0].incidence_deg[0]),
+            None if acceptance_mrad is None else curves[0].acceptance_mrad,
+            float(curves[0].value[0]),
+            None if standard_uncertainty is None else float(uncertainty_curves[0].value[0]),
+        )
+
+    def at(self, incidence_deg: ArrayLike, acceptance_mrad: ArrayLike | None = None) -> FloatArray:
+        """Interpolated, and held constant outside; by default at the fullest curve's acceptance."""
+        if acceptance_mrad is None:
+            acceptance_mrad = self.near_normal.acceptance_mrad or ANY_ACCEPTANCE_MRAD
+        theta, phi = np.broadcast_arrays(incidence_deg, acceptance_mrad)
+        rows = interpolation_matrix(theta.ravel(), self.surface.incidence_deg) @ self.surface.value
+        columns = interpolation_matrix(phi.ravel(), self.surface.acceptance_mrad)
+        return (rows * columns).sum(axis=1).reshape(theta.shape)
+
+
+def _doubts(points: FloatArray, distinct: int) -> list[str]:
+    _, _, highest, least_sure = points.max(axis=1)
+    doubts = {
+        "Reflectances given more than once for the same angles were averaged.": (
+            distinct < points.shape[1]
+        ),
+        f"A reflectance of {100 * highest:.1f} % is more than a mirror can have; is it relative "
+        "to a reference mirror?": highest > 1 + 1e-9,
+        f"An uncertainty of {100 * least_sure:.3g} %-p is very large; is it in the unit of the "
+        "reflectance?": least_sure >= 0.1,
+    }
+    return [text for text, holds in doubts.items() if holds]
+
+
+def _surface(curves: list[Curve], theta: FloatArray, phi: FloatArray) -> Surface:
+    incidence_deg = np.unique(theta)
+    return Surface(incidence_deg, np.unique(phi), completed_grid(curves, incidence_deg))
+
+
+def _checked_points(
+    incidence_deg: ArrayLike,
+    reflectance: ArrayLike,
+    acceptance_mrad: ArrayLike | None,
+    standard_uncertainty: ArrayLike | None,
+) -> FloatArray:
+    phi = ANY_ACCEPTANCE_MRAD if acceptance_mrad is None else acceptance_mrad
+    uncertainty = 0.0 if standard_uncertainty is None else standard_uncertainty
+    try:
+        columns = np.broadcast_arrays(incidence_deg, phi, reflectance, uncertainty)
+        points = np.array(columns, dtype=float).reshape(4, -1)
+    except (ValueError, TypeError):
+        raise InputError("angles and reflectances must be numbers, as many of each") from None
+    if not points.size:
+        raise InputError("there is no reflectance to weight; give at least one")
+    for theta, acceptance, rho, u in (points.min(axis=1), points.max(axis=1)):
+        require_between("incidence angle", theta, 0, 90, "degrees")
+        require_between("acceptance angle", acceptance, 0.1, 3142, "mrad")
+        require_between("reflectance", rho, -0.05, 1.1, "as a fraction")
+        require_between("standard uncertainty", u, 0, 1, "as a fraction")
+    rows, columns_count = len(np.unique(points[0])), len(np.unique(points[1]))
+    if columns_count > MAX_ACCEPTANCE_ANGLES or rows * columns_count > MAX_GRID_CELLS:
+        raise InputError(
+            f"{rows:,} incidence angles by {columns_count:,} acceptance angles are too many; "
+            "round the angles to those of the measurement plan"
+        )
+    return points
+
+
+def _averaged(points: FloatArray) -> FloatArray:
+    angles, group, count = np.unique(points[:2], axis=1, return_inverse=True, return_counts=True)
+    return np.vstack([angles, *(np.bincount(group.ravel(), row) / count for row in points[2:])])

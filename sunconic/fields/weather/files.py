@@ -1,0 +1,91 @@
+"""Weather files, told apart by their content."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.errors import InputError, naming
+from sunconic.fields.checks import require_between
+from sunconic.fields.weather.epw import read_epw
+from sunconic.fields.weather.nrel import read_sam_csv, read_tmy2, read_tmy3
+from sunconic.fields.weather.pvgis import read_pvgis_csv, read_pvgis_json
+from sunconic.fields.weather.quality import clock_warnings, coverage_warnings
+from sunconic.fields.weather.records import Records, duration
+from sunconic.fields.weather.series import Instants, Weather, sun_position
+from sunconic.tables import File, decode_text, load, read_grid
+from sunconic.tables.workbook import is_workbook
+
+# Every format's missing-value code, such as -9900, -999, 9999 or 99.9, lies outside these.
+IRRADIANCE_W_M2 = (-50.0, 2000.0)
+TEMPERATURE_C = (-90.0, 70.0)
+
+
+def read_weather(file: File, name: str = "") -> Weather:
+    """TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS, hourly or finer, also as a spreadsheet saved it.
+
+    The limits are those of any table: 50 MB, a million rows and five million cells.
+    """
+    data, name = load(file, name)
+    with naming(name):
+        return _weather(_records(data, name), name)
+
+
+def _records(data: bytes, name: str) -> Records:
+    if not is_workbook(data, name):
+        text = decode_text(data, name)
+        if records := read_tmy2(text, name) or read_pvgis_json(text, name):
+            return records
+    for sheet in read_grid(data, name):
+        for reader in (read_epw, read_tmy3, read_pvgis_csv, read_sam_csv):
+            if records := reader(sheet):
+                return records
+    raise InputError(
+        "this is not a known weather format. Give a TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS file "
+        "with its header, which names the site and the time zone."
+    )
+
+
+def _weather(records: Records, name: str) -> Weather:
+    require_between("time zone", records.utc_offset_h, -12, 14, "hours")
+    local, first, count = np.unique(records.instants, return_index=True, return_counts=True)
+    instants_utc = local - duration(records.utc_offset_h)
+    step_h = _step_lengths_h(local)
+    zenith_deg, azimuth_deg = sun_position(records.site, instants_utc)
+
+    def cleaned(values: FloatArray | None, low: float, high: float) -> FloatArray | None:
+        if values is None:
+            return None
+        known = (values[first] >= low) & (values[first] <= high)
+        return np.where(known, values[first], np.nan) if known.any() else None
+
+    dni = cleaned(records.dni, *IRRADIANCE_W_M2)
+    if dni is None:
+        raise InputError("every value of DNI is missing. Give a file with direct irradiance.")
+    weather = Weather(
+        site=records.site,
+        label=f"{PurePath(name).name} ({records.format})",
+        instants_utc=instants_utc,
+        step_h=step_h,
+        sun_zenith_deg=zenith_deg,
+        sun_azimuth_deg=azimuth_deg,
+        dni_w_m2=dni,
+        ghi_w_m2=cleaned(records.ghi, *IRRADIANCE_W_M2),
+        dhi_w_m2=cleaned(records.dhi, *IRRADIANCE_W_M2),
+        air_temperature_c=cleaned(records.temperature, *TEMPERATURE_C),
+    )
+    warnings = [*records.warnings, *coverage_warnings(weather, local), *clock_warnings(weather)]
+    if repeated := np.count_nonzero(count > 1):
+        warnings.append(
+            f"The weather repeats {repeated:,} of its times; the first row of each was used."
+        )
+    return replace(weather, warnings=tuple(warnings))
+
+
+def _step_lengths_h(instants: Instants) -> FloatArray:
+    """The distance to the nearer neighbour, so that a gap adds no weight to the rows beside it."""
+    gaps_h = np.diff(instants) / np.timedelta64(1, "h")
+    if not gaps_h.size or np.median(gaps_h) > 1.01:
+        raise InputError("the weather must have a row for every hour, or finer steps.")
+    return np.minimum(np.append(gaps_h, 1.0), np.insert(gaps_h, 0, 1.0)).clip(max=1.0)
