@@ -1,0 +1,33 @@
+"""Labs side by side: the consensus, each lab's scores, precision, and why labs differ."""
+
+from sunconic.interlab.comparison import Comparison, compare
+from sunconic.interlab.consensus import CONSENSUS_METHODS
+from sunconic.interlab.findings.diagnosis import Finding, diagnose
+from sunconic.interlab.lab_table import read_lab_table
+from sunconic.interlab.observations import Observation
+from sunconic.interlab.pairs import PairDifference, pairwise_differences
+from sunconic.interlab.repeatability import Precision, precision
+from sunconic.interlab.sample_pairs import youden
+from sunconic.interlab.spectra import compare_spectra
+from sunconic.interlab.stability import Drift, drift
+from sunconic.interlab.values import LabValue, Reference
+
+__all__ = [
+    "CONSENSUS_METHODS",
+    "Comparison",
+    "Drift",
+    "Finding",
+    "LabValue",
+    "Observation",
+    "PairDifference",
+    "Precision",
+    "Reference",
+    "compare",
+    "compare_spectra",
+    "diagnose",
+    "drift",
+    "pairwise_differences",
+    "precision",
+    "read_lab_table",
+    "youden",
+]

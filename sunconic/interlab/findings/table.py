@@ -1,0 +1,132 @@
+"""The results of one quantity as arrays, and each entry's distance from the other labs."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunconic.arrays import FloatArray
+from sunconic.interlab.observations import Observation
+
+Mask = NDArray[np.bool_]
+Key = TypeVar("Key", bound=Hashable)
+
+SMALLEST_ESTIMATED_UNCERTAINTY = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Residuals:
+    """One entry less the weighted mean of the other labs, by sample, acceptance and incidence."""
+
+    value: FloatArray
+    variance: FloatArray
+    own_variance: FloatArray
+    """The part of `variance` that is the entry's own."""
+    known: Mask
+    """Elsewhere the arrays hold finite numbers that mean nothing."""
+    observations: np.ndarray
+    samples: Sequence[str]
+    incidence_deg: FloatArray
+
+    @property
+    def off_normal(self) -> Mask:
+        """All cells but the one of least incidence in each series."""
+        return self.known & (self.known.cumsum(axis=-1) > 1)
+
+    def by_sample(self, cells: Mask) -> tuple[NDArray[np.intp], FloatArray, FloatArray]:
+        """The samples that have such cells, with the mean residual and its uncertainty.
+
+        A sample's cells may share all their error, so the uncertainty does not average down.
+        """
+        count = cells.sum(axis=(1, 2))
+        (rows,) = count.nonzero()
+        mean = (self.value * cells).sum(axis=(1, 2))[rows] / count[rows]
+        return rows, mean, (np.sqrt(self.variance) * cells).sum(axis=(1, 2))[rows] / count[rows]
+
+    def largest(self, score: FloatArray, cells: Mask) -> Observation:
+        return self.observations.flat[np.where(cells, score, -np.inf).argmax()]
+
+    def only(self, row: int) -> Mask:
+        return self.known & (np.arange(len(self.samples)) == row)[:, None, None]
+
+
+class Table:
+    """Arrays by entry, sample, acceptance angle and incidence angle."""
+
+    def __init__(
+        self, observations: Sequence[Observation], extra_uncertainty: Mapping[str, float]
+    ) -> None:
+        self.labs = sorted({o.lab for o in observations})
+        self.samples = sorted({o.sample for o in observations})
+        cones = sorted({o.acceptance_mrad or 0.0 for o in observations})
+        angles = sorted({o.incidence_deg for o in observations})
+        self.incidence_deg = np.array(angles, dtype=float)
+        shape = (len(self.labs), len(self.samples), len(cones), len(angles))
+        places = (
+            _places((o.lab for o in observations), self.labs),
+            _places((o.sample for o in observations), self.samples),
+            _places((o.acceptance_mrad or 0.0 for o in observations), cones),
+            _places((o.incidence_deg for o in observations), angles),
+        )
+
+        self._cell_of = {o.cell: at for o, _, *at in zip(observations, *places, strict=True)}
+
+        def spread_out(items: Sequence[object], empty: object) -> np.ndarray:
+            array = np.full(shape, empty)
+            array[places] = items
+            return array
+
+        self.observations = spread_out(observations, None)
+        self.present = spread_out([True] * len(observations), False)
+        self.counts = spread_out([o.counts for o in observations], False)
+        self.value = spread_out([o.value for o in observations], 0.0)
+        stated = spread_out([o.standard_uncertainty or 0.0 for o in observations], 0.0)
+        self.stated = stated > 0
+        extra = np.array([extra_uncertainty.get(sample, 0.0) for sample in self.samples])
+        own = np.where(self.stated, stated, self._typical_uncertainty(stated))
+        self.variance = own**2 + extra[:, None, None] ** 2
+
+        group_of = {o.lab: o.group or o.lab for o in observations}
+        groups = np.array([group_of[lab] for lab in self.labs])
+        self._others = (groups[:, None] != groups).astype(float)
+        # Of two labs that differ, nothing says which is off.
+        self.testable = self.present & (self._sum_of_others(self.counts) >= 2)
+
+    def residuals(self, trust: FloatArray) -> list[Residuals]:
+        """For each entry. `trust`, from 0 to 1, scales a result's weight in the others' means."""
+        weight = self.counts * trust / self.variance
+        total = self._sum_of_others(weight)
+        known = self.testable & (total > 0)
+        total = np.where(known, total, 1.0)
+        value = self.value - self._sum_of_others(weight * self.value) / total
+        variance = self.variance + 1 / total
+        return [
+            Residuals(*arrays, self.samples, self.incidence_deg)
+            for arrays in zip(value, variance, self.variance, known, self.observations, strict=True)
+        ]
+
+    def from_median(self, seen: Observation) -> float:
+        """A result less the median of those that count in its cell, which no one lab can move."""
+        sample, cone, angle = self._cell_of[seen.cell]
+        values, counts = self.value[:, sample, cone, angle], self.counts[:, sample, cone, angle]
+        return seen.value - float(np.median(values[counts]))
+
+    def _sum_of_others(self, terms: FloatArray | Mask) -> FloatArray:
+        return np.tensordot(self._others, terms, axes=1)
+
+    def _typical_uncertainty(self, stated: FloatArray) -> float:
+        """For results that state none: what the rest state, or else the scatter among labs."""
+        if self.stated.any():
+            return float(np.median(stated[self.stated]))
+        cells = self.counts.sum(axis=0) > 1
+        if not cells.any():
+            return SMALLEST_ESTIMATED_UNCERTAINTY
+        scatter = self.value[:, cells].std(axis=0, ddof=1, where=self.counts[:, cells])
+        return max(float(np.median(scatter)), SMALLEST_ESTIMATED_UNCERTAINTY)
+
+
+def _places(keys: Iterable[Key], axis: Sequence[Key]) -> list[int]:
+    place = {key: index for index, key in enumerate(axis)}
+    return [place[key] for key in keys]

@@ -1,0 +1,70 @@
+"""The consistent majority of a small group of labs, and En against it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.interlab.estimators import chi_squared
+from sunconic.interlab.values import LabValue
+
+FEWEST_LABS = 3
+"""Of two labs that differ, nothing says which is off."""
+
+
+@dataclass(frozen=True)
+class Majority:
+    labs: frozenset[str]
+    en: dict[str, float]
+    """For every lab that states an uncertainty, inside the majority or not."""
+
+
+def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) -> Majority | None:
+    """The labs that agree, among those that count and state an uncertainty; None if too few do.
+
+    While chi-squared fails at 5 %, the lab with the largest |En| is taken out, down to
+    floor(p / 2) + 1 labs. Labs that tie go together, so that their order decides nothing.
+    """
+    stated = [value for value in values if value.standard_uncertainty is not None]
+    x, u = as_arrays(stated)
+    u = np.hypot(u, extra_uncertainty)
+    inside = np.array([value.counts for value in stated], dtype=bool)
+    if inside.sum() < FEWEST_LABS:
+        return None
+    smallest = inside.sum() // 2 + 1
+    while inside.sum() >= smallest:
+        en = _en(x, u, inside)
+        if chi_squared(x[inside], u[inside]).p_value >= 0.05:
+            labs = [value.lab for value in stated]
+            members = frozenset(lab for lab, kept in zip(labs, inside, strict=True) if kept)
+            return Majority(members, dict(zip(labs, en.tolist(), strict=True)))
+        inside &= np.abs(en) < np.abs(en[inside]).max() * (1 - 1e-9)
+    return None
+
+
+def as_arrays(values: Sequence[LabValue]) -> tuple[FloatArray, FloatArray]:
+    """The values and their uncertainties, with NaN where none is stated."""
+    return (
+        np.array([value.value for value in values], dtype=float),
+        np.array([value.standard_uncertainty or math.nan for value in values], dtype=float),
+    )
+
+
+def _en(x: FloatArray, u: FloatArray, inside: np.ndarray) -> FloatArray:
+    """En = d / (2 u_d), with u_d^2 = u^2 - u_m^2 inside the weighted mean and u^2 + u_m^2 outside.
+
+    Both equal the lab's distance from the mean of the other members, which is computed here
+    because it loses no digits when one lab carries nearly all the weight.
+    """
+    weight = np.where(inside, u**-2, 0.0)
+    centred = x - np.median(x[inside])
+    others = _sum_of_others(weight)
+    return (centred - _sum_of_others(weight * centred) / others) / (2 * np.sqrt(u**2 + 1 / others))
+
+
+def _sum_of_others(terms: FloatArray) -> FloatArray:
+    before = np.concatenate([[0.0], np.cumsum(terms[:-1])])
+    after = np.concatenate([np.cumsum(terms[:0:-1])[::-1], [0.0]])
+    return before + after
