@@ -1,0 +1,43 @@
+"""What dust or age has cost one collector between two measurements."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sunconic.collectors.modifier import ModifierFit
+from sunconic.collectors.regression import Estimate
+
+
+@dataclass(frozen=True)
+class OpticalLoss:
+    absolute: Estimate
+    """tau_alpha_normal before, less after."""
+    relative: Estimate
+    """The same as a fraction of the value before."""
+    b0_change: Estimate
+    """b0 after, less before."""
+
+    def as_dict(self) -> dict[str, Any]:
+        return {name: estimate.as_dict() for name, estimate in vars(self).items()}
+
+
+def optical_loss(before: ModifierFit, after: ModifierFit) -> OpticalLoss:
+    """Compare two fits, whose errors are taken as independent (Tian et al. 2020, section 3.4)."""
+    old, new = before.tau_alpha_normal, after.tau_alpha_normal
+    kept = new.value / old.value
+    return OpticalLoss(
+        absolute=_combined(old.value - new.value, (1, old), (1, new)),
+        relative=_combined(1 - kept, (kept / old.value, old), (1 / old.value, new)),
+        b0_change=_combined(after.b0.value - before.b0.value, (1, before.b0), (1, after.b0)),
+    )
+
+
+def _combined(value: float, *inputs: tuple[float, Estimate]) -> Estimate:
+    """From (sensitivity, estimate) pairs, with Welch and Satterthwaite's degrees of freedom."""
+    variance = spread = 0.0
+    for sensitivity, estimate in inputs:
+        if estimate.standard_uncertainty is None:
+            return Estimate(value, None, 0)
+        part = (sensitivity * estimate.standard_uncertainty) ** 2
+        variance += part
+        spread += part**2 / estimate.degrees_of_freedom
+    return Estimate(value, variance**0.5, variance**2 / spread if spread else 1)

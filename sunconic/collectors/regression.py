@@ -1,0 +1,110 @@
+"""Ordinary least squares through the origin, which says what the data cannot determine."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+
+CONFIDENCE = 0.95
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A fitted value. A fit with no point to spare has no uncertainty and no interval."""
+
+    value: float
+    standard_uncertainty: float | None
+    degrees_of_freedom: float
+
+    @property
+    def interval(self) -> tuple[float, float] | None:
+        """Student's 95 % confidence interval."""
+        if self.standard_uncertainty is None:
+            return None
+        from scipy.special import stdtrit
+
+        factor = float(stdtrit(self.degrees_of_freedom, (1 + CONFIDENCE) / 2))
+        half_width = factor * self.standard_uncertainty
+        return self.value - half_width, self.value + half_width
+
+    @property
+    def may_be_zero(self) -> bool:
+        interval = self.interval
+        return interval is not None and interval[0] < 0 < interval[1]
+
+    def as_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"interval": self.interval and list(self.interval)}
+
+
+@dataclass(frozen=True)
+class Regression:
+    names: tuple[str, ...]
+    coefficients: FloatArray
+    covariance: FloatArray | None
+    fitted: FloatArray
+    degrees_of_freedom: int
+    r_squared: float
+    """Against the mean of the observations, whether or not the model has a constant."""
+    rms: float
+
+    def coefficient(self, name: str) -> Estimate:
+        return self._estimate(self._value(name), {name: 1.0})
+
+    def ratio(self, numerator: str, denominator: str) -> Estimate:
+        """The quotient of two coefficients, with their covariance propagated to first order."""
+        top, bottom = self._value(numerator), self._value(denominator)
+        return self._estimate(top / bottom, {numerator: 1 / bottom, denominator: -top / bottom**2})
+
+    def _value(self, name: str) -> float:
+        return float(self.coefficients[self.names.index(name)])
+
+    def _estimate(self, value: float, derivatives: Mapping[str, float]) -> Estimate:
+        if self.covariance is None:
+            return Estimate(value, None, 0)
+        gradient = np.array([derivatives.get(name, 0.0) for name in self.names])
+        variance = max(float(gradient @ self.covariance @ gradient), 0.0)
+        return Estimate(value, variance**0.5, self.degrees_of_freedom)
+
+
+def regress(terms: Mapping[str, FloatArray], observed: FloatArray) -> Regression:
+    """Fit `observed` as a weighted sum of `terms`, which must be linearly independent."""
+    design, lengths = _unit_columns(terms)
+    inverse = np.linalg.pinv(design) / lengths[:, None]
+    coefficients = inverse @ observed
+    fitted = design @ (coefficients * lengths)
+    residual_squares = float(np.sum((observed - fitted) ** 2))
+    total_squares = float(np.sum((observed - observed.mean()) ** 2))
+    spare = len(observed) - len(terms)
+    return Regression(
+        names=tuple(terms),
+        coefficients=coefficients,
+        covariance=inverse @ inverse.T * residual_squares / spare if spare else None,
+        fitted=fitted,
+        degrees_of_freedom=spare,
+        r_squared=1 - residual_squares / total_squares if np.ptp(observed) else 1.0,
+        rms=(residual_squares / len(observed)) ** 0.5,
+    )
+
+
+def entangled(terms: Mapping[str, FloatArray], condition_index: float) -> list[str]:
+    """The terms that are nearly a combination of other terms, or zero throughout.
+
+    These are Belsley's variance proportions: a term is named if most of its coefficient's variance
+    comes from directions whose singular value is `condition_index` times below the largest.
+    """
+    _, singular, directions = np.linalg.svd(_unit_columns(terms)[0], full_matrices=False)
+    singular = np.maximum(singular, 1e-10)  # keeps rounding error from naming a bystander
+    variance = (directions / singular[:, None]) ** 2
+    weak = singular * condition_index < max(singular[0], 1.0)
+    share = variance[weak].sum(axis=0) / variance.sum(axis=0)
+    return [name for name, part in zip(terms, share, strict=True) if part > 0.5]
+
+
+def _unit_columns(terms: Mapping[str, FloatArray]) -> tuple[FloatArray, FloatArray]:
+    design = np.column_stack(list(terms.values()))
+    lengths = np.linalg.norm(design, axis=0)
+    lengths[lengths == 0] = 1
+    return design / lengths, lengths
