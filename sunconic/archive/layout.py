@@ -1,0 +1,96 @@
+"""What an archive holds. Each field is a column of a table, or a key of `publication.json`.
+
+Columns and keys may be added within one `FORMAT_VERSION`; any other change raises it.
+"""
+
+from dataclasses import dataclass
+
+FORMAT = "sunconic-publication"
+FORMAT_VERSION = 1
+
+METADATA = "publication.json"
+CHECKSUMS = "SHA256SUMS"
+ASSIGNED_VALUES = "assigned-values.csv"
+RESULTS = "results.csv"
+SPECTRA = "spectra.csv"
+
+
+@dataclass(frozen=True)
+class AssignedValue:
+    """One sample under one condition. `sunconic.interlab.Comparison` explains the fields."""
+
+    cell: int
+    sample: str
+    condition: str
+    quantity: str
+    incidence_deg: float | None
+    acceptance_mrad: float | None
+    assigned_value: float | None
+    standard_uncertainty: float | None
+    interval_low: float | None
+    interval_high: float | None
+    counting_labs: int
+    consensus: str
+    outcome: str
+    indicative: bool
+    spread: float | None
+    all_lab_value: float | None
+    standard_deviation: float | None
+    repeatability: float | None
+    reproducibility: float | None
+    sigma_pt: float | None
+    reference_value: float | None
+    reference_uncertainty: float | None
+    extra_uncertainty: float
+    simulated: bool
+
+
+@dataclass(frozen=True)
+class LabResult:
+    """One entry in one cell. `sunconic.interlab.LabScore` explains the fields."""
+
+    cell: int
+    sample: str
+    condition: str
+    lab: str
+    value: float
+    standard_uncertainty: float | None
+    replicates: tuple[float, ...]
+    modelled: bool
+    extrapolated: bool
+    poor_fit: bool
+    partial: bool
+    revised: bool
+    excluded: bool
+    counts: bool
+    in_consensus: bool
+    deviation: float | None
+    deviation_uncertainty: float | None
+    en: float | None
+    z: float | None
+    z_prime: float | None
+    zeta: float | None
+    signal: str
+    simulated: bool
+
+
+@dataclass(frozen=True)
+class ListedSpectrum:
+    """A table of `Point`s, and how it was measured."""
+
+    file: str
+    lab: str
+    sample: str
+    quantity: str
+    incidence_deg: float
+    acceptance_mrad: float | None
+    beam_divergence_mrad: float | None
+    polarisation: str
+    replicate: int
+    standard_uncertainty: float | None
+
+
+@dataclass(frozen=True)
+class Point:
+    wavelength_nm: float
+    reflectance: float

@@ -1,0 +1,90 @@
+"""The part of `publication.json` on which the numbers depend."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from sunconic.archive.layout import FORMAT, FORMAT_VERSION, METADATA
+from sunconic.errors import ReadError
+from sunconic.optics import MIRROR_TYPES, MODELS, Cover, MirrorType, Model, Weighting
+from sunconic.reduction import Target, Tolerance
+
+
+@dataclass(frozen=True)
+class Metadata:
+    title: str
+    version: int
+    simulated: bool
+    software_version: str
+    consensus: str
+    sigma_pt: float | None
+    weighting: Weighting
+    tolerance: Tolerance
+    targets: list[Target]
+    stacks: dict[str, tuple[MirrorType | None, Cover]]
+    """By sample."""
+    sources: dict[str, tuple[str, Model | None]]
+    """For each entry whose spectra are included: the code that they stand under, and its model."""
+
+
+def read_metadata(content: bytes) -> Metadata:
+    try:
+        found = json.loads(content)
+        if found["format"] != FORMAT:
+            raise ValueError(f"its format is not {FORMAT}")
+        if found["format_version"] == FORMAT_VERSION:
+            return _metadata(found)
+    except KeyError as error:
+        raise ReadError(f"it lacks {error}", METADATA) from None
+    except (TypeError, ValueError, OverflowError, RecursionError) as error:
+        raise ReadError(f"it cannot be understood ({error})", METADATA) from None
+    raise ReadError(
+        f"it is in version {found['format_version']} of the format, and this Sunconic reads "
+        f"version {FORMAT_VERSION}. Upgrade Sunconic.",
+        METADATA,
+    )
+
+
+def _metadata(found: dict[str, Any]) -> Metadata:
+    method = found["method"]
+    range_nm = method["range_start_nm"], method["range_end_nm"]
+    return Metadata(
+        title=str(found["title"]),
+        version=int(found["version"]),
+        simulated=bool(found["simulated"]),
+        software_version=str(found["sunconic_version"]),
+        consensus=str(method["consensus"]),
+        sigma_pt=_optional(method["sigma_pt"]),
+        weighting=Weighting(method["irradiance"], range_nm, method["rule"]),
+        tolerance=Tolerance(
+            float(method["incidence_tolerance_deg"]), float(method["acceptance_tolerance_mrad"])
+        ),
+        targets=[_target(str(place), each) for place, each in enumerate(found["conditions"])],
+        stacks={sample["code"]: _stack(sample) for sample in found["samples"]},
+        sources={
+            entry["code"]: (str(entry["spectra_of"]), _one_of(entry["model"], [None, *MODELS]))
+            for entry in found["entries"]
+            if entry["spectra_of"] is not None
+        },
+    )
+
+
+def _target(key: str, condition: dict[str, Any]) -> Target:
+    quantity = _one_of(condition["quantity"], ["hemispherical", "sun_conic", "specular"])
+    angles = float(condition["incidence_deg"]), _optional(condition["acceptance_mrad"])
+    return Target(key, quantity, *angles)
+
+
+def _stack(sample: dict[str, Any]) -> tuple[MirrorType | None, Cover]:
+    cover = Cover(_optional(sample["cover_index"]), _optional(sample["cover_thickness_mm"]))
+    return _one_of(sample["mirror"], [None, *MIRROR_TYPES]), cover
+
+
+def _optional(number: Any) -> float | None:
+    return None if number is None else float(number)
+
+
+def _one_of(value: Any, choices: list[Any]) -> Any:
+    if value not in choices:
+        raise ValueError(f"{value!r} is none of {', '.join(filter(None, choices))}")
+    return value

@@ -1,0 +1,214 @@
+"""Recomputing the numbers of a publication from its archive."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from sunconic.archive import layout
+from sunconic.archive.container import Contents, opened
+from sunconic.archive.layout import AssignedValue, LabResult, ListedSpectrum, Point
+from sunconic.archive.metadata import Metadata, read_metadata
+from sunconic.archive.tables import read_records
+from sunconic.errors import InputError, ReadError
+from sunconic.interlab import LabValue, Reference, compare, precision
+from sunconic.reduction import Measurement, ReducedValue, reduce_sample
+
+STATISTICS_TOLERANCE = 1e-9
+SPECTRA_TOLERANCE = 1e-6  # a fit ends in other last digits on another processor
+
+Condition = tuple[str, float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    title: str
+    version: int
+    simulated: bool
+    published_with: str
+    """The version of Sunconic that made the archive."""
+    files: int
+    cells: int
+    results: int
+    results_from_spectra: int
+    """The others are taken as published: their spectra are not included, or they are derived."""
+    differences: tuple[str, ...]
+    """A sentence for each file or number that is not as published. Empty if all is."""
+
+
+def reproduce(archive: str | PathLike[str]) -> Reproduction:
+    """Checks an archive's checksums, and computes its numbers again.
+
+    Assigned values, precision and scores follow from the labs' values, and those from the labs'
+    spectra where they are included. `archive` is the ZIP file or its unpacked folder.
+    """
+    with opened(Path(archive)) as contents:
+        faults = contents.checksum_faults()
+        try:
+            return _recomputed(contents, faults)
+        except InputError as error:
+            causes = dict.fromkeys([*faults[:3], str(error)])
+            raise ReadError("; ".join(causes), str(archive)) from None
+
+
+def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
+    def table(kind: Any, name: str) -> list[Any]:
+        return read_records(kind, contents.read(name), name)
+
+    metadata = read_metadata(contents.read(layout.METADATA))
+    cells: list[AssignedValue] = table(AssignedValue, layout.ASSIGNED_VALUES)
+    results: list[LabResult] = table(LabResult, layout.RESULTS)
+    reduced = _reduced(contents, metadata, table(ListedSpectrum, layout.SPECTRA))
+    planned = {(t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets}
+    by_cell = defaultdict(list)
+    for result in results:
+        by_cell[result.cell, result.sample, result.condition].append(result)
+
+    differences, from_spectra = [*faults], 0
+    for cell in cells:
+        labs = by_cell.pop((cell.cell, cell.sample, cell.condition), [])
+        differences += _check_statistics(cell, labs, metadata)
+        condition = cell.quantity, cell.incidence_deg, cell.acceptance_mrad
+        for lab in labs:
+            if lab.lab in metadata.sources and condition in planned:
+                from_spectra += 1
+                differences += _check_value(
+                    lab, reduced.pop((lab.lab, lab.sample, condition), None)
+                )
+    differences += [f"{_place(labs[0])}: it is in no published cell" for labs in by_cell.values()]
+    differences += [
+        f"{sample}, {lab}: its spectra give {value.value:.9g} for {quantity} reflectance at "
+        f"{incidence_deg:g} degrees, but no result is published"
+        for (lab, sample, (quantity, incidence_deg, _)), value in reduced.items()
+    ]
+    return Reproduction(
+        title=metadata.title,
+        version=metadata.version,
+        simulated=metadata.simulated,
+        published_with=metadata.software_version,
+        files=len(contents.readers) - 1,
+        cells=len(cells),
+        results=len(results),
+        results_from_spectra=from_spectra,
+        differences=tuple(differences),
+    )
+
+
+def _check_statistics(
+    cell: AssignedValue, labs: list[LabResult], metadata: Metadata
+) -> Iterator[str]:
+    values = [
+        LabValue(
+            lab.lab,
+            lab.value,
+            lab.standard_uncertainty,
+            lab.replicates,
+            counts=lab.counts and not (lab.excluded or lab.partial),
+        )
+        for lab in labs
+    ]
+    reference = None
+    if cell.reference_value is not None:
+        reference = Reference(cell.reference_value, cell.reference_uncertainty or 0.0)
+    comparison = compare(
+        values,
+        consensus=metadata.consensus,
+        sigma_pt=cell.sigma_pt and metadata.sigma_pt,  # a cell that is no reflectance has none
+        reference=reference,
+        extra_uncertainty=cell.extra_uncertainty,
+    )
+    low, high = comparison.interval or (None, None)
+    interval = {"interval_low": low, "interval_high": high}
+    found = {**vars(precision(values)), **vars(comparison), **interval}
+    yield from _differing(cell, found, "the labs' values give")
+    for lab, score in zip(labs, comparison.labs, strict=True):
+        yield from _differing(lab, vars(score), "the labs' values give")
+
+
+def _check_value(lab: LabResult, reduced: ReducedValue | None) -> Iterator[str]:
+    if reduced is None:
+        yield f"{_place(lab)}: a value is published, but its spectra give none"
+        return
+    found = {
+        "value": reduced.value,
+        "standard_uncertainty": reduced.standard_uncertainty,
+        "replicates": reduced.replicate_values,
+        "modelled": reduced.origin == "modelled",
+        "extrapolated": reduced.extrapolated,
+        "poor_fit": reduced.poor_fit,
+        "partial": reduced.partial,
+    }
+    yield from _differing(lab, found, "its spectra give", SPECTRA_TOLERANCE)
+
+
+def _reduced(
+    contents: Contents, metadata: Metadata, spectra: list[ListedSpectrum]
+) -> dict[tuple[str, str, Condition], ReducedValue]:
+    """By entry, sample and condition."""
+    listed = defaultdict(list)
+    for spectrum in spectra:
+        listed[spectrum.lab, spectrum.sample].append(spectrum)
+    conditions = {t.key: (t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets}
+    values: dict[tuple[str, str, Condition], ReducedValue] = {}
+    for lab, (source, model) in metadata.sources.items():
+        for sample, (mirror, cover) in metadata.stacks.items():
+            reduction = reduce_sample(
+                [_measurement(contents, spectrum) for spectrum in listed[source, sample]],
+                metadata.targets,
+                weighting=metadata.weighting,
+                tolerance=metadata.tolerance,
+                model=model,
+                mirror=mirror,
+                cover=cover,
+                fits=False,
+            )
+            values |= {(lab, sample, conditions[v.target_key]): v for v in reduction.values}
+    return values
+
+
+def _measurement(contents: Contents, spectrum: ListedSpectrum) -> Measurement:
+    points = read_records(Point, contents.read(spectrum.file), spectrum.file)
+    setting = {k: v for k, v in vars(spectrum).items() if k not in ("file", "lab", "sample")}
+    return Measurement(
+        key=spectrum.file,
+        wavelength_nm=[point.wavelength_nm for point in points],
+        value=[point.reflectance for point in points],
+        **setting,
+    )
+
+
+def _differing(
+    published: AssignedValue | LabResult,
+    found: Mapping[str, Any],
+    source: str,
+    tolerance: float = STATISTICS_TOLERANCE,
+) -> Iterator[str]:
+    for name, stated in vars(published).items():
+        if name in found and not _same(stated, found[name], tolerance):
+            yield (
+                f"{_place(published)}: {name} is published as {_shown(stated)}, "
+                f"but {source} {_shown(found[name])}"
+            )
+
+
+def _same(one: Any, other: Any, tolerance: float) -> bool:
+    if isinstance(one, tuple):
+        pairs = zip(sorted(one), sorted(other), strict=False)
+        return len(one) == len(other) and all(_same(*pair, tolerance) for pair in pairs)
+    if isinstance(one, float) and other is not None:
+        return math.isclose(one, other, rel_tol=tolerance, abs_tol=tolerance)
+    return bool(one == other)
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "nothing"
+    return f"{value:.10g}" if isinstance(value, float) else str(value).lower()
+
+
+def _place(record: AssignedValue | LabResult) -> str:
+    lab = [record.lab] if isinstance(record, LabResult) else []
+    return ", ".join([record.sample, record.condition, *lab])
