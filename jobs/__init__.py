@@ -1,0 +1,1 @@
+"""Background work. A job is a database row; Celery's broker only wakes a worker."""

@@ -1,0 +1,1 @@
+"""What every app builds its pages and routes from: charts, downloads, forms, number formats."""

@@ -1,0 +1,113 @@
+"""A chart as plain data. The browser draws it, and the same numbers download as CSV."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunconic.arrays import FloatArray
+from sunconic.optics import is_discrete
+from sunconic.plotting import PALETTE
+
+Style = Literal["line", "dashed", "points", "line+points", "bars"]
+
+
+@dataclass(frozen=True)
+class Trace:
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    colour: int | None = 0
+    """A place in the palette, or None for the colour of text."""
+    style: Style = "line"
+    error: ArrayLike | None = None
+    """Half the length of each point's error bar; NaN for none."""
+    hollow: bool = False
+    """Open markers, for points that do not count."""
+
+    def rows(self) -> Iterator[tuple[float, float | None, float | None]]:
+        x, y = np.asarray(self.x, float), np.asarray(self.y, float)
+        error = np.full_like(y, np.nan) if self.error is None else np.asarray(self.error, float)
+        for index in np.argsort(x, kind="stable"):
+            yield float(x[index]), _finite(y[index]), _finite(error[index])
+
+
+@dataclass(frozen=True)
+class Band:
+    """A level across the whole chart, with an optional band about it."""
+
+    label: str
+    level: float
+    half_width: float = 0.0
+
+
+@dataclass(frozen=True)
+class Chart:
+    id: str
+    """Unique on its page: the anchor, and the value of `?csv=`."""
+    title: str
+    x_label: str
+    y_label: str
+    traces: tuple[Trace, ...]
+    bands: tuple[Band, ...] = ()
+    categories: tuple[str, ...] = ()
+    """Names for x = 0, 1, 2..., in place of a scale."""
+    note: str = ""
+    decimals: int = 2
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "xLabel": self.x_label,
+            "yLabel": self.y_label,
+            "decimals": self.decimals,
+            "categories": self.categories,
+            "bands": [
+                {"label": band.label, "level": band.level, "halfWidth": band.half_width}
+                for band in self.bands
+            ],
+            "traces": [
+                {
+                    "label": trace.label,
+                    "colour": None if trace.colour is None else colour_of(trace.colour),
+                    "style": trace.style,
+                    "hollow": trace.hollow,
+                    "points": [[_short(cell) for cell in row] for row in trace.rows()],
+                }
+                for trace in self.traces
+            ],
+        }
+
+    def as_table(self) -> Iterator[list[str | float | None]]:
+        yield ["Series", self.x_label, self.y_label, "Plus or minus"]
+        for trace in self.traces:
+            for x, y, error in trace.rows():
+                yield [trace.label, self.categories[round(x)] if self.categories else x, y, error]
+        for band in self.bands:
+            yield [band.label, None, band.level, band.half_width]
+
+
+def spectrum_trace(
+    label: str,
+    wavelength_nm: FloatArray,
+    fraction: FloatArray,
+    colour: int | None,
+    style: Style = "line",
+) -> Trace:
+    """In percent. A few separate wavelengths are drawn as points: a line would claim too much."""
+    style = "points" if is_discrete(wavelength_nm) else style
+    return Trace(label, wavelength_nm, 100 * fraction, colour, style)
+
+
+def colour_of(place: int) -> str:
+    return PALETTE[place % len(PALETTE)]
+
+
+def _finite(number: float) -> float | None:
+    return float(number) if math.isfinite(number) else None
+
+
+def _short(number: float | None) -> float | None:
+    return None if number is None else float(f"{number:.7g}")
