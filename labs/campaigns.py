@@ -1,0 +1,115 @@
+"""Moving a campaign through its states."""
+
+from datetime import datetime
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from labs.models import Campaign, Event, EventKind, Participation, Role, State, User
+from labs.notices import tell, tell_of_move
+
+
+def locked(campaign: Campaign) -> Campaign:
+    """The campaign as it is now, held until the transaction ends.
+
+    Whatever changes a campaign's data or state takes this first, so that an upload cannot slip
+    past a closing, nor an exclusion past a publication.
+    """
+    return Campaign.objects.select_for_update(no_key=True).get(id=campaign.id)
+
+
+def record_event(
+    campaign: Campaign,
+    actor: User | None,
+    text: str,
+    about: Participation | None = None,
+    *,
+    kind: EventKind = EventKind.PLAIN,
+) -> None:
+    """Every lab reads the line, unless it is `about` one lab or confidential."""
+    Event.objects.create(campaign=campaign, actor=actor, text=text, participation=about, kind=kind)
+
+
+@transaction.atomic
+def open_campaign(campaign: Campaign, by: User) -> None:
+    current = locked(campaign)
+    if not (campaign.samples.exists() and campaign.conditions.exists()):
+        raise ValidationError("A campaign needs a sample and a condition before it opens.")
+    if current.deadline is not None and current.deadline <= timezone.now():
+        raise ValidationError("The deadline has passed. Move it before you open the campaign.")
+    change_state(campaign, State.DRAFT, State.OPEN, by, "Opened the campaign.")
+
+
+def close_campaign(campaign: Campaign, by: User) -> None:
+    change_state(campaign, State.OPEN, State.REVIEW, by, "Closed the campaign for review.")
+
+
+def start_correction(campaign: Campaign, by: User, reason: str) -> None:
+    """Take a published campaign back to review. Its versions stay as they are."""
+    if not reason.strip():
+        raise ValidationError({"reason": "Say what needs correcting."})
+    event = f"Started a correction. Reason: {reason.strip()}"
+    change_state(campaign, State.PUBLISHED, State.REVIEW, by, event)
+
+
+@transaction.atomic
+def allow_resubmission(participation: Participation, by: User, until: datetime) -> None:
+    """Let a lab revise its data during review, even if it is locked. The lab is told."""
+    campaign = locked(participation.campaign)
+    if campaign.state != State.REVIEW:
+        raise ValidationError("A lab can be let resubmit only while the campaign is in review.")
+    if until <= timezone.now():
+        raise ValidationError({"until": "Give a time that is still to come."})
+    participation.resubmit_until = until
+    participation.save(update_fields=["resubmit_until"])
+    when = campaign.format_time(until)
+    record_event(campaign, by, f"Let the lab resubmit until {when}.", participation)
+    tell(
+        campaign.participations.get(id=participation.id),
+        "you may resubmit",
+        f"Your lab may revise its data until {when}. What it changes is shown as revised after "
+        "unblinding.",
+        "upload",
+    )
+
+
+@transaction.atomic
+def change_state(campaign: Campaign, before: State, after: State, by: User, event: str) -> None:
+    current = locked(campaign)
+    if current.state != before:
+        raise ValidationError(
+            f"The campaign is {current.get_state_display().lower()}, not {before.label.lower()}."
+        )
+    campaign.state = after
+    campaign.save(update_fields=["state"])
+    record_event(campaign, by, event)
+    if after == State.REVIEW:  # no lab can join any more
+        campaign.invitations.filter(role=Role.LAB, used_at=None).delete()
+    for participation in campaign.participations.select_related("lab"):
+        tell_of_move(participation, before, after, event)
+
+
+def why_closed_to(participation: Participation) -> str | None:
+    """Why the lab cannot add to or change its data now, or None if it can."""
+    campaign, deadline = participation.campaign, participation.deadline
+    if participation.may_resubmit:
+        return None
+    if campaign.state != State.OPEN:
+        return f"The campaign is {campaign.get_state_display().lower()}, and takes no uploads."
+    if participation.locked_at is not None:
+        return "Your lab's entries are locked."
+    if deadline is not None and timezone.now() > deadline:
+        return (
+            f"The deadline passed on {participation.deadline_text}. "
+            "The coordinator can extend it for your lab."
+        )
+    return None
+
+
+def require_open_to(participation: Participation) -> None:
+    """Lock the campaign, and refuse unless the lab may change its data at this moment."""
+    campaign = locked(participation.campaign)
+    reason = why_closed_to(campaign.participations.get(id=participation.id))
+    if reason is not None:
+        raise ValidationError({"campaign": reason})

@@ -1,0 +1,152 @@
+"""Bringing a lab and its entries into a campaign."""
+
+import secrets
+from datetime import datetime
+from string import ascii_lowercase
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from labs.campaigns import locked, record_event
+from labs.conflicts import insight_recorded
+from labs.editing import delete_unused
+from labs.mail import absolute_url, notify_coordinators, subject_of
+from labs.models import Campaign, Entry, EventKind, Instrument, Lab, Participation, State, User
+from labs.notices import tell, tell_of_move
+from labs.signals import setup_changed
+from sunconic.plotting import PALETTE
+
+# No vowels, and nothing that reads as a digit or as the initial of "Lab A" to "Lab D".
+CODES = [f"{letter}{digit}" for letter in "FGHJKMNPRTVWXZ" for digit in "23456789"]
+ENTRY_SUFFIXES = ["", *ascii_lowercase[1:8]]
+
+
+@transaction.atomic
+def admit(campaign: Campaign, lab: Lab, by: User) -> Participation:
+    """Enrol a lab with its first entry, ready to upload."""
+    campaign = locked(campaign)
+    if not campaign.takes_labs:
+        raise ValidationError("The campaign is closed, and takes no more labs.")
+    with insight_recorded(lab, list(lab.members.all()), [campaign]):
+        participation = enrol(campaign, lab)
+    instrument = lab.instruments.get() if lab.instruments.count() == 1 else None
+    add_entry(participation, "Measured", instrument=instrument)
+    record_event(campaign, by, "Entered the lab into the campaign.", participation)
+    if campaign.state == State.OPEN:
+        tell_of_move(participation, State.DRAFT, State.OPEN)
+    return participation
+
+
+@transaction.atomic
+def dismiss(participation: Participation, by: User) -> None:
+    """Take out a lab that has sent nothing. Its lines of the audit trail stay, for coordinators."""
+    campaign, lab = locked(participation.campaign), participation.lab
+    if not campaign.takes_labs:
+        raise ValidationError("The campaign is closed, so its labs stay as they are.")
+    record_event(campaign, by, "Took the lab out of the campaign.", participation)
+    for event in campaign.events.filter(participation=participation):
+        event.participation, event.kind = None, EventKind.CONFIDENTIAL
+        event.text = f"{lab}: {event.text}"
+        event.save()
+    participation.entries.update(spectra_from=None, repeats=None)
+    delete_unused(participation, f"{lab} has sent spectra, so it cannot be taken out.")
+    setup_changed.send(Campaign, campaign=campaign, lab=lab)
+
+
+@transaction.atomic
+def extend_deadline(participation: Participation, by: User, until: datetime | None) -> None:
+    """With None, the campaign's own deadline holds again."""
+    campaign = locked(participation.campaign)
+    participation = campaign.participations.get(id=participation.id)
+    if campaign.state != State.OPEN or campaign.deadline is None:
+        raise ValidationError("Only an open campaign with a deadline can give an extension.")
+    if participation.locked_at is not None:
+        raise ValidationError("This lab has locked its entries, so it can send nothing more.")
+    if until == participation.extended_deadline:
+        return
+    if until is not None and until <= max(campaign.deadline, timezone.now()):
+        raise ValidationError(
+            {"until": f"Give a time still to come, and after {campaign.deadline_text}."}
+        )
+    participation.extended_deadline = until
+    participation.save(update_fields=["extended_deadline"])
+    event = f"Set the lab's deadline to {participation.deadline_text}."
+    record_event(campaign, by, event, participation)
+    tell(participation, "your deadline has moved", "The coordinator has moved your lab's deadline.")
+
+
+@transaction.atomic
+def set_consent(participation: Participation, by: User, *, shares_spectra: bool) -> None:
+    """A lab may give or withdraw it at any time."""
+    campaign = locked(participation.campaign)
+    differing = campaign.participations.filter(id=participation.id).exclude(
+        shares_spectra=shares_spectra
+    )
+    if differing.update(shares_spectra=shares_spectra):
+        verb = "Gave" if shares_spectra else "Withdrew"
+        record_event(campaign, by, f"{verb} consent to share the lab's spectra.", participation)
+
+
+@transaction.atomic
+def enrol(campaign: Campaign, lab: Lab) -> Participation:
+    """Add a lab under a code and a colour that say nothing of it, nor of when it joined."""
+    others = list(locked(campaign).participations.all())
+    if any(other.lab_id == lab.id for other in others):
+        raise ValidationError(f"{lab} takes part already.")
+    free_codes = sorted(set(CODES) - {other.code for other in others})
+    if not free_codes:
+        raise ValidationError(f"A campaign holds at most {len(CODES)} labs.")
+    return Participation.objects.create(
+        campaign=campaign, lab=lab, code=secrets.choice(free_codes), colour=_draw_colour(others)
+    )
+
+
+@transaction.atomic
+def add_entry(
+    participation: Participation,
+    label: str,
+    *,
+    instrument: Instrument | None = None,
+    model: str = "",
+    spectra_from: Entry | None = None,
+    repeats: Entry | None = None,
+) -> Entry:
+    """Add an entry. A lab's first one counts toward the consensus."""
+    campaign = locked(participation.campaign)
+    taken = set(participation.entries.values_list("code", flat=True))
+    free = [code for end in ENTRY_SUFFIXES if (code := participation.code + end) not in taken]
+    if not free:
+        raise ValidationError(f"A lab has at most {len(ENTRY_SUFFIXES)} entries.")
+    entry = participation.entries.create(
+        code=free[0],
+        label=label,
+        instrument=instrument,
+        model=model,
+        spectra_from=spectra_from.source if spectra_from else None,
+        repeats=repeats,
+        counts=not taken,
+    )
+    setup_changed.send(Campaign, campaign=campaign, lab=participation.lab)
+    return entry
+
+
+@transaction.atomic
+def lock_entries(participation: Participation, by: User) -> None:
+    """Make a lab's data final. It cannot be undone: a coordinator in that lab now sees all."""
+    campaign = locked(participation.campaign)
+    unlocked = Participation.objects.filter(id=participation.id, locked_at=None)
+    if unlocked.update(locked_at=timezone.now()):
+        record_event(campaign, by, "Locked the lab's entries.", participation)
+        link = absolute_url(campaign.get_absolute_url())
+        text = f"{participation.lab} has finished, and locked its entries.\n\n{link}"
+        notify_coordinators(campaign, subject_of(campaign, "a lab has finished"), text)
+
+
+def _draw_colour(others: list[Participation]) -> int:
+    """Any unused colour of the first six, which differ most; after those, of the rest."""
+    taken = {other.colour for other in others}
+    for count in (6, len(PALETTE)):
+        if free := sorted(set(range(count)) - taken):
+            return secrets.choice(free)
+    return secrets.randbelow(len(PALETTE))

@@ -1,0 +1,109 @@
+"""E-mail. A message waits in the outbox, so a mail server that is down loses nothing."""
+
+import smtplib
+import time
+from collections.abc import Iterable
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.cache import cache
+from django.core.mail import EmailMessage
+from django.db import transaction
+from django.utils import timezone
+from django.utils.text import Truncator
+
+from jobs.kinds import Store, job
+from jobs.models import Job
+from labs.models import Campaign, Mail, Participation, User
+from sunconic.errors import InputError
+
+TRIES_IN_A_DAY = 35  # the waits double up to an hour
+KEPT_FOR = timedelta(days=7)
+SERVER_HANGS, REST_S = "mail-server-hangs", 300
+
+
+def absolute_url(path: str) -> str:
+    """From the site's own setting, never from a request's Host header."""
+    return settings.SITE_URL + path
+
+
+def subject_of(campaign: Campaign, headline: str) -> str:
+    """A long title is cut, so that the news still shows."""
+    return f"{Truncator(campaign.title).chars(60)}: {headline}"
+
+
+def notify_lab(participation: Participation, subject: str, body: str) -> int:
+    """Write to each member. Returns how many that is: none where no mail server is set."""
+    coordinators = participation.campaign.coordinators.filter(is_active=True).order_by("email")
+    signature = (
+        f"-- \nSent by Sunconic to the members of {participation.lab}.\n"
+        f"Questions go to {' or '.join(person.email for person in coordinators)}."
+    )
+    members = participation.lab.members.filter(is_active=True)
+    return _notify(members, subject, f"{body}\n\n{signature}")
+
+
+def notify_coordinators(campaign: Campaign, subject: str, body: str) -> int:
+    """Write to each coordinator. Returns how many that is: none where no mail server is set."""
+    return _notify(campaign.coordinators.filter(is_active=True), subject, body)
+
+
+@transaction.atomic
+def send(recipient: str, subject: str, body: str, *, holds_secret: bool = False) -> Mail | None:
+    """Put one message into the outbox. None where no mail server is set."""
+    if not settings.SENDS_MAIL:
+        return None
+    mail = Mail.objects.create(
+        recipient=recipient, subject=_one_line(subject), body=body, holds_secret=holds_secret
+    )
+    deliver.request(mail.id)
+    return mail
+
+
+@job("mail", max_attempts=TRIES_IN_A_DAY)
+def deliver(mail_id: str) -> Store:
+    unsent = Mail.objects.filter(id=mail_id, sent_at=None)
+    mail = unsent.first()
+    if mail is None:
+        return None
+    _hand_to_server(mail)
+    body = "" if mail.holds_secret else mail.body
+    return lambda: unsent.update(sent_at=timezone.now(), body=body)
+
+
+def empty_outbox() -> None:
+    """Drop old messages with their jobs, and so the secrets of any that were never sent."""
+    old = Mail.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
+    for mail in old.only("id"):
+        Job.objects.filter(kind=deliver.name, subject=str(mail.id)).delete()
+    old.delete()
+
+
+def _hand_to_server(mail: Mail) -> None:
+    """A server that hangs is left alone for a while, or mail would hold up everyone's results."""
+    if not settings.SENDS_MAIL:  # as in a restored copy; Django would try this machine's port 25
+        raise InputError("no mail server is set")
+    if cache.get(SERVER_HANGS):
+        raise TimeoutError("the mail server hung a moment ago")
+    headers, started = {"Auto-Submitted": "auto-generated"}, time.monotonic()
+    try:
+        EmailMessage(mail.subject, mail.body, to=[mail.recipient], headers=headers).send()
+    except smtplib.SMTPRecipientsRefused as refusal:
+        if all(code >= 500 for code, _ in refusal.recipients.values()):
+            raise InputError("the mail server refuses this address") from refusal
+        raise
+    except OSError:
+        if time.monotonic() - started >= settings.EMAIL_TIMEOUT / 2:
+            cache.set(SERVER_HANGS, True, timeout=REST_S)
+        raise
+
+
+def _notify(users: Iterable[User], subject: str, body: str) -> int:
+    """A message each, so that no one reads another's address."""
+    return sum(send(user.email, subject, body) is not None for user in users)
+
+
+def _one_line(text: str) -> str:
+    """Users' text goes into subjects, where a line break would start another header."""
+    printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    return Truncator(" ".join(printable.split())).chars(150)

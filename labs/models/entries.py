@@ -1,0 +1,112 @@
+"""A lab in a campaign."""
+
+from datetime import datetime
+
+from django.db import models
+from django.utils import timezone
+
+from labs.models.base import Record
+from labs.models.campaigns import Campaign, State
+from labs.models.labs import Instrument, Lab
+
+
+class ScatterModel(models.TextChoices):
+    NONE = "", "Measured values only"
+    TIS_E = "tis_e", "TIS_E model"
+    TIS_F = "tis_f", "TIS_F model"
+    COUPLED = "coupled", "Coupled model"
+
+
+class Participation(Record):
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="participations")
+    lab = models.ForeignKey(Lab, models.PROTECT, related_name="participations")
+    code = models.CharField(max_length=8, help_text="The lab's pseudonym, drawn at random.")
+    colour = models.PositiveSmallIntegerField(help_text="A place in the palette, drawn at random.")
+    extended_deadline = models.DateTimeField(null=True, blank=True)
+    resubmit_until = models.DateTimeField(
+        null=True, blank=True, help_text="Leave to revise its data during review."
+    )
+    warned_of_deadline = models.DateTimeField(null=True, blank=True, editable=False)
+    locked_at = models.DateTimeField(null=True, blank=True, help_text="Its data is final.")
+    shares_spectra = models.BooleanField(default=False, help_text="Others may see its curves.")
+
+    class Meta:
+        ordering = ["code"]  # any other order could betray who is who
+        constraints = [
+            models.UniqueConstraint(fields=["campaign", "lab"], name="lab_takes_part_once"),
+            models.UniqueConstraint(fields=["campaign", "code"], name="one_lab_a_code"),
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+    @property
+    def deadline(self) -> datetime | None:
+        return self.extended_deadline or self.campaign.deadline
+
+    @property
+    def deadline_text(self) -> str:
+        return self.campaign.format_time(self.deadline) if self.deadline else ""
+
+    @property
+    def may_resubmit(self) -> bool:
+        until = self.resubmit_until
+        return self.campaign.state == State.REVIEW and until is not None and timezone.now() <= until
+
+
+class Entry(Record):
+    """A lab with one instrument or method. One of a lab's entries counts toward the consensus."""
+
+    participation = models.ForeignKey(Participation, models.CASCADE, related_name="entries")
+    code = models.CharField(max_length=10, help_text="The lab's code; later entries add a letter.")
+    label = models.CharField(max_length=100)
+    instrument = models.ForeignKey(Instrument, models.PROTECT, null=True, blank=True)
+    model = models.CharField(
+        max_length=10,
+        choices=ScatterModel,
+        blank=True,
+        help_text="How the entry reaches conditions that it has not measured in full.",
+    )
+    counts = models.BooleanField(default=True)
+    spectra_from = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="borrowers",
+        help_text="Another entry of the lab, whose spectra this one puts through its own model.",
+    )
+    repeats = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="repetitions",
+        help_text="A pilot lab's entry from before the round, which this one measures again after "
+        "it. Their difference is the samples' drift.",
+    )
+    is_set_aside = models.BooleanField(
+        default=False, help_text="A repeat that the coordinator does not take for a drift."
+    )
+
+    class Meta:
+        ordering = ["code"]
+        verbose_name_plural = "entries"
+        constraints = [
+            models.UniqueConstraint(fields=["participation", "code"], name="one_entry_a_code"),
+            models.UniqueConstraint(
+                fields=["participation"], condition=models.Q(counts=True), name="one_entry_counts"
+            ),
+            models.CheckConstraint(
+                condition=models.Q(repeats=None) | models.Q(counts=False),
+                name="a_repeat_never_counts",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+    @property
+    def source(self) -> "Entry":
+        """The entry that holds this one's spectra."""
+        return self.spectra_from or self

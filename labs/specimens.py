@@ -1,0 +1,71 @@
+"""A sample's pieces, and where each of them is."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from labs.campaigns import locked
+from labs.editing import delete_unused
+from labs.models import Handover, Lab, Sample, Specimen, Step
+from labs.visibility import Viewpoint
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    specimen: Specimen
+    last: Handover | None
+    """The last hand-over that the reader may see."""
+    has_moved_on: bool
+
+
+def whereabouts(view: Viewpoint) -> list[Whereabouts]:
+    last = {each.specimen_id: each for each in view.handovers().select_related("lab").reverse()}
+    specimens = view.specimens().select_related("sample").order_by("sample", "label")
+    return [
+        Whereabouts(each, last.get(each.id), _has_moved_on(each, last.get(each.id)))
+        for each in specimens
+    ]
+
+
+@transaction.atomic
+def add_specimens(samples: list[Sample], labels: list[str]) -> None:
+    locked(samples[0].campaign)
+    for sample in samples:
+        for label in labels:
+            # An upload names its specimen in either case.
+            if label.casefold() not in {each.label.casefold() for each in sample.specimens.all()}:
+                sample.specimens.create(label=label)
+
+
+@transaction.atomic
+def remove_specimen(specimen: Specimen) -> None:
+    locked(specimen.sample.campaign)
+    delete_unused(specimen, "This specimen has spectra, so it cannot be deleted.")
+
+
+@transaction.atomic
+def record_handover(
+    view: Viewpoint,
+    specimens: Iterable[Specimen],
+    step: str,
+    day: date,
+    note: str,
+    lab: Lab | None = None,
+) -> None:
+    """A lab records only the arrival and departure of what was last on its way to it, or there."""
+    locked(view.campaign)
+    for specimen in specimens:
+        last = specimen.handovers.first()
+        if not view.coordinates and not (last and last.lab == lab):
+            raise ValidationError({"specimens": f"{specimen.sample} {specimen} has moved on."})
+        specimen.handovers.create(step=step, lab=lab, day=day, note=note)
+        if last is None or last.day <= day:
+            specimen.held_by = None if step == Step.SENT_ON_BY else lab
+            specimen.save(update_fields=["held_by"])
+
+
+def _has_moved_on(specimen: Specimen, last: Handover | None) -> bool:
+    return last is not None and last.step != Step.SENT_ON_BY and specimen.held_by_id != last.lab_id

@@ -1,0 +1,17 @@
+"""This app's housekeeping. The job that delivers a message is in `labs.mail`."""
+
+from datetime import timedelta
+
+from jobs.kinds import Store, job
+from labs.mail import empty_outbox
+from labs.notices import warn_of_deadlines
+
+
+@job("deadline-notices", every=timedelta(hours=1))
+def send_deadline_notices(_: str) -> Store:
+    return warn_of_deadlines
+
+
+@job("old-mail", every=timedelta(days=1))
+def drop_old_mail(_: str) -> Store:
+    return empty_outbox

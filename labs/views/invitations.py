@@ -1,0 +1,98 @@
+"""Making, renewing and revoking invitations, and showing a link where it cannot be mailed."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.contrib import messages
+from django.forms import Form
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from labs import invitations
+from labs.forms.labs import AddressForm, LabInvitationForm
+from labs.mail import absolute_url
+from labs.models import Invitation
+from labs.views.forms import FormPage, posted, shows_and_takes_form
+from labs.visibility import SignedInRequest, coordinator_viewpoint, managed_invitations
+from pagekit.forms import outcome_shown
+
+LINK_TO_COPY = "link_to_copy"
+
+
+@shows_and_takes_form
+def invite_lab(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = coordinator_viewpoint(request.user, slug)
+    intro = "Invite one person. They bring in their colleagues and describe their instruments."
+    page = FormPage("Invite a lab", reverse("participants", args=[slug]), view, intro, "Invite", "")
+    invite = partial(invitations.invite_lab, view.campaign, view.user)
+    return _inviting(request, page, LabInvitationForm(posted(request)), invite)
+
+
+@shows_and_takes_form
+def invite_coordinator(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = coordinator_viewpoint(request.user, slug)
+    intro = "They can do all that you can in this campaign, and set up campaigns of their own."
+    back = reverse("participants", args=[slug])
+    page = FormPage("Invite a coordinator", back, view, intro, "Invite", "")
+    invite = partial(invitations.invite_coordinator, view.campaign, view.user)
+    return _inviting(request, page, AddressForm(posted(request)), invite)
+
+
+@shows_and_takes_form
+def invite_member(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
+    lab = get_object_or_404(request.user.labs, id=lab_id)
+    intro = "A member sees and can change all of the lab's data, in all of its campaigns."
+    page = FormPage(f"Invite to {lab}", lab.get_absolute_url(), None, intro, "Invite", "")
+    invite = partial(invitations.invite_member, lab, request.user)
+    return _inviting(request, page, AddressForm(posted(request)), invite)
+
+
+@require_POST
+def renew(request: SignedInRequest, invitation_id: UUID) -> HttpResponse:
+    invitation = get_object_or_404(managed_invitations(request.user), id=invitation_id)
+    _pass_on(request, invitation.email, invitations.renew(invitation, request.user))
+    return _back_to_list(invitation)
+
+
+@require_POST
+def revoke(request: SignedInRequest, invitation_id: UUID) -> HttpResponse:
+    invitation = get_object_or_404(managed_invitations(request.user), id=invitation_id)
+    with outcome_shown(request, f"The link for {invitation.email} no longer works."):
+        invitations.revoke(invitation, request.user)
+    return _back_to_list(invitation)
+
+
+def listed(request: SignedInRequest, **target: Any) -> dict[str, Any]:
+    """What `labs/invitations.html` needs. A link is shown once."""
+    return {
+        "invitations": managed_invitations(request.user).filter(**target).select_related("mail"),
+        "link_to_copy": request.session.pop(LINK_TO_COPY, None),
+    }
+
+
+def _inviting(
+    request: HttpRequest, page: FormPage, form: Form, invite: Callable[..., str]
+) -> HttpResponse:
+    def save(**values: str) -> None:
+        _pass_on(request, values["email"], invite(**values))
+
+    return page.respond(request, form, save)
+
+
+def _pass_on(request: HttpRequest, email: str, path: str) -> None:
+    """A link that can be mailed is not shown, so that using it proves the address."""
+    if settings.SENDS_MAIL:
+        messages.success(request, f"The invitation is on its way to {email}.")
+    else:
+        request.session[LINK_TO_COPY] = {"email": email, "url": absolute_url(path)}
+
+
+def _back_to_list(invitation: Invitation) -> HttpResponse:
+    if invitation.campaign is not None:
+        return redirect("participants", invitation.campaign.slug)
+    return redirect("lab", invitation.lab_id)

@@ -1,0 +1,90 @@
+"""A lab's own page, across campaigns: its members and its instruments."""
+
+from functools import partial
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from labs import instruments, people
+from labs.forms.labs import InstrumentForm, LabNameForm
+from labs.models import Lab
+from labs.views.forms import FormPage, posted, shows_and_takes_form
+from labs.views.invitations import listed
+from labs.visibility import SignedInRequest
+from pagekit.forms import outcome_shown
+
+
+@require_safe
+@never_cache
+def lab(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+    context = {
+        "lab": lab,
+        "memberships": lab.memberships.select_related("user").order_by("created_at"),
+        "instruments": lab.instruments.all(),
+        **listed(request, lab=lab),
+    }
+    return render(request, "labs/lab.html", context)
+
+
+@shows_and_takes_form
+def rename(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+    form = LabNameForm(posted(request), initial={"name": lab.name})
+    page = FormPage("Name of the lab", lab.get_absolute_url())
+    return page.respond(request, form, Lab.objects.filter(id=lab.id).update)
+
+
+@require_POST
+def remove_member(request: SignedInRequest, lab_id: UUID, user_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+    person = get_object_or_404(lab.members, id=user_id)
+    with outcome_shown(request, f"{person} is no longer a member of {lab}."):
+        people.remove_member(lab, person, request.user)
+    return redirect("home" if person == request.user else lab)
+
+
+@shows_and_takes_form
+def add_instrument(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+
+    def save(**values: Any) -> None:
+        if instruments.add_instrument(lab, request.user, **values):
+            messages.info(request, "Your entries that had no instrument now use this one.")
+
+    page = FormPage("Add an instrument", lab.get_absolute_url())
+    return page.respond(request, InstrumentForm(posted(request)), save)
+
+
+@shows_and_takes_form
+def instrument(request: SignedInRequest, lab_id: UUID, instrument_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+    instrument = get_object_or_404(lab.instruments, id=instrument_id)
+    form = InstrumentForm(posted(request), initial=model_to_dict(instrument))
+    intro = (
+        "Where your lab can still upload, spectra that carry the figures below follow a change "
+        "of them, and their results are computed again."
+    )
+    page = FormPage(instrument.name, lab.get_absolute_url(), intro=intro)
+    return page.respond(
+        request, form, partial(instruments.change_instrument, instrument, request.user)
+    )
+
+
+@require_POST
+def delete_instrument(request: SignedInRequest, lab_id: UUID, instrument_id: UUID) -> HttpResponse:
+    lab = _own_lab(request, lab_id)
+    instrument = get_object_or_404(lab.instruments, id=instrument_id)
+    with outcome_shown(request, f"{instrument} is deleted."):
+        instruments.remove_instrument(instrument)
+    return redirect(lab)
+
+
+def _own_lab(request: SignedInRequest, lab_id: UUID) -> Lab:
+    return get_object_or_404(request.user.labs, id=lab_id)

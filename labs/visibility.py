@@ -1,0 +1,209 @@
+"""Who may see what. Every page, route and download starts from a function of this module.
+
+- A lab's own records (files, spectra, fits, instruments' names) are open to that lab and to the
+  campaign's coordinators, and to nobody else in any state.
+- The comparison of labs is open to coordinators, and from review on to the labs, under codes.
+- A coordinator whose own lab takes part is as blind as any lab until that lab is locked.
+- A coordinator knows only the labs and materials of their own campaigns.
+- What is hidden answers 404, exactly like what does not exist.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from uuid import UUID
+
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from labs.models import (
+    Campaign,
+    Entry,
+    Event,
+    EventKind,
+    Handover,
+    Invitation,
+    Lab,
+    Material,
+    Participation,
+    Specimen,
+    State,
+    User,
+)
+
+Visitor = User | AnonymousUser
+
+UNBLINDED = (State.REVIEW, State.PUBLISHED)
+
+
+class SignedInRequest(HttpRequest):
+    """Any request to a view that is not marked `login_not_required`."""
+
+    user: User
+
+
+def own_participations(user: Visitor) -> QuerySet[Participation]:
+    if not isinstance(user, User):
+        return Participation.objects.none()
+    return Participation.objects.filter(lab__members=user).exclude(campaign__state=State.DRAFT)
+
+
+def awaited_participations(user: User) -> QuerySet[Participation]:
+    """In drafts, of which a lab knows the title from its invitation and nothing else."""
+    return Participation.objects.filter(lab__members=user, campaign__state=State.DRAFT)
+
+
+def coordinated_campaigns(user: Visitor) -> QuerySet[Campaign]:
+    return user.coordinated_campaigns.all() if isinstance(user, User) else Campaign.objects.none()
+
+
+def visible_campaigns(user: Visitor) -> QuerySet[Campaign]:
+    return Campaign.objects.filter(
+        Q(id__in=coordinated_campaigns(user).values("id"))
+        | Q(id__in=own_participations(user).values("campaign"))
+    )
+
+
+def overseen_campaigns(user: Visitor) -> QuerySet[Campaign]:
+    """The campaigns in which the user may see every lab's own records."""
+    still_competing = own_participations(user).filter(campaign__state=State.OPEN, locked_at=None)
+    return coordinated_campaigns(user).exclude(id__in=still_competing.values("campaign"))
+
+
+def compared_campaigns(user: Visitor) -> QuerySet[Campaign]:
+    """The campaigns in which the user may see labs side by side."""
+    unblinded = own_participations(user).filter(campaign__state__in=UNBLINDED)
+    return Campaign.objects.filter(
+        Q(id__in=overseen_campaigns(user).values("id")) | Q(id__in=unblinded.values("campaign"))
+    )
+
+
+def visible_entries(user: Visitor) -> QuerySet[Entry]:
+    """The entries whose own records the user may see."""
+    return Entry.objects.filter(
+        Q(participation__in=own_participations(user).values("id"))
+        | Q(participation__campaign__in=overseen_campaigns(user).values("id"))
+    )
+
+
+def known_labs(user: User) -> QuerySet[Lab]:
+    """The labs that a coordinator may enrol without an invitation."""
+    met = Participation.objects.filter(campaign__coordinators=user)
+    return Lab.objects.filter(id__in=met.values("lab"))
+
+
+def known_materials(user: User) -> QuerySet[Material]:
+    used = Material.objects.filter(samples__campaign__coordinators=user)
+    return Material.objects.filter(Q(created_by=user) | Q(id__in=used.values("id")))
+
+
+def managed_invitations(user: User) -> QuerySet[Invitation]:
+    """The open ones to the user's labs, and to the campaigns that the user coordinates."""
+    mine = Q(lab__in=user.labs.all()) | Q(campaign__in=coordinated_campaigns(user))
+    return Invitation.objects.filter(mine, used_at=None)
+
+
+@dataclass(frozen=True)
+class Viewpoint:
+    """One user's standing in one campaign that they may see. Templates get it as `view`."""
+
+    user: User
+    campaign: Campaign
+
+    @cached_property
+    def own(self) -> list[Participation]:
+        own = own_participations(self.user).filter(campaign=self.campaign)
+        return list(own.select_related("lab", "campaign"))
+
+    @cached_property
+    def coordinates(self) -> bool:
+        return coordinated_campaigns(self.user).filter(id=self.campaign.id).exists()
+
+    @cached_property
+    def oversees(self) -> bool:
+        return overseen_campaigns(self.user).filter(id=self.campaign.id).exists()
+
+    @cached_property
+    def compares(self) -> bool:
+        return compared_campaigns(self.user).filter(id=self.campaign.id).exists()
+
+    def entries(self) -> QuerySet[Entry]:
+        return visible_entries(self.user).filter(participation__campaign=self.campaign)
+
+    def own_entries(self) -> QuerySet[Entry]:
+        return Entry.objects.filter(participation__in=self.own)
+
+    def events(self) -> QuerySet[Event]:
+        events = self.campaign.events.all()
+        if self.oversees:
+            return events
+        if not self.coordinates:
+            events = events.exclude(kind=EventKind.CONFIDENTIAL)
+        return events.filter(Q(participation=None) | Q(participation__in=self.own))
+
+    def name_of_actor(self, event: Event) -> str:
+        """A person's name would give away their lab."""
+        if event.actor is None:
+            return ""
+        is_known = self.oversees or event.actor_id in self._known_people
+        return str(event.actor) if is_known else "Name withheld"
+
+    def specimens(self) -> QuerySet[Specimen]:
+        """For a lab, those that came its way: the number of the others may be that of the labs."""
+        specimens = Specimen.objects.filter(sample__campaign=self.campaign)
+        if self.coordinates:
+            return specimens
+        return specimens.filter(id__in=self.handovers().values("specimen"))
+
+    def handovers(self) -> QuerySet[Handover]:
+        handovers = Handover.objects.filter(specimen__sample__campaign=self.campaign)
+        if self.coordinates:
+            return handovers
+        return handovers.filter(lab__in=[participation.lab for participation in self.own])
+
+    def sees_records_of(self, participation: Participation) -> bool:
+        return self.oversees or participation in self.own
+
+    def sees_name_of(self, participation: Participation) -> bool:
+        return self.sees_records_of(participation) or (self.compares and self.campaign.open_names)
+
+    def sees_curves_of(self, participation: Participation) -> bool:
+        """True angles and a wavelength grid can betray a lab, so they need its consent."""
+        return self.sees_records_of(participation) or (
+            self.compares and participation.shares_spectra
+        )
+
+    @cached_property
+    def _known_people(self) -> set[UUID]:
+        colleagues = Q(labs__in=[participation.lab for participation in self.own])
+        people = User.objects.filter(colleagues | Q(coordinated_campaigns=self.campaign))
+        return set(people.values_list("id", flat=True))
+
+
+def viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    campaign = get_object_or_404(visible_campaigns(user), slug=slug)
+    assert isinstance(user, User)  # no campaign is visible to anyone else
+    return Viewpoint(user, campaign)
+
+
+def coordinator_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    view = viewpoint(user, slug)
+    if not view.coordinates:
+        raise Http404
+    return view
+
+
+def comparing_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    view = viewpoint(user, slug)
+    if not view.compares:
+        raise Http404
+    return view
+
+
+def lab_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    view = viewpoint(user, slug)
+    if not view.own:
+        raise PermissionDenied("Only a member of a lab that takes part can do this.")
+    return view
