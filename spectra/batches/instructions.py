@@ -1,0 +1,41 @@
+"""Describing a batch's rows by name, as a script does."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import ValidationError
+
+from spectra.batches.rows import Batch, change_rows
+from spectra.models import DraftRow, Role
+from spectra.references import find_mirror
+
+
+def describe_rows(batch: Batch, fields: Mapping[str, Any]) -> None:
+    """Set the fields on the rows of `file` and `series`, or without those on all rows."""
+    said = {name: value for name, value in fields.items() if value not in (None, "")}
+    file, series = said.pop("file", ""), said.pop("series", "")
+    rows = [row for row in batch.rows if _is_of(row, file) and _is_named(row, series)]
+    if not rows and (file or series) and file not in [unread.path for unread in batch.unread]:
+        raise ValidationError({"rows": f"The batch has no “{f'{file} {series}'.strip()}”."})
+    if "reference" in said:
+        said["reference"] = find_mirror(batch.entry.participation.lab, said["reference"])
+    for role in {Role.ZERO.value, Role.FULL.value} & said.keys():
+        said[role] = _baseline(batch, role, said[role])
+        change_rows(batch, [said[role]], {"use": role})
+    change_rows(batch, rows, said)
+
+
+def _baseline(batch: Batch, role: str, name: str) -> DraftRow:
+    found = [row for row in batch.rows if _is_of(row, name) or name in (row.series, str(row))]
+    if len(found) != 1:
+        text = f"“{name}” names {len(found)} series. Name one as “FILE”, or as “FILE: SERIES”."
+        raise ValidationError({role: text})
+    return found[0]
+
+
+def _is_of(row: DraftRow, file: str) -> bool:
+    return file in ("", row.source.path, row.source.name)
+
+
+def _is_named(row: DraftRow, series: str) -> bool:
+    return series.casefold() in ("", row.series.casefold(), str(row.number))

@@ -1,0 +1,47 @@
+"""The library's checks, applied to stored spectra."""
+
+from collections import defaultdict
+
+from django.db.models import QuerySet
+
+from labs.models import describe_setting
+from spectra.models import Doubt, Spectrum
+from sunconic.checks import check_curve, check_repeats, check_settings
+from sunconic.optics import Weighting
+
+
+def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
+    """Unsaved, for an entry's current spectra of one sample."""
+    side_by_side = check_settings([spectrum.measurement for spectrum in current], weighting)
+    return [
+        Doubt(spectrum=spectrum, text=text)
+        for spectrum in current
+        for text in (
+            *check_curve(spectrum.wavelength_nm, spectrum.value, weighting.range_nm),
+            *side_by_side.get(str(spectrum.id), ()),
+        )
+    ]
+
+
+def save_doubts(checked: list[Spectrum], doubts: list[Doubt]) -> None:
+    Doubt.objects.filter(spectrum__in=checked).delete()
+    Doubt.objects.bulk_create(doubts)
+
+
+def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
+    """By the id of each. Repeats are looked for within an entry only."""
+    found = defaultdict(list)
+    for doubt in Doubt.objects.filter(spectrum__in=spectra).order_by("id"):
+        found[str(doubt.spectrum_id)].append(doubt.text)
+    full = Spectrum.objects.current().filter(
+        entry__in=spectra.values("entry"), digest__in=spectra.values("digest"), is_discrete=False
+    )
+    setting = ("quantity", "incidence_deg", "acceptance_mrad")
+    rows = full.values_list("id", "entry", "digest", "file__name", "sample__code", *setting)
+    named = {
+        str(key): (f"{entry} {digest}", f"{file} ({sample}: {describe_setting(*angles)})")
+        for key, entry, digest, file, sample, *angles in rows
+    }
+    for key, text in check_repeats(named).items():
+        found[key].append(text)
+    return found

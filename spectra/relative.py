@@ -1,0 +1,105 @@
+"""Scans that are relative to a reference mirror or to baselines, and making them absolute."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from labs.models import Lab
+from spectra.files import keep_file
+from spectra.models import ChainInput, ReferenceMirror, Role, Spectrum
+from spectra.reading import Reading, require_sunlight
+from sunconic.checks import check_certificate
+from sunconic.errors import InputError
+from sunconic.optics import Weighting
+from sunconic.reduction import make_absolute
+
+
+@dataclass(frozen=True)
+class Chain:
+    scan: Reading
+    baselines: dict[str, Reading]
+    """By `Role`."""
+    mirror: ReferenceMirror | None
+    steps: tuple[str, ...]
+
+    def save(self, spectrum: Spectrum, lab: Lab) -> None:
+        for role, reading in {Role.SCAN.value: self.scan, **self.baselines}.items():
+            spectrum.inputs.create(
+                role=role,
+                file=keep_file(lab, reading.file),
+                series=reading.series.name,
+                wavelength_nm=reading.series.wavelength_nm,
+                value=reading.series.value,
+            )
+        if mirror := self.mirror:
+            spectrum.inputs.create(
+                role=Role.REFERENCE,
+                mirror=mirror,
+                file_id=mirror.file_id,
+                series=mirror.series,
+                wavelength_nm=mirror.wavelength_nm,
+                value=mirror.value,
+            )
+
+
+def made_absolute(
+    scan: Reading,
+    weighting: Weighting,
+    mirror: ReferenceMirror | None,
+    baselines: dict[str, Reading],
+) -> Reading:
+    """The scan itself, where there is neither a mirror nor a baseline."""
+    if mirror is None and not baselines:
+        return scan
+    if Role.ZERO in baselines:
+        _require_known_unit(baselines[Role.ZERO])
+    curves = {role: (b.series.wavelength_nm, b.series.value) for role, b in baselines.items()}
+    if mirror:
+        curves["reference"] = mirror.wavelength_nm, mirror.value
+    try:
+        absolute = make_absolute(scan.series.wavelength_nm, scan.series.value, **curves)
+    except InputError as error:
+        raise ValidationError({"reference": f"{scan.file.name}: {error}"}) from error
+    series = replace(scan.series, wavelength_nm=absolute.wavelength_nm, value=absolute.value)
+    require_sunlight(series, weighting, scan.file.name)
+    return replace(
+        scan,
+        series=series,
+        warnings=(*scan.warnings, *absolute.warnings, *_lapsed(mirror, scan)),
+        chain=Chain(scan, baselines, mirror, absolute.steps),
+    )
+
+
+def certificate_warnings(
+    mirror: ReferenceMirror | None, incidence_deg: float, polarisation: str
+) -> tuple[str, ...]:
+    if mirror is None:
+        return ()
+    return check_certificate(
+        (mirror.incidence_deg, mirror.polarisation), (incidence_deg, polarisation)
+    )
+
+
+def chain_of(spectrum: Spectrum) -> list[ChainInput]:
+    """In the order in which they were used."""
+    inputs = spectrum.inputs.select_related("file", "mirror").defer("file__content")
+    return sorted(inputs, key=lambda each: Role.values.index(each.role))
+
+
+def _require_known_unit(zero: Reading) -> None:
+    """Values near zero do not show their unit, and 0.05 % taken for 0.05 would spoil the scan."""
+    if "value_unit" in zero.units:
+        return
+    as_percent = zero.file.parse({**zero.units, "value_unit": "percent"}).select(zero.series.name)
+    if not np.array_equal(as_percent.value, zero.series.value):
+        text = f"The 0 % baseline {zero.file.name} has no unit. Say whether its values are percent."
+        raise ValidationError({"value_unit": text})
+
+
+def _lapsed(mirror: ReferenceMirror | None, scan: Reading) -> list[str]:
+    measured_on = scan.series.metadata.measured_on or timezone.now().date()
+    if mirror and mirror.valid_until and mirror.valid_until < measured_on:
+        return [f"The certificate of {mirror} ran out on {mirror.valid_until}."]
+    return []

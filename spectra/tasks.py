@@ -1,0 +1,20 @@
+from datetime import timedelta
+from typing import Any
+
+from django.dispatch import receiver
+
+from jobs.kinds import Store, job
+from labs.models import Entry, Instrument, User
+from labs.signals import figures_changed
+from spectra.batches.drafts import discard_forgotten_drafts
+from spectra.restating import restate_spectra
+
+
+@job("clear-drafts", every=timedelta(hours=6))
+def clear_drafts(_: str) -> Store:
+    return discard_forgotten_drafts
+
+
+@receiver(figures_changed)
+def follow_instrument(entry: Entry, before: Instrument, by: User, **_: Any) -> None:
+    restate_spectra(entry, before, by)

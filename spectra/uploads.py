@@ -1,0 +1,254 @@
+"""Storing, replacing and withdrawing spectra. Each happens whole, with its job, or not at all."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+
+from labs.campaigns import locked, record_event, require_open_to
+from labs.models import Campaign, Entry, Instrument, Sample, Specimen, State, User
+from labs.visibility import Viewpoint
+from spectra.description import Description, require_plausible_own_value
+from spectra.files import keep_file
+from spectra.models import Role, Spectrum
+from spectra.reading import File, Reading, printable, read_reflectance
+from spectra.references import find_mirror
+from spectra.relative import certificate_warnings, made_absolute
+from spectra.signals import spectra_changed
+from sunconic.arrays import FloatArray
+from sunconic.optics import Weighting, is_discrete
+
+OFF_THE_PLAN = "These angles match no condition of the plan, so labs are not compared on them."
+BECAME_A_REPLICATE = (
+    "This measurement had a spectrum already, so this one became a further replicate. Replicates "
+    "are averaged: if it is a correction, the earlier one must be withdrawn."
+)
+
+
+def upload_file(view: Viewpoint, file: File, fields: Mapping[str, Any]) -> tuple[Spectrum, bool]:
+    """One spectrum from the fields of the upload form or route, which have the same names."""
+    said = {name: value for name, value in fields.items() if value not in (None, "")}
+    entry, weighting = entry_for_upload(view, said.pop("entry", "")), view.campaign.weighting
+    units = {name: said.pop(name, "") for name in ("value_unit", "axis_unit")}
+    series = said.pop("series", "")
+    mirror = find_mirror(entry.participation.lab, said.pop("reference", ""))
+    baselines = {
+        role: _baseline(
+            role, said.pop(role, None), said.pop(f"{role}_series", ""), file, weighting, units
+        )
+        for role in (Role.ZERO.value, Role.FULL.value)
+        if role in said or f"{role}_series" in said
+    }
+    description = Description(**said)
+    scan = read_reflectance(file, weighting, series=series, **units)
+    reading = made_absolute(scan, weighting, mirror, baselines)
+    return store_spectrum(entry, view.user, reading, description)
+
+
+def entry_for_upload(view: Viewpoint, wanted: str = "") -> Entry:
+    """The uploader's entry of this code, label or id; by default the one that counts."""
+    own = list(view.own_entries().select_related("participation__campaign", "spectra_from"))
+    key = wanted.strip().casefold()
+    found = [
+        entry
+        for entry in own
+        if (key in (entry.code.casefold(), entry.label.casefold(), str(entry.id)))
+        or (not key and entry.counts)
+    ]
+    if len(found) != 1:
+        choices = ", ".join(f"{entry.code} ({entry.label})" for entry in own) or "it has none yet"
+        raise ValidationError({"entry": f"Name one of your lab's entries: {choices}."})
+    return found[0].source
+
+
+@transaction.atomic
+def store_spectrum(
+    entry: Entry, by: User, reading: Reading, description: Description
+) -> tuple[Spectrum, bool]:
+    """The spectrum, and whether it is new. Sending the same again is safe, even after closing."""
+    campaign = locked(entry.participation.campaign)
+    sample = _sample(campaign, description.sample)
+    fingerprint = _fingerprint(reading, description)
+    if same := entry.spectra.filter(fingerprint=fingerprint, withdrawn_at=None).first():
+        return same, False
+    require_open_to(entry.participation)
+
+    replaced = _retire(entry, description)
+    lab, series, chain = entry.participation.lab, reading.series, reading.chain
+    spectrum = unsaved_spectrum(
+        entry,
+        description,
+        series.wavelength_nm,
+        series.value,
+        reading.digest,
+        sample=sample,
+        specimen=_specimen(sample, description.specimen),
+        uploaded_by=by,
+        fingerprint=fingerprint,
+        file=keep_file(lab, reading.file),
+        format=reading.format,
+        series=series.name,
+        reading=reading.units,
+        header={key: printable(str(text)) for key, text in vars(series.metadata).items() if text},
+        warnings=_warnings(reading, description),
+        steps=list(chain.steps) if chain else [],
+        replaces=replaced,
+        after_unblinding=campaign.state != State.OPEN,
+    )
+    _number_replicate(spectrum, description.replicate)
+    spectrum.save()
+    if chain:
+        chain.save(spectrum, lab)
+    for changed in {sample, replaced.sample if replaced else sample}:
+        spectra_changed.send(Spectrum, entry=entry, sample=changed)
+    return spectrum, True
+
+
+@transaction.atomic
+def withdraw_spectrum(spectrum: Spectrum, by: User, reason: str) -> None:
+    require_open_to(spectrum.entry.participation)
+    current = Spectrum.objects.current().filter(id=spectrum.id)
+    if not current.update(withdrawn_at=timezone.now(), withdrawn_by=by, withdrawal_reason=reason):
+        raise ValidationError("This spectrum has been replaced or withdrawn already.")
+    spectra_changed.send(Spectrum, entry=spectrum.entry, sample=spectrum.sample)
+
+
+@transaction.atomic
+def state_own_value(spectrum: Spectrum, by: User, value: float | None) -> None:
+    """The one thing of a spectrum that may be amended, since no result rests on it."""
+    participation = spectrum.entry.participation
+    require_plausible_own_value(value)
+    require_open_to(participation)
+    Spectrum.objects.filter(id=spectrum.id).update(own_solar_weighted=value)
+    stated = "none" if value is None else f"{100 * value:g} %"
+    event = f"Gave the lab's own value for {spectrum.sample} ({spectrum}) as {stated}."
+    record_event(participation.campaign, by, event, participation)
+
+
+def unsaved_spectrum(
+    entry: Entry,
+    description: Description,
+    wavelength_nm: FloatArray,
+    value: FloatArray,
+    digest: str,
+    **record: Any,
+) -> Spectrum:
+    """Even without the rest of its `record` it is enough to be checked."""
+    return Spectrum(
+        entry=entry,
+        wavelength_nm=wavelength_nm,
+        value=value,
+        is_discrete=is_discrete(wavelength_nm),
+        digest=digest,
+        quantity=description.quantity,
+        incidence_deg=description.incidence_deg,
+        acceptance_mrad=description.acceptance_mrad,
+        polarisation=description.polarisation,
+        replicate=description.replicate or 1,
+        own_solar_weighted=description.own_solar_weighted,
+        **_instrument_figures(entry, description),
+        **record,
+    )
+
+
+def _baseline(
+    role: str,
+    upload: UploadedFile | None,
+    series: str,
+    scan: File,
+    weighting: Weighting,
+    units: dict[str, str],
+) -> Reading:
+    """From a file of its own, or else from another series of the scan's file."""
+    file = File.from_upload(upload) if upload else scan
+    try:
+        return read_reflectance(file, weighting, series=series, **units)
+    except ValidationError as error:
+        names = {"file": role, "series": f"{role}_series"}
+        faults = {names.get(name, name): texts for name, texts in error.message_dict.items()}
+        raise ValidationError(faults) from error
+
+
+def _warnings(reading: Reading, description: Description) -> list[str]:
+    mirror = reading.chain.mirror if reading.chain else None
+    light = description.incidence_deg, description.polarisation
+    return [*map(printable, reading.warnings), *certificate_warnings(mirror, *light)]
+
+
+def _fingerprint(reading: Reading, description: Description) -> str:
+    """Of the bytes and the fields, but not of the file's name, which a script may vary."""
+    values = hashlib.sha256(reading.series.value.tobytes()).hexdigest()
+    said = asdict(description) | {"sample": description.sample.strip().lower()}
+    text = json.dumps([reading.file.sha256, values, said], sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _sample(campaign: Campaign, code: str) -> Sample:
+    sample = campaign.samples.filter(code__iexact=code.strip()).first()
+    if sample is None:
+        codes = ", ".join(campaign.samples.values_list("code", flat=True))
+        raise ValidationError({"sample": f"There is no sample “{code}”. The samples are {codes}."})
+    return sample
+
+
+def _specimen(sample: Sample, label: str) -> Specimen | None:
+    if not label:
+        return None
+    specimen = sample.specimens.filter(label__iexact=label.strip()).first()
+    if specimen is None:
+        raise ValidationError({"specimen": f"Sample {sample} has no specimen “{label}”."})
+    return specimen
+
+
+def _retire(entry: Entry, description: Description) -> Spectrum | None:
+    if description.replaces is None:
+        return None
+    replaced = entry.spectra.filter(id=description.replaces).first()
+    if replaced is None:
+        raise ValidationError({"replaces": "This entry has no such spectrum."})
+    if not replaced.is_current:
+        raise ValidationError({"replaces": "That spectrum has been replaced or withdrawn already."})
+    replaced.replaced_at = timezone.now()
+    replaced.save(update_fields=["replaced_at"])
+    return replaced
+
+
+def _instrument_figures(entry: Entry, description: Description) -> dict[str, Any]:
+    """The uploader's figures, and the instrument's where the uploader gave none."""
+    instrument = entry.instrument or Instrument()
+    stated = instrument if description.uncertainty is None else description
+    divergence = description.beam_divergence_mrad
+    return {
+        "uncertainty": stated.uncertainty,
+        "coverage_factor": stated.coverage_factor,
+        "beam_divergence_mrad": instrument.beam_divergence_mrad
+        if divergence is None
+        else divergence,
+    }
+
+
+def _number_replicate(spectrum: Spectrum, given: int | None) -> None:
+    setting = ("entry", "sample", "quantity", "incidence_deg", "acceptance_mrad", "polarisation")
+    alike = Spectrum.objects.current().filter(**{name: getattr(spectrum, name) for name in setting})
+    taken = dict(alike.values_list("replicate", "id"))
+    if given in taken:
+        raise ValidationError(
+            {
+                "replicate": f"Replicate {given} of this measurement exists already. Give another "
+                f"number, or replace that spectrum ({taken[given]})."
+            }
+        )
+    if given is not None:
+        spectrum.replicate = given
+    elif spectrum.replaces and spectrum.replaces.replicate not in taken:
+        spectrum.replicate = spectrum.replaces.replicate
+    else:
+        spectrum.replicate = min(set(range(1, len(taken) + 2)) - set(taken))
+        if taken:
+            spectrum.warnings.append(BECAME_A_REPLICATE)

@@ -1,0 +1,128 @@
+"""Dropping many files, and the table in which they are confirmed."""
+
+from collections import Counter
+from itertools import zip_longest
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from labs.campaigns import why_closed_to
+from labs.visibility import SignedInRequest, viewpoint
+from pagekit.downloads import attachment
+from pagekit.forms import errors_shown_on, outcome_shown
+from spectra.batches import drafts
+from spectra.batches.review import RowState, review
+from spectra.forms.batch import PasteForm, RowsForm, row_ids
+from spectra.reading import File
+from spectra.views.entries import Uploader
+from spectra.views.preview import preview_lines
+from spectra.workbook import plan_workbook
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload(request: SignedInRequest, slug: str) -> HttpResponse:
+    """The draft's table. What is posted here are typed values."""
+    uploader, paste = Uploader(request, slug), PasteForm(request.POST or None)
+    if paste.is_valid():
+        with errors_shown_on(paste):
+            drafts.add_files(uploader.entry, [_typed_file(paste.cleaned_data["values"])])
+            return redirect(uploader.url("upload"))
+    batch = drafts.load_draft(uploader.entry)
+    verdicts, form = review(batch), RowsForm(batch=batch)
+    counts = Counter(verdict.state for verdict in verdicts)
+    context = uploader.context | {
+        "closed": why_closed_to(uploader.entry.participation),
+        "paste": paste,
+        "batch": batch,
+        "form": form,
+        "lines": preview_lines(verdicts, form.samples),
+        "tally": [(state, counts[state]) for state in RowState if counts[state]],
+        "ready": [verdict.row.id for verdict in verdicts if verdict.state == RowState.READY],
+        "held_back": sum(verdict.is_held_back for verdict in verdicts),
+        "existing": [verdict.row.id for verdict in verdicts if verdict.state == RowState.EXISTS],
+        "has_stored": uploader.entry.spectra.current().exists(),
+        "kept_days": drafts.KEPT_FOR.days,
+    }
+    return render(request, "spectra/upload.html", context)
+
+
+@require_POST
+def drop(request: SignedInRequest, slug: str) -> HttpResponse:
+    """Browsers send a file's name alone, so the page's script sends its path beside it."""
+    uploader, uploads = Uploader(request, slug), request.FILES.getlist("files")
+    paths = request.POST.getlist("paths")[: len(uploads)]
+    files = ((File.from_upload(upload), path) for upload, path in zip_longest(uploads, paths))
+    try:
+        drafts.add_files(uploader.entry, (File(p or f.name, f.content) for f, p in files))
+    except ValidationError as error:
+        return _answer(request, uploader, error)
+    return _answer(request, uploader)
+
+
+@require_POST
+def edit(request: SignedInRequest, slug: str) -> HttpResponse:
+    uploader = Uploader(request, slug)
+    batch = drafts.load_draft(uploader.entry)
+    try:
+        changes = RowsForm(request.POST, batch=batch).changes()
+        drafts.edit_rows(batch, row_ids(request.POST.getlist("rows")), changes)
+    except ValidationError as error:
+        return _answer(request, uploader, error)
+    return _answer(request, uploader)
+
+
+@require_POST
+def confirm(request: SignedInRequest, slug: str) -> HttpResponse:
+    uploader = Uploader(request, slug)
+    try:
+        ids = row_ids(request.POST.getlist("rows"))
+    except ValidationError as error:
+        return _answer(request, uploader, error)
+    verdicts = drafts.confirm_draft(uploader.entry, request.user, ids)
+    if stored := sum(verdict.state == RowState.STORED for verdict in verdicts):
+        messages.success(request, f"Stored {stored} spectr{pluralize(stored, 'um,a')}.")
+    failed = [verdict for verdict in verdicts if verdict.row.id in ids and verdict.is_held_back]
+    for verdict in failed[:3]:
+        messages.error(request, f"{verdict.row}: {' '.join(verdict.sentences)}")
+    return redirect(uploader.url("upload" if uploader.entry.draft_files.exists() else "progress"))
+
+
+@require_POST
+def discard(request: SignedInRequest, slug: str) -> HttpResponse:
+    uploader = Uploader(request, slug)
+    with outcome_shown(request, "The table is cleared. Nothing of it was stored."):
+        drafts.discard_draft(uploader.entry)
+    return redirect(uploader.url("upload"))
+
+
+@require_safe
+def workbook(request: SignedInRequest, slug: str) -> HttpResponse:
+    campaign = viewpoint(request.user, slug).campaign
+    # Not named after the campaign: words in a file's name are taken to describe its spectra.
+    return attachment(plan_workbook(campaign), "measurements.xlsx", _XLSX)
+
+
+def _typed_file(text: str) -> File:
+    """Kept as a file like any other, so that the numbers can be traced to what was typed."""
+    file = File(f"typed {timezone.now():%Y-%m-%d %H.%M.%S}.txt", f"{text}\n".encode())
+    file.parse({})  # refused now, while the text is still in its box
+    return file
+
+
+def _answer(
+    request: SignedInRequest, uploader: Uploader, refusal: ValidationError | None = None
+) -> HttpResponse:
+    """To the page's script the refusal alone, which is empty if there is none."""
+    text = " ".join(refusal.messages) if refusal else ""
+    if request.headers.get("Accept") == "text/plain":
+        return HttpResponse(text, "text/plain; charset=utf-8", 400 if refusal else 200)
+    if refusal:
+        messages.error(request, text)
+    return redirect(uploader.url("upload"))

@@ -1,0 +1,30 @@
+from typing import Any
+
+from django.http import Http404
+from django.urls import reverse
+
+from labs.models import Entry
+from labs.visibility import SignedInRequest, Viewpoint, lab_viewpoint
+
+
+class Uploader:
+    """A lab's member, at work for the entry that `?entry=` names, or else the one that counts."""
+
+    def __init__(self, request: SignedInRequest, slug: str) -> None:
+        self.view: Viewpoint = lab_viewpoint(request.user, slug)
+        related = ("participation__campaign", "participation__lab", "instrument")
+        own = list(self.view.own_entries().select_related(*related).order_by("-counts", "code"))
+        self.entries = [entry for entry in own if entry.spectra_from_id is None]
+        wanted = request.GET.get("entry")
+        named = next((entry for entry in own if wanted in (None, entry.code)), None)
+        if named is None:
+            raise Http404
+        source_id = named.spectra_from_id or named.id
+        self.entry: Entry = next(entry for entry in own if entry.id == source_id)
+
+    def url(self, route: str) -> str:
+        return f"{reverse(route, args=[self.view.campaign.slug])}?entry={self.entry.code}"
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {"view": self.view, "entry": self.entry, "entries": self.entries}

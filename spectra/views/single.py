@@ -1,0 +1,108 @@
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from labs.campaigns import why_closed_to
+from labs.visibility import SignedInRequest, Viewpoint, Visitor, lab_viewpoint, own_participations
+from pagekit.downloads import attachment
+from pagekit.forms import errors_shown_on, outcome_shown
+from spectra.forms.single import (
+    OwnValueForm,
+    ReplacementForm,
+    UploadForm,
+    WithdrawalForm,
+    as_replacement_of,
+)
+from spectra.models import Role, Spectrum, StoredFile
+from spectra.reading import File
+from spectra.uploads import state_own_value, upload_file, withdraw_spectrum
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload(request: SignedInRequest, slug: str) -> HttpResponse:
+    return _upload_page(request, lab_viewpoint(request.user, slug), request.GET.dict())
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def replace(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
+    spectrum = own_spectrum(request.user, spectrum_id)
+    view = Viewpoint(request.user, spectrum.sample.campaign)
+    return _upload_page(request, view, as_replacement_of(spectrum), replaced=spectrum)
+
+
+@require_POST
+def withdraw(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
+    spectrum, form = own_spectrum(request.user, spectrum_id), WithdrawalForm(request.POST)
+    with outcome_shown(request, "The spectrum is withdrawn, and no longer counts."):
+        if not form.is_valid():
+            raise ValidationError("Give a reason, of at most 500 characters.")
+        withdraw_spectrum(spectrum, request.user, form.cleaned_data["reason"])
+    return redirect(spectrum)
+
+
+@require_POST
+def own_value(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
+    spectrum, form = own_spectrum(request.user, spectrum_id), OwnValueForm(request.POST)
+    with outcome_shown(request, "Your lab’s own value is saved."):
+        if not form.is_valid():
+            raise ValidationError("Give the value as a number, in percent.")
+        state_own_value(spectrum, request.user, form.cleaned_data["own_solar_weighted"])
+    return redirect(spectrum)
+
+
+@require_safe
+def download(request: SignedInRequest, spectrum_id: UUID, role: str = "") -> HttpResponse:
+    return original_file(request.user, spectrum_id, role)
+
+
+def original_file(user: Visitor, spectrum_id: UUID, role: str = "") -> HttpResponse:
+    """The spectrum's file or, with a `role`, that of an input which made it absolute."""
+    spectrum = get_object_or_404(Spectrum.objects.visible_to(user), id=spectrum_id)
+    file = get_object_or_404(spectrum.inputs, role=role).file if role else spectrum.file
+    return attachment(bytes(file.content), file.name)
+
+
+def own_spectrum(user: Visitor, spectrum_id: UUID) -> Spectrum:
+    own = Spectrum.objects.filter(entry__participation__in=own_participations(user))
+    return get_object_or_404(own, id=spectrum_id)
+
+
+def _upload_page(
+    request: HttpRequest, view: Viewpoint, initial: dict[str, Any], replaced: Spectrum | None = None
+) -> HttpResponse:
+    kind = ReplacementForm if replaced else UploadForm
+    form = kind(request.POST or None, request.FILES or None, view=view, initial=initial)
+    if form.is_valid():
+        with errors_shown_on(form):
+            said = {
+                name: value for name, value in form.cleaned_data.items() if value not in (None, "")
+            }
+            if replaced and "file" not in said:
+                said = _source_of(replaced, said) | said
+            spectrum, is_new = upload_file(view, File.from_upload(said.pop("file")), said)
+            if not is_new:
+                messages.info(request, "You had uploaded exactly this before. Here it is.")
+            return redirect(spectrum)
+    reasons = [why_closed_to(participation) for participation in view.own]
+    closed = reasons[0] if all(reasons) else None
+    context = {"view": view, "form": form, "replaced": replaced, "closed": closed}
+    return render(request, "spectra/single.html", context)
+
+
+def _source_of(spectrum: Spectrum, said: dict[str, Any]) -> dict[str, Any]:
+    """The fields of an upload that give this spectrum's numbers again."""
+
+    def sent_again(file: StoredFile) -> SimpleUploadedFile:
+        return SimpleUploadedFile(file.name, bytes(file.content))
+
+    fields = {"file": sent_again(spectrum.file), "series": spectrum.series, **spectrum.reading}
+    for baseline in spectrum.inputs.filter(role__in={Role.ZERO, Role.FULL} - said.keys()):
+        fields[baseline.role] = sent_again(baseline.file)
+        fields[f"{baseline.role}_series"] = baseline.series
+    return fields
