@@ -1,0 +1,1 @@
+"""Labs side by side: evaluations, the pages that show deviations, and publications."""

@@ -1,0 +1,12 @@
+import pytest
+
+from tests.support.rounds import table
+
+
+@pytest.fixture
+def four_labs(rr):
+    """Alpha, beta and gamma agree on 94.1 % for glass, and delta has 99.0 %."""
+    rr.add_labs("gamma", "delta")
+    for lab, level in zip(rr.labs, (0.940, 0.942, 0.941, 0.990), strict=True):
+        lab.upload(table(level))
+    return rr
