@@ -1,0 +1,1 @@
+"""Published results, and their reflectance in a field, for plant developers."""

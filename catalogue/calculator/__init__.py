@@ -1,0 +1,1 @@
+"""The page that weights several mirrors in one field."""

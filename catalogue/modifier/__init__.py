@@ -1,0 +1,1 @@
+"""The incidence angle modifier's calculator. It is open to all, and stores nothing."""

@@ -1,0 +1,1 @@
+from tests.support.fields import published, quick_fields  # noqa: F401
