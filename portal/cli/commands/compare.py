@@ -1,0 +1,181 @@
+"""Find the consensus of labs' values, and score each lab.
+
+TABLE has the columns lab, value and, optionally, uncertainty (standard). A repeated lab means
+replicates. Every figure, given or printed, is in the table's own unit.
+
+Example:
+  sunconic compare labs.csv --sigma-pt 0.5
+"""
+
+import argparse
+import math
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from portal.cli.outputs import add_plot_option, figure_saved_to
+from portal.cli.report import Report, add_json_option, facts, table
+
+if TYPE_CHECKING:
+    from sunconic.interlab import Comparison, Precision
+
+Format = Callable[[float | None], str]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("table", type=Path, metavar="TABLE", help="a text table or a workbook")
+    parser.add_argument(
+        "--sigma-pt",
+        type=float,
+        metavar="X",
+        help="the standard deviation for proficiency, fixed before the round; it gives z and z'",
+    )
+    parser.add_argument(
+        "--consensus",
+        default="majority",
+        metavar="METHOD",
+        help="majority (the default), algorithm-a, paule-mandel, dersimonian-laird, weighted-mean "
+        "or median",
+    )
+    parser.add_argument(
+        "--reference",
+        type=float,
+        nargs=2,
+        metavar=("VALUE", "U"),
+        help="an independent value and its standard uncertainty, which replace the consensus",
+    )
+    parser.add_argument(
+        "--sample-uncertainty",
+        type=float,
+        default=0.0,
+        metavar="U",
+        help="a standard uncertainty of the sample itself, such as its drift",
+    )
+    add_plot_option(parser, "the labs' values around the assigned one")
+    add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> Report:
+    from sunconic import interlab
+    from sunconic.interlab.lab_table import oversize_warnings
+
+    labs = interlab.read_lab_table(args.table)
+    comparison = interlab.compare(
+        labs.values,
+        consensus=args.consensus,
+        sigma_pt=args.sigma_pt,
+        reference=interlab.Reference(*args.reference) if args.reference else None,
+        extra_uncertainty=args.sample_uncertainty,
+    )
+    precision = interlab.precision(labs.values)
+    pairs = interlab.pairwise_differences(labs.values, extra_uncertainty=args.sample_uncertainty)
+    warnings = list(labs.warnings)
+    if args.sigma_pt:
+        warnings += oversize_warnings(labs.values, "A sigma_pt", args.sigma_pt)
+    data = {
+        **asdict(comparison),
+        "precision": asdict(precision),
+        "pairs": [asdict(pair) for pair in pairs],
+        "unit": labs.unit,
+    }
+    if args.plot:
+        _plot(comparison, labs.unit, args.plot)
+    figure = _figure_format(comparison)
+    parts = [
+        comparison.outcome_text,
+        _summary(comparison, precision, figure, labs.unit),
+        _scores(comparison, figure),
+        _remarks(comparison, precision),
+    ]
+    return Report(data, "\n\n".join(filter(None, parts)), warnings)
+
+
+def _figure_format(comparison: "Comparison") -> Format:
+    """Three digits of the assigned value's uncertainty, whatever the unit."""
+    scale = comparison.standard_uncertainty or abs(comparison.assigned_value or 0) / 1000 or 1
+    decimals = min(max(2 - math.floor(math.log10(scale)), 0), 15)
+    return lambda number: _fixed(number, decimals)
+
+
+def _fixed(number: float | None, decimals: int = 2) -> str:
+    return "" if number is None else f"{number:z.{decimals}f}"
+
+
+def _summary(comparison: "Comparison", precision: "Precision", figure: Format, unit: str) -> str:
+    robust = comparison.consensus in ("algorithm-a", "median")
+    second_opinion, pair = comparison.algorithm_a, comparison.difference
+    lines = {
+        "unit": unit,
+        "assigned value": figure(comparison.assigned_value),
+        "standard uncertainty": figure(comparison.standard_uncertainty),
+        "95 % interval": " to ".join(map(figure, comparison.interval or ())),
+        "spread s*" if robust else "spread tau": figure(comparison.spread),
+        "value over all labs": figure(comparison.all_lab_value),
+        "by Algorithm A": figure(second_opinion.value if second_opinion else None),
+        "standard deviation among labs": figure(comparison.standard_deviation),
+        "repeatability s_r": figure(precision.repeatability),
+        "reproducibility s_R": figure(precision.reproducibility),
+    }
+    if pair:
+        lines[f"{pair.first} less {pair.second}"] = figure(pair.difference)
+        lines["standard uncertainty of that"] = figure(pair.standard_uncertainty)
+    return facts({label: text for label, text in lines.items() if text})
+
+
+def _scores(comparison: "Comparison", figure: Format) -> str:
+    labs = comparison.labs
+    columns = {
+        "lab": [lab.lab for lab in labs],
+        "value": [figure(lab.value) for lab in labs],
+        "u": [figure(lab.standard_uncertainty) for lab in labs],
+        "deviation": [figure(lab.deviation) for lab in labs],
+        "in consensus": ["yes" if lab.in_consensus else "no" for lab in labs],
+        "En": [_fixed(lab.en) for lab in labs],
+        "z": [_fixed(lab.z) for lab in labs],
+        "z'": [_fixed(lab.z_prime) for lab in labs],
+        "zeta": [_fixed(lab.zeta) for lab in labs],
+        "signal": ["" if lab.en is None and lab.z is None else lab.signal for lab in labs],
+    }
+    shown = {heading: cells for heading, cells in columns.items() if any(cells)}
+    return table(list(shown), zip(*shown.values(), strict=True))
+
+
+def _remarks(comparison: "Comparison", precision: "Precision") -> str:
+    tests = [
+        ("Grubbs's test", "lowest value", precision.grubbs_low),
+        ("Grubbs's test", "highest value", precision.grubbs_high),
+        ("Cochran's test", "widest scatter", precision.cochran),
+    ]
+    remarks = [
+        f"{name} of the {what}, {test.lab}'s: {test.verdict}. The test takes no lab out."
+        for name, what, test in tests
+        if test and test.verdict != "none"
+    ]
+    unscored = any(lab.en is None for lab in comparison.labs)
+    if unscored and comparison.interval and comparison.sigma_pt is None:
+        remarks.append("A lab without En has no signal. Give --sigma-pt to score it by z.")
+    return "\n".join(remarks)
+
+
+def _plot(comparison: "Comparison", unit: str, path: Path) -> None:
+    labs = comparison.labs
+    with figure_saved_to(path, height_in=min(2 + 0.3 * len(labs), 20)) as figure:
+        axes = figure.subplots()
+        if comparison.assigned_value is not None:
+            axes.axvline(comparison.assigned_value, color="0.2", label="assigned value")
+        if comparison.interval:
+            axes.axvspan(*comparison.interval, color="0.9", zorder=0, label="its 95 % interval")
+        for inside, label in {True: "in the consensus", False: "outside it"}.items():
+            points = [
+                (lab.value, place, 2 * (lab.standard_uncertainty or 0))
+                for place, lab in enumerate(labs)
+                if lab.in_consensus == inside
+            ]
+            if points:
+                values, places, spans = zip(*points, strict=True)
+                axes.errorbar(values, places, xerr=spans, fmt="o" if inside else "s", label=label)
+        axes.set_yticks(range(len(labs)), [lab.lab[:30] for lab in labs])
+        axes.set_ylim(len(labs) - 0.5, -0.5)
+        axes.set_xlabel(f"Value{unit and f' ({unit})'}, with twice its standard uncertainty")
+        figure.legend(loc="outside upper center", ncols=4)

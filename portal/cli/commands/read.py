@@ -1,0 +1,105 @@
+"""Show the spectra in a file, as a site would read them.
+
+The format is told from the content. Percent becomes fractions and the axis becomes nm.
+
+Example:
+  sunconic read sphere.csv --plot sphere.png
+"""
+
+import argparse
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from portal.cli.outputs import MOST_IN_LEGEND, add_plot_option, figure_saved_to
+from portal.cli.reflectance import add_unit_options, read_file
+from portal.cli.report import Report, add_json_option, table
+
+if TYPE_CHECKING:
+    from sunconic.readers import Series, SpectrumFile
+
+_AS_IN_FILE = ("absorbance", "counts")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="an export, table, workbook or ZIP")
+    parser.add_argument("--series", metavar="NAME", help="only this series, by name or number")
+    add_unit_options(parser)
+    add_plot_option(parser, "the spectra")
+    add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> Report:
+    file = read_file(args.file, args)
+    chosen = [file.select(args.series)] if args.series else list(file.series)
+    warnings = list(file.warnings)
+    for series in chosen:
+        prefix = f"{series.name}: " if len(chosen) > 1 else ""
+        warnings += [prefix + warning for warning in series.warnings]
+    if args.plot:
+        _plot(chosen, args.file.name, args.plot)
+    data = {"format": file.format, "series": [_data(s) for s in chosen]}
+    return Report(data, f"{args.file.name}: {file.format}\n\n{_table(file, chosen)}", warnings)
+
+
+def _data(series: "Series") -> dict[str, Any]:
+    day = series.metadata.measured_on
+    data = asdict(series)
+    data["metadata"]["measured_on"] = day.isoformat() if day else None
+    return data
+
+
+def _table(file: "SpectrumFile", chosen: list["Series"]) -> str:
+    import numpy as np
+
+    rows = []
+    for series in chosen:
+        median = float(np.median(series.value))
+        rows.append(
+            [
+                f"{file.series.index(series) + 1} {series.name}",
+                series.quantity,
+                _conditions(series),
+                str(len(series.value)),
+                f"{series.wavelength_nm[0]:.6g} to {series.wavelength_nm[-1]:.6g}",
+                f"{median:.4g}" if series.quantity in _AS_IN_FILE else f"{100 * median:.2f} %",
+            ]
+        )
+    headings = ["series", "labelled", "stated", "points", "range (nm)", "median"]
+    return table(headings, rows, labels=3)
+
+
+def _conditions(series: "Series") -> str:
+    known = series.metadata
+    formats = {
+        "{}": known.instrument,
+        "{:%Y-%m-%d}": known.measured_on,
+        "{:g}°": known.incidence_deg,
+        "{:g} mrad": known.acceptance_mrad,
+        "{:s}": known.polarisation,
+    }
+    return ", ".join(form.format(fact) for form, fact in formats.items() if fact is not None) or "-"
+
+
+def _plot(chosen: list["Series"], title: str, path: Path) -> None:
+    """One panel for each quantity, since their scales differ."""
+    quantities = list(dict.fromkeys(series.quantity for series in chosen))
+    with figure_saved_to(path, height_in=1.5 + 3 * len(quantities)) as figure:
+        panels = figure.subplots(len(quantities), sharex=True, squeeze=False)[:, 0]
+        for panel, quantity in zip(panels, quantities, strict=True):
+            scale, unit = (1, "") if quantity in _AS_IN_FILE else (100, " (%)")
+            shown = [series for series in chosen if series.quantity == quantity]
+            lines = [
+                panel.plot(
+                    s.wavelength_nm, scale * s.value, marker="o" if len(s.value) < 30 else ""
+                )[0]
+                for s in shown
+            ]
+            panel.set_ylabel(("Value" if quantity == "unknown" else quantity.capitalize()) + unit)
+            if len(chosen) > 1 and len(shown) <= MOST_IN_LEGEND:
+                names = [series.name[:40] for series in shown]
+                panel.legend(
+                    lines, names, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small"
+                )
+        panels[0].set_title(title, loc="left")
+        panels[-1].set_xlabel("Wavelength (nm)")

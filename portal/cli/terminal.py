@@ -1,0 +1,73 @@
+"""What only a person at a terminal needs: progress, and text that the terminal can show."""
+
+import codecs
+import io
+import shutil
+import sys
+import threading
+import time
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+T = TypeVar("T")
+
+QUIET_SECONDS = 1.0
+_REDRAW_SECONDS = 0.2
+_SPELLINGS = {"°": "deg", "±": "+/-", "×": "x", "−": "-", "“": '"', "”": '"'}
+_stage = ""
+
+
+@contextmanager
+def progress() -> Iterator[None]:
+    """Keep the `stage` and the time so far on one line of standard error, once work grows long."""
+    stage("Working")
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
+        return
+    ended = threading.Event()
+    drawing = threading.Thread(target=_draw_until, args=[ended], daemon=True)
+    drawing.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        drawing.join()
+
+
+def stage(text: str) -> None:
+    global _stage
+    _stage = text
+
+
+def counted(items: Sequence[T], doing: str) -> Iterator[T]:
+    for number, item in enumerate(items, start=1):
+        stage(f"{doing} {number} of {len(items)}")
+        yield item
+
+
+def _draw_until(ended: threading.Event) -> None:
+    start, width = time.monotonic(), 0
+    while not ended.wait(_REDRAW_SECONDS if width else QUIET_SECONDS):
+        line = f"{_stage} ({time.monotonic() - start:.0f} s)"
+        line = line[: shutil.get_terminal_size().columns - 1]
+        print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
+        width = len(line)
+    if width:
+        print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)
+
+
+def spell_out_missing_characters() -> None:
+    """A console in ASCII or a Windows code page may lack a unit's sign, or a letter of a name."""
+    codecs.register_error("sunconic", _spelled)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="sunconic")
+
+
+def _spelled(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    missing = error.object[error.start]
+    plain = unicodedata.normalize("NFKD", missing).encode("ascii", "ignore").decode()
+    return _SPELLINGS.get(missing, plain or "?"), error.start + 1

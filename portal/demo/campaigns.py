@@ -1,0 +1,113 @@
+from collections.abc import Iterable
+
+from jobs.models import Job
+from jobs.runner import run_job
+from labs.campaigns import open_campaign
+from labs.enrolment import add_entry, enrol
+from labs.models import Campaign, Entry, Lab, Material, MaterialKind, Quantity, ScatterModel, User
+from plants.references import add_reference_field
+from plants.spec import FieldSpec
+from portal.demo.accounts import email_of
+from spectra.description import Description
+from spectra.reading import File, read_reflectance
+from spectra.uploads import store_spectrum
+from sunconic.simulation import LABS, PLAN, SAMPLES, SimulatedSpectrum, simulate_round_robin
+
+PUBLISHED_SLUG = "demo-published"
+SEED = 2023  # one at which chance neither hides a planted effect nor adds another
+SENT_SO_FAR = {
+    "A": ("antisoiling", "polymer"),
+    "B": ("glass", "aluminium"),
+    "C": ("glass", "antisoiling"),
+    "D": ("glass", "polymer"),
+}
+
+
+def create_campaigns() -> None:
+    coordinator = User.objects.get(email=email_of("coordinator"))
+    materials = {
+        sample.code: Material.objects.create(
+            name=f"Simulated {sample.name}",
+            kind=MaterialKind.COATED_GLASS if sample.code == "antisoiling" else sample.mirror,
+            name_is_public=True,
+            created_by=coordinator,
+        )
+        for sample in SAMPLES
+    }
+
+    first = _plan(PUBLISHED_SLUG, "Demo: first round robin", materials, coordinator)
+    _add_trough(first, coordinator)
+    _run(first, coordinator, simulate_round_robin(SEED))
+    first.participations.update(shares_spectra=True)
+
+    second = _plan("demo-open", "Demo: second round robin", materials, coordinator)
+    second.conditions.create(quantity=Quantity.SUN_CONIC, incidence_deg=10, acceptance_mrad=12.3)
+    spectra = simulate_round_robin(SEED + 1)
+    _run(second, coordinator, (each for each in spectra if each.sample in SENT_SO_FAR[each.lab]))
+
+
+def _plan(slug: str, title: str, materials: dict[str, Material], coordinator: User) -> Campaign:
+    campaign = Campaign.objects.create(slug=slug, title=title, is_simulated=True, sigma_pt=0.005)
+    campaign.coordinators.add(coordinator)
+    for code, material in materials.items():
+        campaign.samples.create(code=code, material=material)
+    for target in PLAN:
+        campaign.conditions.create(
+            quantity=target.quantity,
+            incidence_deg=target.incidence_deg,
+            acceptance_mrad=target.acceptance_mrad,
+        )
+    return campaign
+
+
+def _add_trough(campaign: Campaign, coordinator: User) -> None:
+    """Its job runs here, before any spectrum is there, so that none is reduced twice."""
+    spec = FieldSpec.of({"collector": "eurotrough", "latitude": 37.09, "longitude": -2.36})
+    reference = add_reference_field(campaign, coordinator, "EuroTrough near Almería", spec)
+    run_job(Job.objects.get(subject=str(reference.id)).id)
+
+
+def _run(campaign: Campaign, coordinator: User, spectra: Iterable[SimulatedSpectrum]) -> None:
+    entries = {lab.code: _enter(campaign, lab.code, lab.models) for lab in LABS}
+    members = {code: entry.participation.lab.members.get() for code, entry in entries.items()}
+    open_campaign(campaign, coordinator)
+    weighting = campaign.weighting
+    for spectrum in spectra:
+        reading = read_reflectance(_as_file(spectrum), weighting)
+        description = Description(
+            spectrum.sample,
+            spectrum.quantity,
+            spectrum.incidence_deg,
+            spectrum.acceptance_mrad,
+            spectrum.polarisation,
+            spectrum.expanded_uncertainty,
+            spectrum.coverage_factor,
+        )
+        store_spectrum(entries[spectrum.lab], members[spectrum.lab], reading, description)
+
+
+def _enter(campaign: Campaign, code: str, models: Iterable[str | None]) -> Entry:
+    """Enrol a lab with an entry for each of its models. Returns the one that takes its uploads."""
+    lab = Lab.objects.get(name=f"Lab {code}")
+    instrument, _ = lab.instruments.get_or_create(
+        name=f"Simulated reflectometer {code}", uncertainty=0.007, coverage_factor=2
+    )
+    participation, first = enrol(campaign, lab), None
+    for model in models:
+        label = ScatterModel(model).label if model else "Measured"
+        entry = add_entry(
+            participation, label, instrument=instrument, model=model or "", spectra_from=first
+        )
+        first = first or entry
+    return participation.entries.get(counts=True)
+
+
+def _as_file(spectrum: SimulatedSpectrum) -> File:
+    cone = (
+        "hemispherical" if spectrum.acceptance_mrad is None else f"{spectrum.acceptance_mrad:g}mrad"
+    )
+    polarised = "" if spectrum.polarisation == "unpolarised" else f"_{spectrum.polarisation}"
+    name = f"{spectrum.sample}_{spectrum.incidence_deg:g}deg_{cone}{polarised}.csv"
+    points = zip(spectrum.wavelength_nm, spectrum.value, strict=True)
+    lines = ["Simulated data", "nm,%R", *(f"{nm:g},{100 * value:.3f}" for nm, value in points)]
+    return File(name, "\n".join(lines).encode())

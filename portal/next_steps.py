@@ -1,0 +1,176 @@
+"""What each person has to do next in each of their campaigns."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from comparisons.models import Message
+from labs.campaigns import why_closed_to
+from labs.invitations import usable_invitations
+from labs.models import (
+    Campaign,
+    Condition,
+    Entry,
+    Instrument,
+    Participation,
+    Role,
+    Sample,
+    State,
+    User,
+)
+from labs.visibility import (
+    Viewpoint,
+    awaited_participations,
+    coordinated_campaigns,
+    own_participations,
+)
+
+ORDER = [State.OPEN, State.REVIEW, State.DRAFT, State.PUBLISHED]
+
+
+@dataclass(frozen=True)
+class Step:
+    text: str
+    button: str = ""
+    url: str = ""
+    is_due: bool = True
+
+
+@dataclass(frozen=True)
+class Card:
+    campaign: Campaign
+    is_visible: bool
+    steps: list[tuple[str, Step]]
+    """Each with the role that it falls to."""
+
+
+def campaign_cards(user: User) -> list[Card]:
+    """The running campaigns come first, and the newest of them."""
+    cards = {
+        campaign.id: Card(campaign, True, [("You coordinate", _for_coordinator(campaign))])
+        for campaign in _coordinated(coordinated_campaigns(user))
+    }
+    for participation in _taken_part_in(own_participations(user) | awaited_participations(user)):
+        campaign = participation.campaign
+        card = cards.setdefault(campaign.id, Card(campaign, campaign.state != State.DRAFT, []))
+        card.steps.append((participation.lab.name, _for_lab(participation)))
+    newest_first = sorted(cards.values(), key=lambda card: card.campaign.created_at, reverse=True)
+    return sorted(newest_first, key=lambda card: ORDER.index(State(card.campaign.state)))
+
+
+def steps_in(view: Viewpoint) -> list[Step]:
+    """The coordinator's first."""
+    coordinated = coordinated_campaigns(view.user).filter(id=view.campaign.id)
+    own = own_participations(view.user).filter(campaign=view.campaign)
+    return [*map(_for_coordinator, _coordinated(coordinated)), *map(_for_lab, _taken_part_in(own))]
+
+
+def _coordinated(campaigns: QuerySet[Campaign]) -> list[Any]:
+    its = {"campaign": OuterRef("id")}
+    annotated = campaigns.annotate(
+        has_samples=Exists(Sample.objects.filter(**its)),
+        has_conditions=Exists(Condition.objects.filter(**its)),
+        has_labs=Exists(Participation.objects.filter(**its)),
+        has_unfinished=Exists(Participation.objects.filter(**its, locked_at=None)),
+        has_invited=Exists(usable_invitations().filter(**its, role=Role.LAB)),
+        has_message=Exists(
+            _last_words(from_coordinator=False).filter(sample__campaign=OuterRef("id"))
+        ),
+        has_extension=Exists(
+            Participation.objects.filter(**its, extended_deadline__gt=timezone.now())
+        ),
+    )
+    return list(annotated)
+
+
+def _taken_part_in(participations: QuerySet[Participation]) -> list[Any]:
+    described = Entry.objects.filter(participation=OuterRef("id")).exclude(instrument=None)
+    asked = _last_words(from_coordinator=True).filter(entry__participation=OuterRef("id"))
+    annotated = participations.annotate(
+        has_instrument=Exists(described),
+        owns_instrument=Exists(Instrument.objects.filter(lab=OuterRef("lab"))),
+        has_message=Exists(asked),
+    )
+    return list(annotated.select_related("campaign", "lab"))
+
+
+def _last_words(*, from_coordinator: bool) -> QuerySet[Message]:
+    """The messages of one side that end their threads."""
+    thread = {field: OuterRef(field) for field in ("entry", "sample", "key")}
+    later = Message.objects.filter(**thread, created_at__gt=OuterRef("created_at"))
+    return Message.objects.filter(~Exists(later), from_coordinator=from_coordinator)
+
+
+def _for_coordinator(campaign: Any) -> Step:
+    def step(text: str, button: str, route: str, is_due: bool = True) -> Step:
+        return Step(text, button, reverse(route, args=[campaign.slug]), is_due)
+
+    if campaign.state == State.PUBLISHED:
+        return step("The results are published.", "See the results", "comparison", False)
+    if campaign.state == State.REVIEW and campaign.has_message:
+        return step("A lab has written about a result.", "Read the threads", "review")
+    if campaign.state == State.REVIEW:
+        return step("Check who deviates and why, then publish.", "Review the results", "comparison")
+    if not campaign.has_samples:
+        return step("The plan has no sample yet.", "Add the first sample", "add-sample")
+    if not campaign.has_conditions:
+        return step("The plan has no condition yet.", "Add the first conditions", "add-conditions")
+    if not (campaign.has_labs or campaign.has_invited):
+        return step("No lab takes part yet.", "Invite the labs", "participants")
+    if campaign.state == State.DRAFT:
+        return step(
+            "Check the plan. Labs can upload once you open it.", "Go to the plan", "campaign"
+        )
+    if campaign.deadline and campaign.deadline < timezone.now() and not campaign.has_extension:
+        return step(f"The deadline passed on {campaign.deadline_text}.", "Close it", "campaign")
+    if campaign.has_labs and not (campaign.has_unfinished or campaign.has_invited):
+        return step("Every lab has finished, and locked its entries.", "Close it", "campaign")
+    until = f" until {campaign.deadline_text}" if campaign.deadline else ""
+    return step(f"Labs can upload{until}.", "Follow the progress", "progress")
+
+
+def _for_lab(participation: Any) -> Step:
+    campaign = participation.campaign
+
+    def step(text: str, button: str, route: str, is_due: bool = True) -> Step:
+        return Step(text, button, reverse(route, args=[campaign.slug]), is_due)
+
+    if campaign.state == State.DRAFT:
+        text = "You have joined. The coordinator has yet to open the campaign."
+        if participation.has_instrument:
+            return Step(text)
+        return Step(text, "Describe your instrument", _where_to_describe(participation))
+    if campaign.state == State.PUBLISHED:
+        return step("Your scores are published.", "See the results", "comparison", False)
+    if participation.may_resubmit:
+        until = campaign.format_time(participation.resubmit_until)
+        return step(f"You may revise your data until {until}.", "Upload spectra", "upload")
+    if campaign.state == State.REVIEW and participation.has_message:
+        return step("The coordinator has written about a result.", "Read the thread", "review")
+    if campaign.state == State.REVIEW:
+        return step(
+            "Check your results before they are published.", "Compare the labs", "comparison"
+        )
+    if reason := why_closed_to(participation):
+        return step(reason, "See your spectra", "spectra", False)
+    text = (
+        f"Upload by {participation.deadline_text}."
+        if participation.deadline
+        else "It is open for your uploads."
+    )
+    if not participation.has_instrument:
+        text += " First describe your instrument, so that its uncertainty goes with each upload."
+        return Step(text, "Describe your instrument", _where_to_describe(participation))
+    return step(text, "See what is missing", "progress")
+
+
+def _where_to_describe(participation: Any) -> str:
+    """A lab that has instruments already chooses one for its entry, once the campaign is open."""
+    campaign, lab = participation.campaign, participation.lab
+    if not participation.owns_instrument:
+        return reverse("add-instrument", args=[lab.id])
+    is_draft = campaign.state == State.DRAFT
+    return lab.get_absolute_url() if is_draft else reverse("entries", args=[campaign.slug])

@@ -1,0 +1,59 @@
+import subprocess
+import sys
+
+import pytest
+
+from labs.tokens import create_token
+from spectra.models import Spectrum
+from tests.support.batches import zipped
+from tests.support.rounds import Round, table
+
+
+@pytest.fixture
+def submit(sunconic, live_server, monkeypatch):
+    lab = Round.create().labs[0]
+    monkeypatch.setenv("SUNCONIC_URL", live_server.url)
+    monkeypatch.setenv("SUNCONIC_TOKEN", create_token(lab.user, "submit"))
+    return lambda *arguments: sunconic("submit", "--campaign", "rr", *arguments)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "results/glass").mkdir(parents=True)
+    (tmp_path / "results/glass/hemi.csv").write_bytes(table(0.95))
+    (tmp_path / "results/.DS_Store").write_bytes(b"\0")
+    (tmp_path / "results/Łódź.zip").write_bytes(zipped({"polymer_30deg.csv": table(0.9)}))
+    return tmp_path / "results"
+
+
+def test_a_folder_is_tried_then_sent_then_sent_again(submit, folder):
+    tried = submit(folder, "--dry-run")
+    assert (tried.code, Spectrum.objects.count()) == (0, 0)
+    assert "2 ready" in tried.out
+    assert "15*" in tried.out
+    assert "2 stored" in submit(folder).out
+    again = submit(folder, "--json")
+    assert (again.code, [row["state"] for row in again.json["rows"]]) == (0, ["known", "known"])
+
+    (folder / "scan.csv").write_bytes(table(0.8))
+    incomplete = submit(folder)
+    assert (incomplete.code, Spectrum.objects.count()) == (1, 2)
+    assert "results/scan.csv: Give the sample, the quantity and" in incomplete.err
+
+
+def test_a_refusal_is_one_plain_message(submit, folder):
+    for arguments, cause in {
+        ("--token", "wrong"): "does not accept the token",
+        ("--campaign", "other"): "no such campaign",
+        ("--reference", "RM"): "reference: Name one of your lab's reference mirrors",
+        ("--url", "rrt"): "must start with https://",
+        (folder / "absent",): "absent: No such file",
+    }.items():
+        refused = submit(folder, *arguments)
+        assert (refused.code, refused.out, refused.err.count("\n")) == (1, "", 1)
+        assert cause in refused.err
+
+
+def test_it_needs_no_django():
+    code = "import sys, portal.cli.submission, portal.cli.commands.submit as _\n"
+    subprocess.run([sys.executable, "-c", code + "assert 'django' not in sys.modules"], check=True)
