@@ -1,0 +1,40 @@
+"""Where a site under test keeps its data, and how its database is filled."""
+
+import os
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, TypeVar
+
+import django
+
+T = TypeVar("T")
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="sunconic-load-") as folder:
+        yield Path(folder)
+
+
+def embedded_in(folder: Path) -> dict[str, str]:
+    """The environment of a `Site` on this folder."""
+    return {"SUNCONIC_DATA": str(folder / "data")}
+
+
+def call_in(environment: Mapping[str, str], work: Callable[..., T], *arguments: Any) -> T:
+    """In a process that has this site's settings, since Django's hold for a whole process."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        process.submit(_enter, dict(environment)).result()
+        return process.submit(work, *arguments).result()
+
+
+def _enter(environment: dict[str, str]) -> None:
+    from django.core.management import call_command
+
+    os.environ.update(environment, DJANGO_SETTINGS_MODULE="portal.settings")
+    django.setup()
+    call_command("upgrade", verbosity=0)
