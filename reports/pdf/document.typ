@@ -84,8 +84,11 @@
   let row(cells) = if type(cells) == str {
     (table.header(level: 2, table.cell(colspan: count, fill: rgb("#eef1f5"), strong(cells))),)
   } else { cells.map(entry) }
-  block(breakable: part.rows.len() > 12, above: 1.4em, {
+  // A long table's note comes first, where a page break cannot part the two.
+  let long = part.rows.len() > 12
+  block(breakable: long, above: 1.4em, {
     caption("Table", part.caption)
+    if long and part.note != "" { block(below: 0.7em, sticky: true, note(part.note)) }
     set text(9pt, number-width: "tabular")
     // The inset keeps a shaded cell off the rule.
     block(stroke: (y: 0.7pt + ink), inset: (y: 0.35pt), table(
@@ -98,7 +101,7 @@
       ),
       ..part.rows.map(row).flatten(),
     ))
-    note(part.note)
+    if not long { note(part.note) }
   })
 }
 

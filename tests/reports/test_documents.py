@@ -1,6 +1,7 @@
 import csv
 import io
 from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime
 
 import matplotlib
 import pytest
@@ -13,6 +14,7 @@ from labs.planning import change_method
 from pagekit.charts import Chart, Trace
 from plants.references import add_reference_field
 from plants.spec import FieldSpec
+from reports.pdf.document import Column, Document, Paragraph, Table, as_pdf
 from reports.pdf.drawing import as_svg
 from tests.reports.conftest import LEVELS, fetch, measured, pages_of, text_of, unzipped
 from tests.support.fields import ALMERIA, measure
@@ -96,6 +98,15 @@ def test_a_correction_shows_its_reason_and_the_change_of_method(rr, client):
         assert words in second
         assert words not in first
     assert "has been corrected" in client.get("/publications/rr/1/").text
+
+
+@pytest.mark.parametrize(("paragraphs", "rows"), [(0, 46), (21, 20), (34, 5), (34, 20)])
+def test_a_page_break_never_parts_a_table_from_its_note(paragraphs, rows):
+    table = Table("Values", [Column("Lab", 1)], [["A cell"]] * rows, note="The note. " * 30)
+    body = [*[Paragraph("Words.")] * paragraphs, table]
+    pdf = as_pdf(Document("Sheet", "", "", "", False, [], body), datetime.now(UTC))
+    (noted,) = (page for page in pages_of(pdf) if "The note." in page)
+    assert "A cell" in noted
 
 
 def test_charts_drawn_in_threads_are_alike_and_leave_the_style_alone():
