@@ -1,11 +1,13 @@
 import json
 import os
+import shutil
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 from portal.cli import main
+from tests.docs.manual import write_examples
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +33,16 @@ def sunconic(capsys):
         return SimpleNamespace(code=code, out=out, err=err, json=parsed)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def example_files(tmp_path_factory):
+    return write_examples(tmp_path_factory.mktemp("examples"))
+
+
+@pytest.fixture
+def among_examples(example_files, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(example_files, tmp_path / "examples"))
 
 
 @pytest.fixture

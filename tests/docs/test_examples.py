@@ -6,13 +6,12 @@ block is a doctest, and a `python` block must run. Examples that need a site are
 
 import doctest
 import importlib
-import shutil
 from pathlib import Path
 
 import pytest
 
 from portal.cli.parser import COMMANDS, GROUPS, parse
-from tests.docs.manual import PAGES, blocks, commands, name, prose, write_examples
+from tests.docs.manual import PAGES, blocks, commands, name, prose
 
 NEED_A_SITE = {*GROUPS["running a site"], "submit", "reproduce"}
 HELP = {
@@ -33,16 +32,6 @@ BARE = [
     ]
     for arguments, _ in commands(text)
 ]
-
-
-@pytest.fixture(scope="module")
-def example_files(tmp_path_factory):
-    return write_examples(tmp_path_factory.mktemp("examples"))
-
-
-@pytest.fixture
-def among_examples(example_files, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(example_files, tmp_path / "examples"))
 
 
 @pytest.mark.parametrize("command", COMMANDS)
