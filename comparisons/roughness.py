@@ -14,7 +14,7 @@ from uuid import UUID
 from comparisons.presenting import Shown
 from comparisons.shown import ShownCell, ShownEntry
 from computations.models import Fit, Verdict
-from labs.models import ScatterModel, describe_setting
+from labs.models import MODEL_CHOICES, describe_setting
 from pagekit.charts import Chart, Trace
 from sunconic.reduction import Target, Tolerance, match_target
 
@@ -69,7 +69,7 @@ def roughness_chart(fits: Sequence[ShownFit]) -> Chart | None:
     """The plain model's sigma, at the least incidence angle that each entry measured."""
     by_entry = defaultdict(list)
     for fit in fits:
-        single = fit.incidence_deg is not None and fit.model == ScatterModel.TIS_E.label
+        single = fit.incidence_deg is not None and fit.model == MODEL_CHOICES["tis_e"]
         if single and fit.sigma_nm is not None and fit.sigma_upper_limit_nm is None:
             by_entry[fit.entry].append(fit)
     entries = sorted(by_entry, key=lambda entry: entry.code)

@@ -9,7 +9,7 @@ from django.db.models import Q
 from computations.models import Fit, Overview, Reduction, Result
 from computations.tasks import compare_entry_models, reduce_spectra, reduction_subject
 from jobs.models import Job, Status
-from labs.models import Condition, Entry, Sample, ScatterModel
+from labs.models import Condition, Entry, Sample
 
 NOTHING_UPLOADED = "Nothing is uploaded for this sample yet."
 
@@ -71,7 +71,7 @@ class Modelling:
     @cached_property
     def fits(self) -> list[Fit]:
         """TIS_E at each setting, and the other fits that this entry's values rest on."""
-        single = Q(model=ScatterModel.TIS_E, joint=False)
+        single = Q(model="tis_e", joint=False)
         lent, own = Q(reduction__in=_any(self._source)), Q(reduction__in=_any(self._own))
         fits = Fit.objects.filter(lent & single | own & ~single)
         return sorted(fits, key=lambda fit: not fit.is_single_tis_e)

@@ -201,7 +201,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -412,7 +412,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -619,7 +619,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -830,7 +830,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -1031,7 +1031,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -2115,7 +2115,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -2323,7 +2323,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -2527,7 +2527,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -2735,7 +2735,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:
@@ -2933,7 +2933,7 @@ paths:
           type: number
           minimum: 0.001
           maximum: 10000
-        description: Absorber radius, m.
+        description: Absorber radius, m. The tube's outer radius.
       - in: query
         name: aim_height
         schema:

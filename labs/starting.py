@@ -11,7 +11,7 @@ from django.utils.text import slugify
 
 from jobs.models import Job
 from labs.campaigns import locked, record_event
-from labs.models import Campaign, Irradiance, Quantity, State, User
+from labs.models import Campaign, Quantity, State, User
 
 HANDLING = (
     "Cleaning: wear gloves and hold a sample by its edges. Blow off dust with clean, dry air. "
@@ -28,7 +28,7 @@ class Template:
     hemispherical_deg: tuple[float, ...]
     sun_conic_deg: tuple[float, ...] = ()
     acceptance_mrad: tuple[float, ...] = ()
-    irradiance: Irradiance = Irradiance.DIRECT
+    irradiance: str = "direct"
 
     def fill(self, campaign: Campaign) -> None:
         campaign.instructions, campaign.irradiance = HANDLING, self.irradiance
@@ -58,7 +58,7 @@ TEMPLATES = {
     "covers": Template(
         "For collector covers: hemispherical at 8, 30, 45, 60 and 70°, in global sunlight",
         hemispherical_deg=(8, 30, 45, 60, 70),
-        irradiance=Irradiance.GLOBAL,
+        irradiance="global",
     ),
 }
 

@@ -8,16 +8,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from sunconic.collectors import fit_modifier
-    from sunconic.errors import InputError, InputWarning
+    from sunconic.collectors import Coefficient, ModifierFit, fit_modifier
+    from sunconic.errors import InputError, InputWarning, ReadError
     from sunconic.fields import (
         EUROTROUGH,
+        AngleDistribution,
+        Collector,
+        FieldReflectance,
+        HeliostatReflectance,
         Layout,
         LinearFresnel,
+        MonthReflectance,
+        NearNormal,
         ReflectanceTable,
         Site,
         Tower,
         Trough,
+        Weather,
         angle_distribution,
         clear_sky,
         generate_layout,
@@ -29,26 +36,44 @@ if TYPE_CHECKING:
         sam_inputs,
         soltrace_table,
     )
-    from sunconic.interlab import LabValue, Reference
+    from sunconic.interlab import (
+        ChiSquared,
+        Comparison,
+        ConsensusEstimate,
+        LabScore,
+        LabValue,
+        PairDifference,
+        Reference,
+    )
     from sunconic.notebook import compare, field_reflectance, scan, weigh
     from sunconic.optics import (
         Cover,
+        FitCurve,
+        FitParameter,
+        Glass,
         Hemispherical,
         Irradiance,
         Mirror,
+        MirrorValue,
+        Scan,
+        Scatter,
+        ScatterFit,
+        Sellmeier,
+        SolarWeighted,
         Weighting,
         convert_divergence,
         fit_scatter,
         glass_from_slab,
         integrate_scatter,
     )
-    from sunconic.readers import read
+    from sunconic.readers import Metadata, OpenQuestion, Series, SpectrumFile, read
 else:
+    _HOMES = ("errors", "notebook", "readers", "optics", "fields", "interlab", "collectors")
 
     def __getattr__(name: str) -> Any:
         """Import at first use, so that the command starts without numpy."""
         if name in __all__:
-            for home in ("errors", "notebook", "optics", "fields", "interlab", "collectors"):
+            for home in _HOMES:
                 if hasattr(module := import_module(f"{__name__}.{home}"), name):
                     return getattr(module, name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
@@ -60,20 +85,48 @@ else:
 __version__ = "0.1.0"
 __all__ = [
     "EUROTROUGH",
+    "AngleDistribution",
+    "ChiSquared",
+    "Coefficient",
+    "Collector",
+    "Comparison",
+    "ConsensusEstimate",
     "Cover",
+    "FieldReflectance",
+    "FitCurve",
+    "FitParameter",
+    "Glass",
+    "HeliostatReflectance",
     "Hemispherical",
     "InputError",
     "InputWarning",
     "Irradiance",
+    "LabScore",
     "LabValue",
     "Layout",
     "LinearFresnel",
+    "Metadata",
     "Mirror",
+    "MirrorValue",
+    "ModifierFit",
+    "MonthReflectance",
+    "NearNormal",
+    "OpenQuestion",
+    "PairDifference",
+    "ReadError",
     "Reference",
     "ReflectanceTable",
+    "Scan",
+    "Scatter",
+    "ScatterFit",
+    "Sellmeier",
+    "Series",
     "Site",
+    "SolarWeighted",
+    "SpectrumFile",
     "Tower",
     "Trough",
+    "Weather",
     "Weighting",
     "angle_distribution",
     "clear_sky",

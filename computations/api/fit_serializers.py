@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from computations.api.serializers import FitSerializer
 from computations.models import Fit, Overview, Result
-from labs.models import Quantity, ScatterModel
+from labs.models import MODEL_CHOICES, Quantity
 
 
 def _numbers(**options: Any) -> serializers.ListField:
@@ -82,7 +82,7 @@ class SettingPointSerializer(serializers.Serializer[object]):
 
 
 class ModelCurvesSerializer(serializers.Serializer[object]):
-    model = serializers.ChoiceField(ScatterModel.choices[1:])
+    model = serializers.ChoiceField(list(MODEL_CHOICES.items()))
     incidence_deg = _numbers()
     reflectance = _numbers(help_text="Solar-weighted, at each of `incidence_deg`.")
     acceptance_mrad = _numbers()
@@ -91,7 +91,7 @@ class ModelCurvesSerializer(serializers.Serializer[object]):
 
 
 class LeftOutSerializer(serializers.Serializer[object]):
-    model = serializers.ChoiceField(ScatterModel.choices[1:])
+    model = serializers.ChoiceField(list(MODEL_CHOICES.items()))
     errors = serializers.ListField(  # type: ignore[assignment]
         child=_numbers(), help_text="Pairs of an angle left out, and predicted less measured."
     )

@@ -1,7 +1,7 @@
 from django.db import models
 
 from computations.models.results import Reduction
-from labs.models import Quantity, Record, ScatterModel
+from labs.models import OPTIONAL_MODEL_CHOICES, Quantity, Record
 from spectra.packing import PackedArrayField
 
 
@@ -37,7 +37,7 @@ class Fit(Record):
     position = models.PositiveIntegerField(default=0, help_text="TIS_E at each setting is first.")
     method_digest = models.CharField(max_length=64, blank=True)
 
-    model = models.CharField(max_length=10, choices=ScatterModel)
+    model = models.CharField(max_length=10, choices=OPTIONAL_MODEL_CHOICES)
     joint = models.BooleanField()
     quantity = models.CharField(max_length=15, choices=Quantity)
     incidence_deg = models.FloatField(null=True)
@@ -73,7 +73,7 @@ class Fit(Record):
 
     @property
     def is_single_tis_e(self) -> bool:
-        return self.model == ScatterModel.TIS_E and not self.joint
+        return self.model == "tis_e" and not self.joint
 
 
 class FitCurve(Record):

@@ -10,10 +10,10 @@ import numpy as np
 from computations.models import Fit, FitCurve, Overview
 from labs.models import Campaign, describe_setting
 from pagekit.charts import Band, Chart, Trace, spectrum_trace
-from sunconic.optics import MODEL_NAMES
+from sunconic.optics import MODEL_NAMES, SCATTER_MODELS
 from sunconic.optics.problem import ALIKE_CONES
 
-MODEL_COLOURS = {"tis_e": 1, "tis_f": 3, "coupled": 2}
+MODEL_COLOURS: dict[str, int] = {name: model.colour for name, model in SCATTER_MODELS.items()}
 _ANGLE_COLOURS = (0, 4, 5, 7, 8, 9)
 _GREY = 6
 _WAVELENGTH = "Wavelength, nm"

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 
 from labs.forms.fields import LocalTimeField, time_zones
-from labs.models import Campaign, Consensus, Irradiance, Rule, State, User
+from labs.models import IRRADIANCE_CHOICES, Campaign, Consensus, Rule, State, User
 from labs.starting import TEMPLATES, Template
 from labs.visibility import coordinated_campaigns
 from pagekit.forms import NumberField, PercentField
@@ -66,7 +66,7 @@ class InstructionsForm(forms.Form):
 
 
 class MethodForm(forms.Form):
-    irradiance = forms.ChoiceField(label="Weighting spectrum", choices=Irradiance.choices)
+    irradiance = forms.ChoiceField(label="Weighting spectrum", choices=IRRADIANCE_CHOICES)
     range_start_nm = NumberField(label="From wavelength, nm", min_value=280, max_value=4000)
     range_end_nm = NumberField(label="To wavelength, nm", min_value=280, max_value=4000)
     rule = forms.ChoiceField(

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 
 from labs.forms.fields import RecordField, RecordsField, offer
-from labs.models import Entry, Lab, Participation, ScatterModel
+from labs.models import OPTIONAL_MODEL_CHOICES, Entry, Lab, Participation
 from labs.visibility import Viewpoint, known_labs
 from pagekit.forms import NumberField, PercentField
 
@@ -84,7 +84,7 @@ class EntryForm(forms.Form):
     model = forms.ChoiceField(
         label="Values",
         required=False,
-        choices=ScatterModel.choices,
+        choices=OPTIONAL_MODEL_CHOICES,
         help_text="A model fills in the conditions that you have not measured in full. "
         "Such values are marked as modelled.",
     )

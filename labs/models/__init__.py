@@ -1,7 +1,15 @@
 from labs.models.accounts import ApiToken, Invitation, Role, User, digest_of
 from labs.models.base import Record
-from labs.models.campaigns import Campaign, Consensus, Event, EventKind, Irradiance, Rule, State
-from labs.models.entries import Entry, Participation, ScatterModel
+from labs.models.campaigns import (
+    IRRADIANCE_CHOICES,
+    Campaign,
+    Consensus,
+    Event,
+    EventKind,
+    Rule,
+    State,
+)
+from labs.models.entries import MODEL_CHOICES, OPTIONAL_MODEL_CHOICES, Entry, Participation
 from labs.models.labs import Instrument, Lab, Membership
 from labs.models.mail import Mail
 from labs.models.plans import (
@@ -16,6 +24,9 @@ from labs.models.plans import (
 from labs.models.specimens import Handover, Specimen, Step
 
 __all__ = [
+    "IRRADIANCE_CHOICES",
+    "MODEL_CHOICES",
+    "OPTIONAL_MODEL_CHOICES",
     "ApiToken",
     "Campaign",
     "Condition",
@@ -26,7 +37,6 @@ __all__ = [
     "Handover",
     "Instrument",
     "Invitation",
-    "Irradiance",
     "Lab",
     "Mail",
     "Material",
@@ -38,7 +48,6 @@ __all__ = [
     "Role",
     "Rule",
     "Sample",
-    "ScatterModel",
     "Specimen",
     "State",
     "Step",

@@ -9,8 +9,10 @@ from django.urls import reverse
 
 from labs.models.accounts import User
 from labs.models.base import Record
-from sunconic.optics import Weighting
+from sunconic.optics import WEIGHTING_SPECTRA, Weighting
 from sunconic.reduction import Tolerance
+
+IRRADIANCE_CHOICES = {name: each.label for name, each in WEIGHTING_SPECTRA.items()}
 
 
 class State(models.TextChoices):
@@ -18,12 +20,6 @@ class State(models.TextChoices):
     OPEN = "open"
     REVIEW = "review", "In review"
     PUBLISHED = "published"
-
-
-class Irradiance(models.TextChoices):
-    DIRECT = "direct", "ASTM G173 direct"
-    GLOBAL = "global", "ASTM G173 global"
-    EXTRATERRESTRIAL = "extraterrestrial", "ASTM G173 extraterrestrial"
 
 
 class Rule(models.TextChoices):
@@ -65,7 +61,7 @@ class Campaign(Record):
     open_names = models.BooleanField(default=False, help_text="Labs see each other's names.")
     is_simulated = models.BooleanField(default=False)
 
-    irradiance = models.CharField(max_length=20, choices=Irradiance, default=Irradiance.DIRECT)
+    irradiance = models.CharField(max_length=20, choices=IRRADIANCE_CHOICES, default="direct")
     range_start_nm = models.FloatField(default=320.0)
     range_end_nm = models.FloatField(default=2500.0)
     rule = models.CharField(max_length=10, choices=Rule, default=Rule.NATIVE)

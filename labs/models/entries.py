@@ -8,13 +8,10 @@ from django.utils import timezone
 from labs.models.base import Record
 from labs.models.campaigns import Campaign, State
 from labs.models.labs import Instrument, Lab
+from sunconic.optics import MODEL_NAMES
 
-
-class ScatterModel(models.TextChoices):
-    NONE = "", "Measured values only"
-    TIS_E = "tis_e", "TIS_E model"
-    TIS_F = "tis_f", "TIS_F model"
-    COUPLED = "coupled", "Coupled model"
+MODEL_CHOICES = {name: f"{label} model" for name, label in MODEL_NAMES.items()}
+OPTIONAL_MODEL_CHOICES = {"": "Measured values only", **MODEL_CHOICES}
 
 
 class Participation(Record):
@@ -63,7 +60,7 @@ class Entry(Record):
     instrument = models.ForeignKey(Instrument, models.PROTECT, null=True, blank=True)
     model = models.CharField(
         max_length=10,
-        choices=ScatterModel,
+        choices=OPTIONAL_MODEL_CHOICES,
         blank=True,
         help_text="How the entry reaches conditions that it has not measured in full.",
     )

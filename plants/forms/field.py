@@ -7,17 +7,15 @@ from django import forms
 
 from pagekit.forms import NumberField, errors_shown_on
 from plants.spec import FieldSpec
-from sunconic.fields.collectors.named import missing_sizes, named_collector, surplus_sizes
+from sunconic.fields.collectors.named import (
+    COLLECTORS,
+    SIZES,
+    Size,
+    missing_sizes,
+    named_collector,
+    surplus_sizes,
+)
 
-COLLECTORS = {
-    "eurotrough": "EuroTrough or LS-3",
-    "trough": "Another parabolic trough",
-    "fresnel": "Linear Fresnel",
-    "north": "Tower, typical north field",
-    "south": "Tower, typical south field",
-    "surround": "Tower, typical surround field",
-    "layout": "Tower, your own layout",
-}
 WEIGHTINGS = {"energy": "Energy on the mirror", "dni": "Direct irradiance (DNI)", "time": "Time"}
 COORDINATES = ("latitude", "longitude", "altitude")
 
@@ -41,8 +39,11 @@ def _choice(label: str, choices: dict[str, str], *, required: bool) -> forms.Cho
     )
 
 
-def _length(label: str, help_text: str = "") -> NumberField:
-    return _number(f"{label}, m", 0.001, 10_000, help_text)
+def _size(size: Size) -> forms.Field:
+    if size.unit:
+        return _number(f"{size.label}, {size.unit}", *size.limits, size.hint)
+    low, high = map(int, size.limits)
+    return forms.IntegerField(label=size.label, min_value=low, max_value=high, required=False)
 
 
 def _stored(label: str) -> forms.UUIDField:
@@ -58,23 +59,26 @@ class CoordinatesForm(forms.Form):
     altitude = _number("Altitude, m", -500, 9000)
 
 
-class FieldForm(CoordinatesForm):
-    """Once it is valid it has a `spec`. It asks the database nothing."""
+class _CollectorForm(CoordinatesForm):
+    collector = _choice(
+        "Collector", {name: each.label for name, each in COLLECTORS.items()}, required=True
+    )
+    layout = _stored("Layout")
+
+
+_SizesForm: Any = type(
+    "_SizesForm", (_CollectorForm,), {name: _size(size) for name, size in SIZES.items()}
+)
+
+
+class FieldForm(_SizesForm):
+    """A solar field: its site, collector and weighting. A valid form has a `spec`.
+
+    It makes no database query.
+    """
 
     spec: FieldSpec
 
-    collector = _choice("Collector", COLLECTORS, required=True)
-    layout = _stored("Layout")
-    focal_length = _length("Focal length")
-    aperture = _length("Aperture width")
-    absorber_radius = _length("Absorber radius")
-    rows = forms.IntegerField(label="Mirror rows", min_value=1, max_value=200, required=False)
-    row_pitch = _length("Row pitch", "From one row's middle to the next.")
-    receiver_height = _length("Receiver height", "Above the mirrors.")
-    aim_height = _length("Aim height", "Above the tower's foot.")
-    receiver_size = _length("Receiver width")
-    field_radius = _length("Field radius", "By default 7.5 aim heights.")
-    axis_azimuth = _number("Axis azimuth, °", -360, 360, "0 is north-south, 90 east-west.")
     site = _stored("Saved site")
     weather = _stored("Weather file")
     weighting = _choice("Weighted by", WEIGHTINGS, required=False)

@@ -14,7 +14,7 @@ from plants.access import own_files, own_sites, permitted, usable_files
 from plants.forms.field import CoordinatesForm, FieldForm
 from plants.keeping import store_file
 from plants.models import FieldFile, FileKind
-from sunconic.fields.collectors.named import GEOMETRY, SIZES
+from sunconic.fields.collectors.named import COLLECTORS, SIZES
 
 LAYOUT_HELP = "A table of x (east), y (north) and optionally z, in metres from the tower's foot."
 WEATHER_HELP = "TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS."
@@ -73,10 +73,8 @@ class FieldPageForm(FieldForm):
     def sizes(self) -> Iterator[tuple[forms.BoundField, list[str], bool]]:
         """Each size, the collectors that have it, and whether they need it."""
         for name in filter(SIZES.__contains__, self.fields):
-            kinds = [
-                kind for kind, (needed, allowed) in GEOMETRY.items() if name in needed + allowed
-            ]
-            yield self[name], kinds, name in GEOMETRY[kinds[0]][0]
+            kinds = [kind for kind, each in COLLECTORS.items() if name in each.sizes]
+            yield self[name], kinds, name in COLLECTORS[kinds[0]].needed
 
     def refuse_surplus(self, name: str, reason: str) -> None:
         """The page hides such a field, but the browser still sends what was typed into it."""

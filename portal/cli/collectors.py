@@ -9,7 +9,7 @@ from portal.cli.place import add_site_options
 from sunconic.errors import InputError, naming
 
 if TYPE_CHECKING:
-    from sunconic.collectors import BeamOptics, Estimate, Orientation
+    from sunconic.collectors import BeamOptics, Coefficient, Orientation
     from sunconic.fields import Site
 
 MODEL_LABELS = {
@@ -20,7 +20,7 @@ MODEL_LABELS = {
 ESTIMATE_HEADINGS = ("value", "standard uncertainty", "95 % interval")
 
 
-def estimate_cells(estimate: "Estimate", decimals: int, scale: float = 1) -> list[str]:
+def estimate_cells(estimate: "Coefficient", decimals: int, scale: float = 1) -> list[str]:
     def text(number: float) -> str:
         return f"{number * scale:z.{decimals}f}"
 

@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from sunconic.optics import Weighting
     from sunconic.readers import Series, SpectrumFile
 
-_G173 = ("direct", "global", "extraterrestrial")
-
 
 @dataclass(frozen=True)
 class Reflectance:
@@ -37,6 +35,8 @@ class Reflectance:
 
 
 def add_spectrum_options(parser: argparse.ArgumentParser) -> None:
+    from sunconic.optics import WEIGHTING_SPECTRA
+
     group = parser.add_argument_group("solar weighting")
     group.add_argument(
         "--method",
@@ -57,7 +57,7 @@ def add_spectrum_options(parser: argparse.ArgumentParser) -> None:
         type=Path,
         default="direct",
         metavar="NAME|FILE",
-        help=f"ASTM G173's {', '.join(_G173)}, or a table of your own (default: direct)",
+        help=f"ASTM G173's {', '.join(WEIGHTING_SPECTRA)}, or a table (default: direct)",
     )
     add_unit_options(parser)
 
@@ -82,14 +82,15 @@ def add_mirror_option(parser: argparse.ArgumentParser) -> None:
 
 def weighting_from(args: argparse.Namespace) -> tuple["Weighting", list[str]]:
     """With the warnings on an irradiance table."""
-    from sunconic.optics import Irradiance, Weighting
+    from sunconic.optics import WEIGHTING_SPECTRA, Irradiance, Weighting
     from sunconic.readers import read
 
     weighting = Weighting(range_nm=tuple(args.range), rule=args.method)
-    if (name := str(args.irradiance).lower()) in _G173:
+    if (name := str(args.irradiance).lower()) in WEIGHTING_SPECTRA:
         return replace(weighting, spectrum=name), []
     if not args.irradiance.exists():
-        raise InputError(f"{args.irradiance}: neither a file nor one of {', '.join(_G173)}")
+        names = ", ".join(WEIGHTING_SPECTRA)
+        raise InputError(f"{args.irradiance}: neither a file nor one of {names}")
     file = read(args.irradiance, value_unit="fraction")
     with naming(args.irradiance):
         series, *others = file.series

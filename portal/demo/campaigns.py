@@ -4,7 +4,16 @@ from jobs.models import Job
 from jobs.runner import run_job
 from labs.campaigns import open_campaign
 from labs.enrolment import add_entry, enrol
-from labs.models import Campaign, Entry, Lab, Material, MaterialKind, Quantity, ScatterModel, User
+from labs.models import (
+    MODEL_CHOICES,
+    Campaign,
+    Entry,
+    Lab,
+    Material,
+    MaterialKind,
+    Quantity,
+    User,
+)
 from plants.references import add_reference_field
 from plants.spec import FieldSpec
 from portal.demo.accounts import email_of
@@ -94,7 +103,7 @@ def _enter(campaign: Campaign, code: str, models: Iterable[str | None]) -> Entry
     )
     participation, first = enrol(campaign, lab), None
     for model in models:
-        label = ScatterModel(model).label if model else "Measured"
+        label = MODEL_CHOICES[model] if model else "Measured"
         entry = add_entry(
             participation, label, instrument=instrument, model=model or "", spectra_from=first
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from labs.models import ScatterModel
+from labs.models import OPTIONAL_MODEL_CHOICES
 from pagekit.templatetags.pagekit import NOTHING, plain
 from reports.edition import Edition, PublishedSample
 from reports.pdf import common, results
@@ -99,7 +99,7 @@ def _samples_and_labs(edition: Edition) -> Iterator[Part]:
             entry.code,
             entry.name or NOTHING,
             edition.instrument_of(entry) or NOTHING,
-            ScatterModel(edition.model_of(entry) or "").label,
+            OPTIONAL_MODEL_CHOICES[edition.model_of(entry) or ""],
             "Yes" if edition.counts(entry) else "No",
         ]
         for entry in edition.entries

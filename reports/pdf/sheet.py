@@ -7,7 +7,7 @@ from comparisons.charts import deviations_chart
 from comparisons.models import Cell
 from comparisons.presenting import shown_to_lab
 from comparisons.shown import ShownEntry, ShownScore
-from labs.models import Participation, ScatterModel
+from labs.models import MODEL_CHOICES, Participation
 from pagekit.templatetags.pagekit import signed
 from reports.edition import Edition
 from reports.pdf import common
@@ -87,7 +87,7 @@ def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> s
     instrument, model = edition.instrument_of(entry), edition.model_of(entry)
     sentences = [
         f"Instrument: {instrument}." if instrument else "",
-        f"Model: {ScatterModel(model).label}." if model else "",
+        f"Model: {MODEL_CHOICES[model]}." if model else "",
         "" if edition.counts(entry) else "This entry does not count toward the consensus.",
         f"Scored results: {scored} of {len(scores)}, with {signals_among(scores)}."
         if scored

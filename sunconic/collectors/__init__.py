@@ -9,13 +9,14 @@ from sunconic.collectors.log import CollectorLog
 from sunconic.collectors.log_files import Rig, read_log
 from sunconic.collectors.loss import OpticalLoss, optical_loss
 from sunconic.collectors.modifier import ModifierFit, b0_modifier, fit_modifier
-from sunconic.collectors.regression import Estimate
+from sunconic.collectors.regression import Coefficient, Estimate
 from sunconic.collectors.spectra import outdoor_reflectance
 from sunconic.collectors.tubes import Glass, flat_plate_share, tube_share
 
 __all__ = [
     "AnnualYield",
     "BeamOptics",
+    "Coefficient",
     "CollectorLog",
     "DynamicFit",
     "Estimate",

@@ -10,7 +10,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.collectors.log import CollectorLog
 from sunconic.collectors.modifier import MAX_INCIDENCE_DEG, excess_path, within_b0_model
-from sunconic.collectors.regression import Estimate, entangled, regress
+from sunconic.collectors.regression import Coefficient, entangled, regress
 from sunconic.errors import InputError
 
 OPTIONAL_PARAMETERS = ("b0", "eta0d", "k2", "capacity")
@@ -30,7 +30,7 @@ REMEDIES = {
 
 @dataclass(frozen=True)
 class DynamicFit:
-    parameters: Mapping[str, Estimate]
+    parameters: Mapping[str, Coefficient]
     """eta0b, b0, eta0d, k1 in W/(m2 K), k2 in W/(m2 K2) and capacity in J/(m2 K).
 
     A piecewise b0 has one entry for each range of angles, named like `b0_0_40`.
@@ -196,7 +196,7 @@ def _require_plausible(eta0b: float) -> None:
         )
 
 
-def _doubts(parameters: Mapping[str, Estimate]) -> list[str]:
+def _doubts(parameters: Mapping[str, Coefficient]) -> list[str]:
     return [
         f"{name} cannot be told from zero"
         if estimate.may_be_zero

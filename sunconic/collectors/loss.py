@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from sunconic.collectors.modifier import ModifierFit
-from sunconic.collectors.regression import Estimate
+from sunconic.collectors.regression import Coefficient
 
 
 @dataclass(frozen=True)
 class OpticalLoss:
-    absolute: Estimate
+    absolute: Coefficient
     """tau_alpha_normal before, less after."""
-    relative: Estimate
+    relative: Coefficient
     """The same as a fraction of the value before."""
-    b0_change: Estimate
+    b0_change: Coefficient
     """b0 after, less before."""
 
     def as_dict(self) -> dict[str, Any]:
@@ -31,13 +31,13 @@ def optical_loss(before: ModifierFit, after: ModifierFit) -> OpticalLoss:
     )
 
 
-def _combined(value: float, *inputs: tuple[float, Estimate]) -> Estimate:
+def _combined(value: float, *inputs: tuple[float, Coefficient]) -> Coefficient:
     """From (sensitivity, estimate) pairs, with Welch and Satterthwaite's degrees of freedom."""
     variance = spread = 0.0
     for sensitivity, estimate in inputs:
         if estimate.standard_uncertainty is None:
-            return Estimate(value, None, 0)
+            return Coefficient(value, None, 0)
         part = (sensitivity * estimate.standard_uncertainty) ** 2
         variance += part
         spread += part**2 / estimate.degrees_of_freedom
-    return Estimate(value, variance**0.5, variance**2 / spread if spread else 1)
+    return Coefficient(value, variance**0.5, variance**2 / spread if spread else 1)

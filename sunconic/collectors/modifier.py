@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from sunconic.arrays import FloatArray
 from sunconic.collectors.checks import points
-from sunconic.collectors.regression import Estimate, regress
+from sunconic.collectors.regression import Coefficient, regress
 from sunconic.errors import InputError
 from sunconic.fields.checks import require_between
 
@@ -39,8 +39,8 @@ def b0_modifier(incidence_deg: ArrayLike, b0: ArrayLike) -> FloatArray:
 class ModifierFit:
     """The line tau_alpha = tau_alpha_normal (1 - b0 (1/cos(theta) - 1)) through measured points."""
 
-    tau_alpha_normal: Estimate
-    b0: Estimate
+    tau_alpha_normal: Coefficient
+    b0: Coefficient
     r_squared: float
     rms: float
     incidence_deg: FloatArray
@@ -152,7 +152,7 @@ def _require_two_angles(angle_deg: FloatArray, used: np.ndarray, max_incidence_d
         )
 
 
-def _doubts(incidence_deg: FloatArray, b0: Estimate) -> list[str]:
+def _doubts(incidence_deg: FloatArray, b0: Coefficient) -> list[str]:
     doubts = []
     if incidence_deg.min() < 0:
         doubts.append("negative angles are taken as the same angles on the normal's other side")
@@ -170,7 +170,7 @@ def _doubts(incidence_deg: FloatArray, b0: Estimate) -> list[str]:
     return doubts
 
 
-def _flat(name: str, estimate: Estimate) -> dict[str, Any]:
+def _flat(name: str, estimate: Coefficient) -> dict[str, Any]:
     return {
         name: estimate.value,
         f"{name}_uncertainty": estimate.standard_uncertainty,

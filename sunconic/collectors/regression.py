@@ -12,7 +12,7 @@ CONFIDENCE = 0.95
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Coefficient:
     """A fitted value. A fit with no point to spare has no uncertainty and no interval."""
 
     value: float
@@ -50,10 +50,10 @@ class Regression:
     """Against the mean of the observations, whether or not the model has a constant."""
     rms: float
 
-    def coefficient(self, name: str) -> Estimate:
+    def coefficient(self, name: str) -> Coefficient:
         return self._estimate(self._value(name), {name: 1.0})
 
-    def ratio(self, numerator: str, denominator: str) -> Estimate:
+    def ratio(self, numerator: str, denominator: str) -> Coefficient:
         """The quotient of two coefficients, with their covariance propagated to first order."""
         top, bottom = self._value(numerator), self._value(denominator)
         return self._estimate(top / bottom, {numerator: 1 / bottom, denominator: -top / bottom**2})
@@ -61,12 +61,12 @@ class Regression:
     def _value(self, name: str) -> float:
         return float(self.coefficients[self.names.index(name)])
 
-    def _estimate(self, value: float, derivatives: Mapping[str, float]) -> Estimate:
+    def _estimate(self, value: float, derivatives: Mapping[str, float]) -> Coefficient:
         if self.covariance is None:
-            return Estimate(value, None, 0)
+            return Coefficient(value, None, 0)
         gradient = np.array([derivatives.get(name, 0.0) for name in self.names])
         variance = max(float(gradient @ self.covariance @ gradient), 0.0)
-        return Estimate(value, variance**0.5, self.degrees_of_freedom)
+        return Coefficient(value, variance**0.5, self.degrees_of_freedom)
 
 
 def regress(terms: Mapping[str, FloatArray], observed: FloatArray) -> Regression:
@@ -108,3 +108,6 @@ def _unit_columns(terms: Mapping[str, FloatArray]) -> tuple[FloatArray, FloatArr
     lengths = np.linalg.norm(design, axis=0)
     lengths[lengths == 0] = 1
     return design / lengths, lengths
+
+
+Estimate = Coefficient  # its name in 0.1.0

@@ -16,7 +16,7 @@ from sunconic.fields.exports import sam_inputs, soltrace_table
 from sunconic.fields.layouts import generate_layout, read_layout
 from sunconic.fields.packing import DISTRIBUTION_VERSION
 from sunconic.fields.site import Site
-from sunconic.fields.table import ReflectanceTable
+from sunconic.fields.table import NearNormal, ReflectanceTable
 from sunconic.fields.weather.files import read_weather
 from sunconic.fields.weather.series import Weather, clear_sky
 from sunconic.fields.weighting import NOT_MODELLED, FieldReflectance, field_reflectance
@@ -33,6 +33,7 @@ __all__ = [
     "Layout",
     "LinearFresnel",
     "MonthReflectance",
+    "NearNormal",
     "ReflectanceTable",
     "Site",
     "Tower",

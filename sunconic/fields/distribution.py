@@ -9,6 +9,7 @@ from sunconic.errors import InputError
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.collectors.base import Collector
 from sunconic.fields.collectors.tower import Tower
+from sunconic.fields.packing import pack, unpack
 from sunconic.fields.rays import SUN_CELL_DEG, Rays, cells_of, unit_vectors
 from sunconic.fields.site import Site
 from sunconic.fields.weather.series import Weather
@@ -56,16 +57,12 @@ class AngleDistribution:
         return INCIDENCE_NODES_DEG[1::2], at_nodes[1::2] + at_edges[:-1] + at_edges[1:]
 
     def to_bytes(self) -> bytes:
-        from sunconic.fields.packing import pack
-
-        return pack(self)
+        return pack(vars(self))
 
     @staticmethod
     def from_bytes(data: bytes | memoryview) -> "AngleDistribution":
         """Raises `InputError` for bytes that are damaged or of another version."""
-        from sunconic.fields.packing import unpack
-
-        return unpack(bytes(data))
+        return AngleDistribution(**unpack(bytes(data)))
 
 
 def angle_distribution(

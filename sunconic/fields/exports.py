@@ -10,15 +10,6 @@ from sunconic.fields.surface import ReflectanceModel
 from sunconic.fields.table import ReflectanceTable
 from sunconic.fields.weighting import field_reflectance, surface_for
 
-SAM_COLLECTOR_TYPES = 4
-SAM_NOTES = {
-    "tower": "SAM takes reflectance and soiling as one number: multiply by your cleanliness.",
-    "trough": "SAM's incidence angle modifier may already hold part of the mirror's angular loss. "
-    "If yours was measured on a whole collector, this value counts that part twice.",
-    "fresnel": "SAM's optical efficiency table or incidence angle modifiers may already hold part "
-    "of the mirror's angular loss, which this value would then count twice.",
-}
-
 
 def soltrace_table(
     table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
@@ -41,12 +32,6 @@ def sam_inputs(
 ) -> dict[str, Any]:
     """`inputs` goes to `assign` of the PySAM module named in `module`. Read the `note` first."""
     reflectance = round(field_reflectance(table, distribution, model).reflectance, 6)
-    kind = distribution.collector.kind
-    module, group, name, value = {
-        "tower": ("TcsmoltenSalt", "HeliostatField", "helio_reflectance", reflectance),
-        "trough": (
-            "TroughPhysical", "SolarField", "Rho_mirror_clean", [reflectance] * SAM_COLLECTOR_TYPES
-        ),
-        "fresnel": ("FresnelPhysical", "ColRec", "reflectivity", reflectance),
-    }[kind]  # fmt: skip
-    return {"module": module, "inputs": {group: {name: value}}, "note": SAM_NOTES[kind]}
+    sam = distribution.collector.sam_input
+    value = reflectance if sam.copies is None else [reflectance] * sam.copies
+    return {"module": sam.module, "inputs": {sam.group: {sam.name: value}}, "note": sam.note}

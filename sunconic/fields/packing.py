@@ -5,6 +5,7 @@ Nothing is compressed or pickled, so unpacking is quick and runs no code.
 
 import json
 import math
+from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any
 
@@ -12,11 +13,8 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.fields.collectors.base import Collector
-from sunconic.fields.collectors.fresnel import LinearFresnel
-from sunconic.fields.collectors.tower import Layout, Tower
-from sunconic.fields.collectors.trough import Trough
-from sunconic.fields.distribution import AngleDistribution
+from sunconic.fields.collectors.named import COLLECTORS
+from sunconic.fields.collectors.tower import Layout
 from sunconic.fields.rays import Rays
 from sunconic.fields.site import Site
 
@@ -24,17 +22,16 @@ DISTRIBUTION_VERSION = 1
 """Rises whenever the bytes or the numbers in them change. Make it part of a cache's key."""
 
 SIGNATURE = b"sunconic angle distribution %d" % DISTRIBUTION_VERSION
-COLLECTORS: dict[str, type[Collector]] = {
-    collector.kind: collector for collector in (Trough, Tower, LinearFresnel)
-}
+_GEOMETRIES = {named.geometry.kind: named.geometry for named in COLLECTORS.values()}
 
 
-def pack(distribution: AngleDistribution) -> bytes:
-    collector, months = distribution.collector, distribution.sun_by_month
+def pack(parts: Mapping[str, Any]) -> bytes:
+    """Return the bytes that hold the fields of an `AngleDistribution`, given by name."""
+    collector, months = parts["collector"], parts["sun_by_month"]
     # The annual weights keep every bit, so that a stored distribution gives the very same result.
     arrays: dict[str, np.ndarray] = {
-        "weight": distribution.weight.astype("<f8"),
-        "nodes": distribution.acceptance_nodes_mrad.astype("<f8"),
+        "weight": parts["weight"].astype("<f8"),
+        "nodes": parts["acceptance_nodes_mrad"].astype("<f8"),
         "sun": np.hstack([np.vstack([sun.direction, sun.weight]) for sun in months]).astype("<f4"),
     }
     parameters = {part.name: getattr(collector, part.name) for part in fields(collector)}
@@ -46,20 +43,21 @@ def pack(distribution: AngleDistribution) -> bytes:
         "rays_by_month": [len(sun.weight) for sun in months],
         "kind": collector.kind,
         "collector": parameters,
-        "site": asdict(distribution.site),
-        "weighting": distribution.weighting,
-        "label": distribution.label,
-        "warnings": distribution.warnings,
+        "site": asdict(parts["site"]),
+        "weighting": parts["weighting"],
+        "label": parts["label"],
+        "warnings": parts["warnings"],
     }
     body = b"".join(array.tobytes() for array in arrays.values())
     return b"\n".join([SIGNATURE, json.dumps(header, default=float).encode(), body])
 
 
-def unpack(data: bytes) -> AngleDistribution:
+def unpack(data: bytes) -> dict[str, Any]:
+    """Return the fields of an `AngleDistribution` by name, from the bytes that `pack` made."""
     try:
         signature, header, body = data.split(b"\n", 2)
         if signature == SIGNATURE:
-            return _distribution(json.loads(header), body)
+            return _parts(json.loads(header), body)
     except (ValueError, KeyError, TypeError):
         pass
     raise InputError(
@@ -67,7 +65,7 @@ def unpack(data: bytes) -> AngleDistribution:
     )
 
 
-def _distribution(header: dict[str, Any], body: bytes) -> AngleDistribution:
+def _parts(header: dict[str, Any], body: bytes) -> dict[str, Any]:
     arrays: dict[str, FloatArray] = {}
     offset = 0
     for name, dtype, shape in header["arrays"]:
@@ -79,13 +77,13 @@ def _distribution(header: dict[str, Any], body: bytes) -> AngleDistribution:
         east, north, up = arrays["layout"]
         parameters["layout"] = Layout(east, north, up, **parameters["layout"])
     months = np.hsplit(arrays["sun"], np.cumsum(header["rays_by_month"])[:-1])
-    return AngleDistribution(
-        weight=arrays["weight"],
-        acceptance_nodes_mrad=arrays["nodes"],
-        sun_by_month=tuple(Rays(month[:3], month[3]) for month in months),
-        collector=COLLECTORS[header["kind"]](**parameters),
-        site=Site(**header["site"]),
-        weighting=header["weighting"],
-        label=header["label"],
-        warnings=tuple(header["warnings"]),
-    )
+    return {
+        "weight": arrays["weight"],
+        "acceptance_nodes_mrad": arrays["nodes"],
+        "sun_by_month": tuple(Rays(month[:3], month[3]) for month in months),
+        "collector": _GEOMETRIES[header["kind"]](**parameters),
+        "site": Site(**header["site"]),
+        "weighting": header["weighting"],
+        "label": header["label"],
+        "warnings": tuple(header["warnings"]),
+    }

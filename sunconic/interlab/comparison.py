@@ -16,7 +16,7 @@ from sunconic.interlab.consensus import (
     from_labs,
     from_reference,
 )
-from sunconic.interlab.estimators import ChiSquared, Estimate
+from sunconic.interlab.estimators import ChiSquared, ConsensusEstimate
 from sunconic.interlab.majority import FEWEST_LABS, as_arrays, consistent_majority
 from sunconic.interlab.pairs import PairDifference, pairwise_differences
 from sunconic.interlab.scores import LabScore, Scoring
@@ -52,7 +52,7 @@ class Comparison:
     """The plain one, among the labs that count."""
     chi_squared: ChiSquared | None
     """Of every lab that counts."""
-    algorithm_a: Estimate | None
+    algorithm_a: ConsensusEstimate | None
     """A second opinion, from eight labs on."""
     difference: PairDifference | None
     """Where exactly two labs count."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sunconic.interlab import estimators
-from sunconic.interlab.estimators import Estimate
+from sunconic.interlab.estimators import ConsensusEstimate
 from sunconic.interlab.majority import FEWEST_LABS, Majority, as_arrays
 from sunconic.interlab.values import LabValue, Reference
 
@@ -65,7 +65,7 @@ def from_labs(counting: Sequence[LabValue], method: str, majority: Majority | No
     return Assignment(method, outcome, text, _labs(counting), **vars(found))
 
 
-def estimate(values: Sequence[LabValue], method: str) -> Estimate:
+def estimate(values: Sequence[LabValue], method: str) -> ConsensusEstimate:
     x, u = as_arrays(values)
     if method in WEIGHTED:
         return WEIGHTED[method](x, u)

@@ -12,7 +12,7 @@ NORMAL_95 = float(special.ndtri(0.975))
 
 
 @dataclass(frozen=True)
-class Estimate:
+class ConsensusEstimate:
     value: float
     standard_uncertainty: float
     spread: float
@@ -31,7 +31,7 @@ class ChiSquared:
     birge_ratio: float
 
 
-def weighted_mean(x: FloatArray, u: FloatArray) -> Estimate:
+def weighted_mean(x: FloatArray, u: FloatArray) -> ConsensusEstimate:
     """w = 1 / u^2, m = sum(w x) / sum(w) and u_m^2 = 1 / sum(w)."""
     return _random_effects(x, u, 0.0, NORMAL_95)
 
@@ -42,7 +42,7 @@ def chi_squared(x: FloatArray, u: FloatArray) -> ChiSquared:
     return ChiSquared(q, freedom, float(special.chdtrc(freedom, q)), math.sqrt(q / freedom))
 
 
-def dersimonian_laird(x: FloatArray, u: FloatArray) -> Estimate:
+def dersimonian_laird(x: FloatArray, u: FloatArray) -> ConsensusEstimate:
     """tau^2 = max(0, (Q - p + 1) / (sum(w) - sum(w^2) / sum(w))). DerSimonian and Laird, 1986."""
     w = u**-2
     # The same denominator as a sum over pairs, which does not cancel when one lab dominates.
@@ -51,7 +51,7 @@ def dersimonian_laird(x: FloatArray, u: FloatArray) -> Estimate:
     return _random_effects(x, u, math.sqrt(tau_squared), NORMAL_95)
 
 
-def paule_mandel(x: FloatArray, u: FloatArray) -> Estimate:
+def paule_mandel(x: FloatArray, u: FloatArray) -> ConsensusEstimate:
     """The tau >= 0 at which Q = p - 1, with w = 1 / (u^2 + tau^2). Paule and Mandel, 1982."""
 
     def excess(tau: float) -> float:
@@ -66,7 +66,7 @@ def paule_mandel(x: FloatArray, u: FloatArray) -> Estimate:
     return _random_effects(x, u, tau, _student_95(len(x)))
 
 
-def median(x: FloatArray) -> Estimate:
+def median(x: FloatArray) -> ConsensusEstimate:
     """The median, with s* = MADe and u = 1.25 s* / sqrt(p). ISO 13528, C.2.
 
     Where more than half the values tie MADe is 0; nIQR, and then the plain deviation, stands in.
@@ -75,7 +75,7 @@ def median(x: FloatArray) -> Estimate:
     return _robust(float(np.median(x)), spread, len(x))
 
 
-def algorithm_a(x: FloatArray) -> Estimate:
+def algorithm_a(x: FloatArray) -> ConsensusEstimate:
     """Clip x to x* +- 1.5 s*, take x* = mean and s* = 1.134 sd, and repeat. ISO 13528, C.3."""
     start = median(x)
     centred, centre, spread = x - start.value, 0.0, start.spread
@@ -111,15 +111,20 @@ def _q(x: FloatArray, variance: FloatArray) -> float:
     return float(w @ (x - w @ x / w.sum()) ** 2)
 
 
-def _random_effects(x: FloatArray, u: FloatArray, tau: float, coverage_factor: float) -> Estimate:
+def _random_effects(
+    x: FloatArray, u: FloatArray, tau: float, coverage_factor: float
+) -> ConsensusEstimate:
     w = 1 / (u**2 + tau**2)
     mean = x[0] + w @ (x - x[0]) / w.sum()
-    return Estimate(float(mean), float(w.sum() ** -0.5), float(tau), coverage_factor)
+    return ConsensusEstimate(float(mean), float(w.sum() ** -0.5), float(tau), coverage_factor)
 
 
-def _robust(value: float, spread: float, labs: int) -> Estimate:
-    return Estimate(value, 1.25 * spread / math.sqrt(labs), spread, _student_95(labs))
+def _robust(value: float, spread: float, labs: int) -> ConsensusEstimate:
+    return ConsensusEstimate(value, 1.25 * spread / math.sqrt(labs), spread, _student_95(labs))
 
 
 def _student_95(labs: int) -> float:
     return float(special.stdtrit(labs - 1, 0.975))
+
+
+Estimate = ConsensusEstimate  # its name in 0.1.0

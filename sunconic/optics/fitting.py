@@ -27,7 +27,7 @@ _WHAT_SHARPENS = {
 
 
 @dataclass(frozen=True)
-class Estimate:
+class FitParameter:
     """A parameter. It has no uncertainty where none was stated and no point was left to spare."""
 
     value: float
@@ -66,7 +66,7 @@ class ScatterFit:
     verdict: Literal["good", "poor", "undetermined"]
     warnings: tuple[str, ...]
     scatter: Scatter | None = None
-    parameters: dict[str, Estimate] = field(default_factory=dict)
+    parameters: dict[str, FitParameter] = field(default_factory=dict)
     """Those that were fitted, of `sigma_nm`, `exponent`, `epsilon` and `scale`."""
     rms: float | None = None
     curves: tuple[FitCurve, ...] = field(default=(), repr=False)
@@ -119,7 +119,7 @@ def fit_scatter(
     return replace(fit, warnings=(*doubts, *_remarks(fit)), doubts=doubts, deconvolved=deconvolve)
 
 
-def _estimate(solution: Solution, index: int) -> Estimate:
+def _estimate(solution: Solution, index: int) -> FitParameter:
     unknown = UNKNOWNS[solution.problem.names[index]]
 
     def moved_by(step: float) -> float:
@@ -128,11 +128,11 @@ def _estimate(solution: Solution, index: int) -> Estimate:
 
     spread = solution.propagation.spread(index)
     if spread is None:
-        return Estimate(moved_by(0))
+        return FitParameter(moved_by(0))
     uncertainty, half_width = spread
     if unknown is UNKNOWNS["sigma_nm"] and solution.x[index] < _SMALLEST_SIGMA_NM**2:
         half_width = max(half_width, _SMALLEST_SIGMA_NM**2)
-    return Estimate(
+    return FitParameter(
         moved_by(0),
         (moved_by(uncertainty) - moved_by(-uncertainty)) / 2,
         (moved_by(-half_width), moved_by(half_width)),
@@ -191,3 +191,6 @@ def _remarks(fit: ScatterFit) -> list[str]:
         if name in fit.parameters
         and (fit.parameters[name].standard_uncertainty or 0) > _VAGUE_UNCERTAINTY
     ]
+
+
+Estimate = FitParameter  # its name in 0.1.0

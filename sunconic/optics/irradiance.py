@@ -1,5 +1,6 @@
 """The irradiance spectra that reflectance is weighted by."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
@@ -12,7 +13,6 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics.sampling import ascending
 
-G173_SPECTRA = ("direct", "global", "extraterrestrial")
 _WIDEST_STEP_NM = 5.0  # that of G173
 
 
@@ -48,3 +48,20 @@ def astm_g173(name: str) -> Irradiance:
     path = Path(package.origin).parent / "data" / "ASTMG173.csv"
     table = np.genfromtxt(path, delimiter=",", skip_header=1, names=True)
     return Irradiance(table["wavelength"], table[name])
+
+
+@dataclass(frozen=True)
+class WeightingSpectrum:
+    """One row of `WEIGHTING_SPECTRA`: a label for pages, and the function that loads its table."""
+
+    label: str
+    load: Callable[[], Irradiance]
+
+
+WEIGHTING_SPECTRA = {
+    "direct": WeightingSpectrum("ASTM G173 direct", lambda: astm_g173("direct")),
+    "global": WeightingSpectrum("ASTM G173 global", lambda: astm_g173("global")),
+    "extraterrestrial": WeightingSpectrum(
+        "ASTM G173 extraterrestrial", lambda: astm_g173("extraterrestrial")
+    ),
+}

@@ -12,7 +12,7 @@ from sunconic.optics.fitting import ScatterFit, Solution
 from sunconic.optics.hemispherical import Hemispherical
 from sunconic.optics.problem import ALIKE_CONES, Problem, cone_mrad, slopes
 from sunconic.optics.scan import Scan, same_incidence
-from sunconic.optics.scatter import Geometry
+from sunconic.optics.scatter import SCATTER_MODELS, Geometry
 from sunconic.optics.weighting import Weighting, solar_weighted_many
 
 # Beyond it the linear propagation means nothing, and neither does the value.
@@ -76,7 +76,7 @@ def check_reach(problem: Problem, geometry: Geometry, acceptance_mrad: float) ->
     smeared = any(
         each.cones_mrad.size > 1 for each in [geometry, *(o.geometry for o in problem.observations)]
     )
-    where = " near normal incidence" if problem.model == "coupled" else ""
+    where = " near normal incidence" if SCATTER_MODELS[problem.model].in_cover else ""
     if "exponent" not in problem.names and (smeared or not inside):
         example = "" if inside else f", such as {wanted_mrad:.2g} mrad{where}"
         raise InputError(

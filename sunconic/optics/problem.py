@@ -10,7 +10,7 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics.observations import Observation
 from sunconic.optics.scan import same_incidence
-from sunconic.optics.scatter import REFERENCE_MRAD, Geometry, Model, Scatter
+from sunconic.optics.scatter import REFERENCE_MRAD, SCATTER_MODELS, Geometry, Model, Scatter
 
 ALIKE_CONES = 1.05
 """Acceptance angles within this ratio say nothing on how sigma depends on them."""
@@ -36,7 +36,8 @@ UNKNOWNS = {
 
 def cone_mrad(model: Model, geometry: Geometry, acceptance_mrad: float) -> float:
     """The angle at which a model looks up sigma."""
-    return acceptance_mrad * (float(geometry.narrowing.mean()) if model == "coupled" else 1)
+    in_cover = SCATTER_MODELS[model].in_cover
+    return acceptance_mrad * (float(geometry.narrowing.mean()) if in_cover else 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +58,10 @@ class Problem:
         wanted = {
             "sigma_nm": True,
             "exponent": max(self.cones_mrad) > ALIKE_CONES * min(self.cones_mrad),
-            "epsilon": self.model == "tis_f",
             "scale": self.scaled,
+            **dict.fromkeys(SCATTER_MODELS[self.model].parameters, True),
         }
-        return [name for name in UNKNOWNS if wanted[name]]
+        return [name for name in UNKNOWNS if wanted.get(name)]
 
     @cached_property
     def reference_mrad(self) -> float:

@@ -4,9 +4,10 @@ They are equations 1 to 3 of Sutter et al., "Advanced measurement techniques to 
 near-specular reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003 (2019).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,8 +20,6 @@ from sunconic.optics.scan import Scan, check_angles
 from sunconic.optics.stack import add_bounces, cos_in_cover
 
 Model = Literal["tis_e", "tis_f", "coupled"]
-MODELS: tuple[Model, ...] = get_args(Model)
-MODEL_NAMES = {"tis_e": "TIS_E", "tis_f": "TIS_F", "coupled": "Coupled"}
 
 REFERENCE_MRAD = 15.0
 _BEAM_NODES = 12  # enough for a power law
@@ -120,23 +119,68 @@ class Scatter:
 
     def share(self, geometry: Geometry) -> FloatArray:
         """Near-specular over hemispherical reflectance."""
-        shares = [self._share_within(cone_mrad, geometry) for cone_mrad in geometry.cones_mrad]
+        share_within = SCATTER_MODELS[self.model].share_within
+        shares = [share_within(self, cone_mrad, geometry) for cone_mrad in geometry.cones_mrad]
         return self.scale * (geometry.cone_weights @ shares)
 
-    def _share_within(self, cone_mrad: float, geometry: Geometry) -> FloatArray:
-        if self.model == "coupled":
-            sigma_nm = self.sigma_at(cone_mrad * geometry.narrowing)
-            height_nm = sigma_nm * geometry.cover_index * geometry.cos_in_cover
-            return geometry.share_left(_tis(height_nm, geometry.wavelength_nm))
-        factor = self.epsilon if self.model == "tis_f" else 1
-        cosine = np.cos(np.radians(min(factor * geometry.incidence_deg, 90)))
-        return _tis(self.sigma_at(cone_mrad) * cosine, geometry.wavelength_nm)
+
+@dataclass(frozen=True)
+class ScatterModel:
+    """One row of `SCATTER_MODELS`, from which fits, forms, options and charts take the models.
+
+    Attributes
+    ----------
+    label : str
+        The model's name on pages and in reports.
+    share_within : callable
+        Near-specular over hemispherical reflectance, within a cone whose half-angle is in mrad.
+    colour : int
+        Its place in the charts' palette.
+    parameters : tuple of str
+        The fields of `Scatter` that it fits besides sigma, its exponent and the scale.
+    in_cover : bool
+        Whether it looks up sigma at the acceptance angle inside the cover.
+    """
+
+    label: str
+    share_within: Callable[[Scatter, float, Geometry], FloatArray]
+    colour: int
+    parameters: tuple[str, ...] = ()
+    in_cover: bool = False
+
+
+def _tis(height_nm: FloatArray, wavelength_nm: FloatArray) -> FloatArray:
+    return np.exp(-((4 * np.pi * height_nm / wavelength_nm) ** 2))
+
+
+def _tis_at(angle_deg: float, scatter: Scatter, cone_mrad: float, geometry: Geometry) -> FloatArray:
+    cosine = np.cos(np.radians(min(angle_deg, 90)))
+    return _tis(scatter.sigma_at(cone_mrad) * cosine, geometry.wavelength_nm)
+
+
+def _tis_e(scatter: Scatter, cone_mrad: float, geometry: Geometry) -> FloatArray:
+    return _tis_at(geometry.incidence_deg, scatter, cone_mrad, geometry)
+
+
+def _tis_f(scatter: Scatter, cone_mrad: float, geometry: Geometry) -> FloatArray:
+    return _tis_at(scatter.epsilon * geometry.incidence_deg, scatter, cone_mrad, geometry)
+
+
+def _coupled(scatter: Scatter, cone_mrad: float, geometry: Geometry) -> FloatArray:
+    sigma_nm = scatter.sigma_at(cone_mrad * geometry.narrowing)
+    height_nm = sigma_nm * geometry.cover_index * geometry.cos_in_cover
+    return geometry.share_left(_tis(height_nm, geometry.wavelength_nm))
+
+
+SCATTER_MODELS: dict[Model, ScatterModel] = {
+    "tis_e": ScatterModel("TIS_E", _tis_e, colour=1),
+    "tis_f": ScatterModel("TIS_F", _tis_f, colour=3, parameters=("epsilon",)),
+    "coupled": ScatterModel("Coupled", _coupled, colour=2, in_cover=True),
+}
+MODELS = tuple(SCATTER_MODELS)
+MODEL_NAMES: dict[str, str] = {name: model.label for name, model in SCATTER_MODELS.items()}
 
 
 def check_model(model: str) -> None:
     if model not in MODELS:
         raise InputError(f"the model must be one of {', '.join(MODELS)}, not {model!r}")
-
-
-def _tis(height_nm: FloatArray, wavelength_nm: FloatArray) -> FloatArray:
-    return np.exp(-((4 * np.pi * height_nm / wavelength_nm) ** 2))

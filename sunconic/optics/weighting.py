@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.optics.irradiance import G173_SPECTRA, Irradiance, astm_g173
+from sunconic.optics.irradiance import WEIGHTING_SPECTRA, Irradiance
 from sunconic.optics.sampling import WIDEST_GAP_NM, ascending, covers, finite, gather, is_discrete
 
 Rule = Literal["native", "5nm"]
@@ -34,8 +34,9 @@ class Weighting:
     rule: Rule = "native"
 
     def __post_init__(self) -> None:
-        if not isinstance(self.spectrum, Irradiance) and self.spectrum not in G173_SPECTRA:
-            raise InputError(f"the weighting spectrum must be one of {', '.join(G173_SPECTRA)}")
+        if not isinstance(self.spectrum, Irradiance) and self.spectrum not in WEIGHTING_SPECTRA:
+            names = ", ".join(WEIGHTING_SPECTRA)
+            raise InputError(f"the weighting spectrum must be one of {names}")
         if self.rule not in get_args(Rule):
             raise InputError(f"the integration rule must be native or 5nm, not {self.rule!r}")
         ends = finite(self.range_nm, "the ends of the wavelength range")
@@ -46,7 +47,8 @@ class Weighting:
     @cached_property
     def grid(self) -> tuple[FloatArray, FloatArray]:
         """The wavelengths in nm that the rule sums over, and the irradiance there."""
-        sun = self.spectrum if isinstance(self.spectrum, Irradiance) else astm_g173(self.spectrum)
+        own = self.spectrum
+        sun = own if isinstance(own, Irradiance) else WEIGHTING_SPECTRA[own].load()
         first, last = sun.wavelength_nm[[0, -1]]
         start, end = self.range_nm
         if isinstance(self.spectrum, Irradiance) and (

@@ -2,10 +2,11 @@
 
 from sunconic.readers.archives import is_archive, unpack
 from sunconic.readers.files import read, read_bytes
-from sunconic.readers.series import Metadata, Series, SpectrumFile, as_reflectance
+from sunconic.readers.series import Metadata, OpenQuestion, Series, SpectrumFile, as_reflectance
 
 __all__ = [
     "Metadata",
+    "OpenQuestion",
     "Series",
     "SpectrumFile",
     "as_reflectance",

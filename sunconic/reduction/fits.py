@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from sunconic.optics import Cover, Hemispherical, Mirror, MirrorType, Model, Weighting
-from sunconic.optics.fitting import Estimate, ScatterFit
+from sunconic.optics.fitting import FitParameter, ScatterFit
 from sunconic.reduction.records import FitRecord
 from sunconic.reduction.settings import Setting
 
@@ -90,5 +90,5 @@ def _sphere_keys(mirror: Mirror, settings: Sequence[Setting]) -> tuple[str, ...]
     return tuple(key for each in settings if each.scan in used for key in each.keys)
 
 
-def _numbers(estimate: Estimate | None) -> tuple[float | None, float | None]:
+def _numbers(estimate: FitParameter | None) -> tuple[float | None, float | None]:
     return (estimate.value, estimate.standard_uncertainty) if estimate else (None, None)

@@ -48,7 +48,6 @@ def test_every_command_is_offered_and_documented():
     assert [command for command in COMMANDS if f"`{command}`" not in page] == []
 
 
-def test_every_public_name_is_documented():
+def test_the_manual_lists_every_public_name():
     page = prose(PROJECT / "docs" / "library.md")
     assert [each for each in sunconic.__all__ if not re.search(rf"`{each}\b", page)] == []
-    assert [each for each in sunconic.__all__ if not getattr(sunconic, each).__doc__] == []

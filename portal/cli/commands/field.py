@@ -24,47 +24,19 @@ from sunconic.errors import InputError
 if TYPE_CHECKING:
     from sunconic import fields
 
-LENGTHS = {
-    "--aim-height": "tower: the aim point above the tower's foot",
-    "--receiver-size": "tower or Fresnel: the receiver's width",
-    "--field-radius": "generated field: its reach (default 7.5 aim heights)",
-    "--focal-length": "trough: from vertex to focus",
-    "--aperture": "trough: its width",
-    "--absorber-radius": "trough: the tube's outer radius",
-    "--row-pitch": "Fresnel: from one row's middle to the next",
-    "--receiver-height": "Fresnel: above the mirrors",
-}
-
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    from sunconic.fields import WEIGHTINGS
+
     parser.add_argument("curve", type=Path, metavar="CURVE", help="a text table or a workbook")
-    group = parser.add_argument_group("collector")
-    kind = group.add_mutually_exclusive_group(required=True)
-    kind.add_argument(
-        "--collector",
-        type=str.lower,
-        choices=["eurotrough", "trough", "fresnel"],
-        help="a line-focus one",
-    )
-    kind.add_argument("--layout", type=Path, metavar="FILE", help="heliostats' x, y and z")
-    kind.add_argument(
-        "--generated", choices=["north", "south", "surround"], help="a typical heliostat field"
-    )
-    group.add_argument("--axis-azimuth", type=float, metavar="DEG", help="0 (default): north-south")
-    for option, meaning in LENGTHS.items():
-        group.add_argument(option, type=float, metavar="M", help=meaning)
-    group.add_argument("--rows", type=int, metavar="N", help="Fresnel: the number of mirror rows")
-    for option in ("--tracking-error", "--shape-error"):
-        group.add_argument(
-            option, type=float, default=0.0, metavar="MRAD", help="taken off the acceptance angle"
-        )
+    _add_collector_options(parser)
 
     group = parser.add_argument_group("sun")
     add_weather_option(group)
     add_site_options(group)
     group.add_argument(
         "--weighting",
-        choices=["energy", "dni", "time"],
+        choices=WEIGHTINGS,
         default="energy",
         help="each step counts by the power on the mirror (default), its DNI, or its length",
     )
@@ -78,6 +50,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
         add_output_option(parser, option, f"write {what}")
     add_plot_option(parser, "the curve, the angles and a tower's field")
     add_json_option(parser)
+
+
+def _add_collector_options(parser: argparse.ArgumentParser) -> None:
+    from sunconic.fields import Tower
+    from sunconic.fields.collectors.named import COLLECTORS, SIZES
+    from sunconic.fields.layouts import FIELD_SHAPES
+
+    group = parser.add_argument_group("collector")
+    kind = group.add_mutually_exclusive_group(required=True)
+    line_focus = [name for name, each in COLLECTORS.items() if each.geometry is not Tower]
+    kind.add_argument("--collector", type=str.lower, choices=line_focus, help="a line-focus one")
+    kind.add_argument("--layout", type=Path, metavar="FILE", help="heliostats' x, y and z")
+    kind.add_argument("--generated", choices=list(FIELD_SHAPES), help="a typical heliostat field")
+    for name, size in SIZES.items():
+        users = {each.geometry.kind for each in COLLECTORS.values() if name in each.sizes}
+        group.add_argument(
+            f"--{name.replace('_', '-')}",
+            type=float if size.unit else int,
+            metavar={"m": "M", "°": "DEG", "": "N"}[size.unit],
+            help=f"{' or '.join(sorted(users))}: {size.label.lower()}. {size.hint}",
+        )
+    for option in ("--tracking-error", "--shape-error"):
+        group.add_argument(
+            option, type=float, default=0.0, metavar="MRAD", help="taken off the acceptance angle"
+        )
 
 
 def run(args: argparse.Namespace) -> Report:

@@ -33,13 +33,15 @@ T = TypeVar("T")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    from sunconic.optics import MODELS
+
     add = parser.add_argument
     several: dict[str, Any] = {"nargs": "+", "action": "extend"}
     add("hemispherical", type=Path, metavar="HEMISPHERICAL", help="a full spectrum")
     add("conic", nargs="+", type=Path, metavar="CONIC", help="sun-conic or specular reflectance")
     add("--incidence", **several, type=float, required=True, metavar="DEG", help="of CONIC")
     add("--acceptance", **several, type=float, metavar="MRAD", help="half-angle, if they differ")
-    add("--model", choices=["tis_e", "tis_f", "coupled"], default="tis_e", help="(default: tis_e)")
+    add("--model", choices=MODELS, default="tis_e", help="(default: tis_e)")
     add("--scaled", action="store_true", help="also fit a factor up to 1, for a flat loss")
     add("--series", **several, metavar="NAME", help="of CONIC, by name or number")
     add("--hemispherical-series", metavar="NAME", help="of HEMISPHERICAL, by name or number")

@@ -13,11 +13,26 @@ from sunconic.fields.checks import require_between
 from sunconic.fields.rays import Rays
 
 
+@dataclass(frozen=True)
+class SamInput:
+    """Where PySAM takes a collector's mirror reflectance, and what to know before entering it.
+
+    `copies` is the length of the list that SAM expects, or None where it expects one number.
+    """
+
+    module: str
+    group: str
+    name: str
+    note: str
+    copies: int | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Collector(ABC):
     """Both errors are deviations of the reflected ray: twice those of a mirror's normal."""
 
     kind: ClassVar[str]
+    sam_input: ClassVar[SamInput]
 
     tracking_error_mrad: float = 0.0
     shape_error_mrad: float = 0.0

@@ -7,7 +7,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.fields.binning import acceptance_histograms, incidence_histograms
 from sunconic.fields.checks import require_between, require_positive
-from sunconic.fields.collectors.base import Collector, along_and_across
+from sunconic.fields.collectors.base import Collector, SamInput, along_and_across
 from sunconic.fields.rays import Rays
 
 
@@ -21,6 +21,13 @@ class LinearFresnel(Collector):
     """
 
     kind = "fresnel"
+    sam_input = SamInput(
+        "FresnelPhysical",
+        "ColRec",
+        "reflectivity",
+        "SAM's optical efficiency table or incidence angle modifiers may already hold part "
+        "of the mirror's angular loss, which this value would then count twice.",
+    )
 
     rows: int
     row_pitch_m: float

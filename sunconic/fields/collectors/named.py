@@ -1,7 +1,7 @@
-"""Collectors by the names and sizes that people type, in a command or on a page."""
+"""The table of collectors, by the names and sizes that people type in a command or on a page."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass
 from typing import Any
 
 from sunconic.fields.collectors.base import Collector
@@ -10,39 +10,105 @@ from sunconic.fields.collectors.tower import Layout, Tower
 from sunconic.fields.collectors.trough import EUROTROUGH, Trough
 from sunconic.fields.layouts import FIELD_SHAPES, generate_layout
 
-# For each kind of collector: the sizes that it needs, and those that it may have.
-GEOMETRY: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "eurotrough": ((), ("axis_azimuth",)),
-    "trough": (("focal_length", "aperture", "absorber_radius"), ("axis_azimuth",)),
-    "fresnel": (("rows", "row_pitch", "receiver_height", "receiver_size"), ("axis_azimuth",)),
-    **dict.fromkeys(FIELD_SHAPES, (("aim_height", "receiver_size"), ("field_radius",))),
-    "layout": (("aim_height", "receiver_size"), ()),
+
+@dataclass(frozen=True)
+class Size:
+    """One dimension of a collector, as a form or an option asks for it. A count has no unit."""
+
+    label: str
+    hint: str = ""
+    unit: str = "m"
+    limits: tuple[float, float] = (0.001, 10_000)
+
+
+@dataclass(frozen=True)
+class NamedCollector:
+    """One row of `COLLECTORS`.
+
+    Attributes
+    ----------
+    label : str
+        The collector's name on pages.
+    geometry : type
+        The class that computes its angles.
+    needed, optional : tuple of str
+        Keys of `SIZES`. The needed ones stand in the order of the class's parameters.
+    fixed : tuple of float
+        The sizes of a commercial design, which nobody has to type.
+    """
+
+    label: str
+    geometry: type[Collector]
+    needed: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
+    fixed: tuple[float, ...] = ()
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        return self.needed + self.optional
+
+
+SIZES = {
+    "focal_length": Size("Focal length"),
+    "aperture": Size("Aperture width"),
+    "absorber_radius": Size("Absorber radius", "The tube's outer radius."),
+    "rows": Size("Mirror rows", unit="", limits=(1, 200)),
+    "row_pitch": Size("Row pitch", "From one row's middle to the next."),
+    "receiver_height": Size("Receiver height", "Above the mirrors."),
+    "aim_height": Size("Aim height", "Above the tower's foot."),
+    "receiver_size": Size("Receiver width"),
+    "field_radius": Size("Field radius", "By default 7.5 aim heights."),
+    "axis_azimuth": Size("Axis azimuth", "0 is north-south, 90 east-west.", "°", (-360, 360)),
 }
-SIZES = sorted({name for needed, allowed in GEOMETRY.values() for name in needed + allowed})
+_AXIS = ("axis_azimuth",)
+_TOWER = ("aim_height", "receiver_size")
+COLLECTORS = {
+    "eurotrough": NamedCollector(
+        "EuroTrough or LS-3",
+        Trough,
+        optional=_AXIS,
+        fixed=(EUROTROUGH.focal_length_m, EUROTROUGH.aperture_m, EUROTROUGH.absorber_radius_m),
+    ),
+    "trough": NamedCollector(
+        "Another parabolic trough", Trough, ("focal_length", "aperture", "absorber_radius"), _AXIS
+    ),
+    "fresnel": NamedCollector(
+        "Linear Fresnel",
+        LinearFresnel,
+        ("rows", "row_pitch", "receiver_height", "receiver_size"),
+        _AXIS,
+    ),
+    **{
+        shape: NamedCollector(f"Tower, typical {shape} field", Tower, _TOWER, ("field_radius",))
+        for shape in FIELD_SHAPES
+    },
+    "layout": NamedCollector("Tower, your own layout", Tower, _TOWER),
+}
 
 
 def missing_sizes(kind: str, given: Mapping[str, Any]) -> list[str]:
-    return [name for name in GEOMETRY[kind][0] if given.get(name) is None]
+    """Return the names of the sizes that this kind of collector needs and was not given."""
+    return [name for name in COLLECTORS[kind].needed if given.get(name) is None]
 
 
 def surplus_sizes(kind: str, given: Mapping[str, Any]) -> list[str]:
-    needed, allowed = GEOMETRY[kind]
-    return [name for name in SIZES if name not in needed + allowed and given.get(name) is not None]
+    """Return the names of the given sizes that this kind of collector has no use for."""
+    unused = set(SIZES) - set(COLLECTORS[kind].sizes)
+    return sorted(name for name in unused if given.get(name) is not None)
 
 
 def named_collector(kind: str, given: Mapping[str, Any], layout: Layout | None = None) -> Collector:
-    """Lengths are in metres, `axis_azimuth` in degrees, and the two errors in mrad."""
-    errors: dict[str, Any] = {
-        f"{name}_mrad": given.get(name) or 0.0 for name in ("tracking_error", "shape_error")
-    }
-    azimuth_deg = given.get("axis_azimuth") or 0.0
-    sizes = [given[name] for name in GEOMETRY[kind][0]]
-    if kind == "eurotrough":
-        return replace(EUROTROUGH, axis_azimuth_deg=azimuth_deg, **errors)
-    if kind == "trough":
-        return replace(Trough(*sizes, **errors), axis_azimuth_deg=azimuth_deg)
-    if kind == "fresnel":
-        return replace(LinearFresnel(*sizes, **errors), axis_azimuth_deg=azimuth_deg)
-    if layout is None:
-        layout = generate_layout(kind, given["aim_height"], given.get("field_radius"))
-    return Tower(layout, *sizes, **errors)
+    """Build a collector from its name in `COLLECTORS` and the sizes that were typed.
+
+    Lengths are in metres, `axis_azimuth` in degrees, and the two errors in mrad.
+    """
+    named = COLLECTORS[kind]
+    arguments = [*named.fixed, *(given[name] for name in named.needed)]
+    options = {f"{name}_mrad": given.get(name) or 0.0 for name in ("tracking_error", "shape_error")}
+    if "axis_azimuth" in named.sizes:
+        options["axis_azimuth_deg"] = given.get("axis_azimuth") or 0.0
+    if named.geometry is Tower:
+        if layout is None:
+            layout = generate_layout(kind, given["aim_height"], given.get("field_radius"))
+        arguments.insert(0, layout)
+    return named.geometry(*arguments, **options)

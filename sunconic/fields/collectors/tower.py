@@ -10,7 +10,7 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.fields.binning import Floats, acceptance_histograms, incidence_histograms
 from sunconic.fields.checks import require_positive
-from sunconic.fields.collectors.base import Collector
+from sunconic.fields.collectors.base import Collector, SamInput
 from sunconic.fields.rays import Rays, cells_of
 
 MAX_HELIOSTATS = 200_000
@@ -75,6 +75,12 @@ class Tower(Collector):
     """
 
     kind = "tower"
+    sam_input = SamInput(
+        "TcsmoltenSalt",
+        "HeliostatField",
+        "helio_reflectance",
+        "SAM takes reflectance and soiling as one number: multiply by your cleanliness.",
+    )
 
     layout: Layout
     aim_height_m: float

@@ -8,7 +8,7 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.fields.binning import acceptance_histograms, incidence_histograms
 from sunconic.fields.checks import require_between, require_positive
-from sunconic.fields.collectors.base import Collector, along_and_across
+from sunconic.fields.collectors.base import Collector, SamInput, along_and_across
 from sunconic.fields.rays import Rays, renumbered
 
 STRIPS = 257
@@ -25,6 +25,14 @@ class Trough(Collector):
     """
 
     kind = "trough"
+    sam_input = SamInput(
+        "TroughPhysical",
+        "SolarField",
+        "Rho_mirror_clean",
+        "SAM's incidence angle modifier may already hold part of the mirror's angular loss. "
+        "If yours was measured on a whole collector, this value counts that part twice.",
+        copies=4,  # SAM's types of collector
+    )
 
     focal_length_m: float
     aperture_m: float
