@@ -7,13 +7,13 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
-from comparisons.evaluating import evaluate
-from computations.models import Fit, Origin, Reduction, Result, Verdict, WeightedValue
-from computations.tasks import reduce_spectra, reduction_subject
-from jobs.digests import METHOD_VERSION
-from jobs.models import Job, Status
+from computations.comparisons.evaluating import evaluate
+from computations.results.models import Fit, Origin, Reduction, Result, Verdict, WeightedValue
+from computations.results.tasks import reduce_spectra, reduction_subject
 from labs.enrolment import add_entry, enrol
 from labs.models import Campaign, Condition, Entry, Lab, Material, Sample, State, User
+from sitekit.jobs.digests import METHOD_VERSION
+from sitekit.jobs.models import Job, Status
 from spectra.models import Polarisation, Spectrum, StoredFile
 from sunconic.simulation.faults import GRID_NM, mirror
 

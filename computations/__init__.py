@@ -1,1 +1,1 @@
-"""What is derived from one lab's spectra: solar-weighted values, fits and field reflectance."""
+"""What is derived: an entry's results, a plant's angles, and the comparison of labs."""

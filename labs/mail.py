@@ -12,9 +12,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.text import Truncator
 
-from jobs.kinds import Store, job
-from jobs.models import Job
 from labs.models import Campaign, Mail, Participation, User
+from sitekit.jobs.kinds import Store, job
+from sitekit.jobs.models import Job
 from sunconic.errors import InputError
 
 TRIES_IN_A_DAY = 35  # the waits double up to an hour

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
 
-from jobs.models import Job
 from labs.campaigns import locked, record_event
 from labs.models import Campaign, Quantity, State, User
+from sitekit.jobs.models import Job
 
 HANDLING = (
     "Cleaning: wear gloves and hold a sample by its edges. Blow off dust with clean, dry air. "

@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from jobs.kinds import Store, job
 from labs.mail import empty_outbox
 from labs.notices import warn_of_deadlines
+from sitekit.jobs.kinds import Store, job
 
 
 @job("deadline-notices", every=timedelta(hours=1))

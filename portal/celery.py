@@ -2,7 +2,7 @@
 
 import logging
 
-from jobs.broker import app
+from sitekit.jobs.broker import app
 
 logging.captureWarnings(True)  # so that they too are lines in the log's format
 app.set_default()

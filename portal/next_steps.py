@@ -7,7 +7,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from comparisons.models import Message
+from computations.comparisons.models import Message
 from labs.campaigns import why_closed_to
 from labs.invitations import usable_invitations
 from labs.models import (

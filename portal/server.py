@@ -15,13 +15,13 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 
-from jobs.embedded import start_sweeper, start_workers
-from jobs.sweeper import resume_all
 from labs.invitations import invite_first_coordinator
-from operations.screening import MOST_BODY_BYTES, screened_site
 from portal.data_folder import data_folder, sole_use_of
 from portal.demo import load_demo
+from portal.operations.screening import MOST_BODY_BYTES, screened_site
 from portal.waiting_bodies import BoundedChannel
+from sitekit.jobs.embedded import start_sweeper, start_workers
+from sitekit.jobs.sweeper import resume_all
 from sunconic.errors import InputError
 
 THREADS = 16

@@ -29,7 +29,7 @@ PUBLIC_CATALOGUE = env.bool("SUNCONIC_PUBLIC_CATALOGUE", default=True)
 
 INSTALLED_APPS = [
     "portal",
-    "operations.admin_app.OperatorsAdminConfig",
+    "portal.operations.admin_app.OperatorsAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -39,26 +39,26 @@ INSTALLED_APPS = [
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
-    "pagekit",
-    "jobs",
+    "sitekit.pagekit",
+    "sitekit.jobs",
     "labs",
     "spectra",
-    "plants",
-    "computations",
-    "comparisons",
-    "catalogue",
-    "reports",
-    "operations",
+    "computations.plants",
+    "computations.results",
+    "computations.comparisons",
+    "publications.catalogue",
+    "publications.reports",
+    "portal.operations",
 ]
 MIDDLEWARE = [
-    "operations.logs.log_requests",
+    "portal.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "operations.limits.middleware.RateLimits",
-    "operations.screening.Screening",
+    "portal.operations.limits.middleware.RateLimits",
+    "portal.operations.screening.Screening",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -83,7 +83,7 @@ if PRODUCTION:
     SECURE_HSTS_SECONDS = env.int("SUNCONIC_HSTS_SECONDS", default=365 * 24 * 3600)
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
-RATE_LIMITS = {  # `operations.limits.rules` says what each counts; 0 turns one off
+RATE_LIMITS = {  # `portal.operations.limits.rules` says what each counts; 0 turns one off
     name: env.int(f"SUNCONIC_LIMIT_{name.upper()}", default=most)
     for name, most in [
         ("account_requests", 30_000),
@@ -149,7 +149,7 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 if REDIS_URL:
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # or jobs wait at a busy worker while another is idle
-CELERY_BEAT_SCHEDULER = "jobs.beat:Sweeper"
+CELERY_BEAT_SCHEDULER = "sitekit.jobs.beat:Sweeper"
 
 # Accounts
 
@@ -179,7 +179,7 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.static", "pagekit.templatetags.pagekit"],
+            "builtins": ["django.templatetags.static", "sitekit.pagekit.templatetags.pagekit"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -188,7 +188,7 @@ TEMPLATES = [
         },
     }
 ]
-FORM_RENDERER = "pagekit.forms.Renderer"
+FORM_RENDERER = "sitekit.pagekit.forms.Renderer"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # straight from the packages, with no collectstatic step
 CONTENT_SECURITY_POLICY = {
@@ -210,18 +210,18 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_THROTTLE_CLASSES": ["operations.limits.throttle.RequestThrottle"],
+    "DEFAULT_THROTTLE_CLASSES": ["portal.operations.limits.throttle.RequestThrottle"],
     "DEFAULT_PARSER_CLASSES": [
-        "pagekit.parsers.JsonParser",
+        "sitekit.pagekit.parsers.JsonParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "pagekit.negotiation.Negotiation",
-    "DEFAULT_PAGINATION_CLASS": "pagekit.api.Pages",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "sitekit.pagekit.negotiation.Negotiation",
+    "DEFAULT_PAGINATION_CLASS": "sitekit.pagekit.api.Pages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "DEFAULT_METADATA_CLASS": None,
-    "EXCEPTION_HANDLER": "pagekit.api.handle_exception",
+    "EXCEPTION_HANDLER": "sitekit.pagekit.api.handle_exception",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Sunconic",
@@ -246,7 +246,9 @@ LOG_LEVEL = env.str("SUNCONIC_LOG_LEVEL", default="info" if PRODUCTION else "war
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"site": {"()": "operations.logs.Formatter", "as_json": LOG_FORMAT == "json"}},
+    "formatters": {
+        "site": {"()": "portal.operations.logs.Formatter", "as_json": LOG_FORMAT == "json"}
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "site"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
@@ -256,9 +258,9 @@ LOGGING: dict[str, Any] = {
             f"django.security.{name}": {"level": "CRITICAL"}
             for name in ("RequestDataTooBig", "TooManyFieldsSent", "TooManyFilesSent")
         },
-        "jobs": {"level": LOG_LEVEL},
+        "sitekit.jobs": {"level": LOG_LEVEL},
         "multiprocessing": {"handlers": ["stderr"], "propagate": False},  # or Celery adds its own
-        "operations": {"level": LOG_LEVEL},
+        "portal.operations": {"level": LOG_LEVEL},
         "waitress.queue": {"level": "ERROR"},
     },
 }

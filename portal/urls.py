@@ -3,8 +3,8 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.generic import TemplateView
 
-from operations import health, refusals
 from portal import openapi, views
+from portal.operations import health, refusals
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -20,12 +20,12 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("", include("labs.urls")),
     path("", include("spectra.urls")),
-    path("", include("plants.urls")),
-    path("", include("computations.urls")),
-    path("", include("comparisons.urls")),
-    path("", include("catalogue.urls")),
-    path("", include("reports.urls")),
-    path("", include("catalogue.modifier.urls")),
+    path("", include("computations.plants.urls")),
+    path("", include("computations.results.urls")),
+    path("", include("computations.comparisons.urls")),
+    path("", include("publications.catalogue.urls")),
+    path("", include("publications.reports.urls")),
+    path("", include("publications.catalogue.modifier.urls")),
 ]
 
 handler400 = refusals.bad_request

@@ -7,8 +7,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from labs.models import Campaign, User
-from pagekit.glossary import SECTIONS
 from portal.next_steps import campaign_cards
+from sitekit.pagekit.glossary import SECTIONS
 
 
 @login_not_required

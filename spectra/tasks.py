@@ -3,9 +3,9 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from jobs.kinds import Store, job
 from labs.models import Entry, Instrument, User
 from labs.signals import figures_changed
+from sitekit.jobs.kinds import Store, job
 from spectra.batches.drafts import discard_forgotten_drafts
 from spectra.restating import restate_spectra
 

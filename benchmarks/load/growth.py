@@ -17,8 +17,8 @@ from benchmarks import campaigns
 from benchmarks.harness import in_turns, report
 from benchmarks.load.clients import Caller, Headers, sign_in
 from benchmarks.load.sites import call_in, embedded_in, scratch_folder
-from catalogue.listing import list_samples
 from labs.models import Campaign, State
+from publications.catalogue.listing import list_samples
 from spectra.models import Spectrum
 from tests.support.servers import Site, own_database
 

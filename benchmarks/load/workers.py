@@ -11,8 +11,8 @@ from django.db import transaction
 from benchmarks.campaigns import entries_of, plan_campaign
 from benchmarks.harness import report
 from benchmarks.load.sites import call_in, embedded_in, scratch_folder
-from computations.models import Fit
-from jobs.models import Job, Status
+from computations.results.models import Fit
+from sitekit.jobs.models import Job, Status
 from spectra.description import Description
 from spectra.reading import File, read_reflectance
 from spectra.uploads import store_spectrum

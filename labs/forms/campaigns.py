@@ -6,7 +6,7 @@ from labs.forms.fields import LocalTimeField, time_zones
 from labs.models import IRRADIANCE_CHOICES, Campaign, Consensus, Rule, State, User
 from labs.starting import TEMPLATES, Template
 from labs.visibility import coordinated_campaigns
-from pagekit.forms import NumberField, PercentField
+from sitekit.pagekit.forms import NumberField, PercentField
 
 
 class DetailsForm(forms.Form):

@@ -12,7 +12,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils import timezone
 
-from pagekit.forms import NumberField
+from sitekit.pagekit.forms import NumberField
 
 MOST_IN_A_LIST = 12
 REGIONS = "Africa America Antarctica Asia Atlantic Australia Europe Indian Pacific"

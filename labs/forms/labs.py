@@ -5,7 +5,7 @@ from django import forms
 from labs.forms.fields import RecordField, RecordsField, offer
 from labs.models import OPTIONAL_MODEL_CHOICES, Entry, Lab, Participation
 from labs.visibility import Viewpoint, known_labs
-from pagekit.forms import NumberField, PercentField
+from sitekit.pagekit.forms import NumberField, PercentField
 
 
 def with_members(lab: Lab) -> str:

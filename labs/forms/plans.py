@@ -5,7 +5,7 @@ from django import forms
 from labs.forms.fields import NumbersField, RecordField, offer
 from labs.models import Material, MaterialKind, Quantity, User
 from labs.visibility import known_materials
-from pagekit.forms import NumberField
+from sitekit.pagekit.forms import NumberField
 
 
 class ConditionsForm(forms.Form):

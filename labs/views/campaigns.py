@@ -14,7 +14,7 @@ from labs.models import EventKind
 from labs.starting import create_campaign, delete_draft
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, coordinator_viewpoint, viewpoint
-from pagekit.forms import errors_shown_on, outcome_shown
+from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
 EVENTS_A_PAGE = 100
 

@@ -16,7 +16,7 @@ from labs.forms.labs import EntryForm, NewEntryForm
 from labs.models import Participation
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, Viewpoint, lab_viewpoint, own_participations
-from pagekit.forms import outcome_shown
+from sitekit.pagekit.forms import outcome_shown
 
 
 @require_safe

@@ -11,7 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from labs.visibility import Viewpoint
-from pagekit.forms import errors_shown_on
+from sitekit.pagekit.forms import errors_shown_on
 
 shows_and_takes_form = require_http_methods(["GET", "HEAD", "POST"])
 

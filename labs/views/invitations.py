@@ -19,7 +19,7 @@ from labs.mail import absolute_url
 from labs.models import Invitation
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, coordinator_viewpoint, managed_invitations
-from pagekit.forms import outcome_shown
+from sitekit.pagekit.forms import outcome_shown
 
 LINK_TO_COPY = "link_to_copy"
 

@@ -9,7 +9,7 @@ from labs.forms.accounts import AcceptanceForm, NewAccountForm
 from labs.invitations import accept, find_invitation
 from labs.models import Invitation, User
 from labs.views.forms import posted, shows_and_takes_form
-from pagekit.forms import errors_shown_on
+from sitekit.pagekit.forms import errors_shown_on
 
 
 @login_not_required

@@ -17,7 +17,7 @@ from labs.models import Lab
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.views.invitations import listed
 from labs.visibility import SignedInRequest
-from pagekit.forms import outcome_shown
+from sitekit.pagekit.forms import outcome_shown
 
 
 @require_safe

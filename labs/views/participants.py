@@ -19,7 +19,7 @@ from labs.people import remove_coordinator
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.views.invitations import listed
 from labs.visibility import SignedInRequest, coordinator_viewpoint, known_labs
-from pagekit.forms import outcome_shown
+from sitekit.pagekit.forms import outcome_shown
 
 
 @require_safe

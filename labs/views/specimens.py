@@ -11,7 +11,7 @@ from labs.forms.specimens import HandoverForm, SpecimensForm
 from labs.specimens import add_specimens, record_handover, remove_specimen, whereabouts
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, coordinator_viewpoint, viewpoint
-from pagekit.forms import outcome_shown
+from sitekit.pagekit.forms import outcome_shown
 
 HANDOVERS_A_PAGE = 50
 

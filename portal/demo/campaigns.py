@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 
-from jobs.models import Job
-from jobs.runner import run_job
+from computations.plants.references import add_reference_field
+from computations.plants.spec import FieldSpec
 from labs.campaigns import open_campaign
 from labs.enrolment import add_entry, enrol
 from labs.models import (
@@ -14,9 +14,9 @@ from labs.models import (
     Quantity,
     User,
 )
-from plants.references import add_reference_field
-from plants.spec import FieldSpec
 from portal.demo.accounts import email_of
+from sitekit.jobs.models import Job
+from sitekit.jobs.runner import run_job
 from spectra.description import Description
 from spectra.reading import File, read_reflectance
 from spectra.uploads import store_spectrum

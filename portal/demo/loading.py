@@ -3,17 +3,17 @@ from typing import Any
 
 from django.db import transaction
 
-from comparisons.publishing import publish
-from comparisons.tasks import evaluate_campaign
-from computations.tasks import reduce_spectra
-from jobs.kinds import JobKind, wait_for
-from jobs.models import Job
+from computations.comparisons.publishing import publish
+from computations.comparisons.tasks import evaluate_campaign
+from computations.results.tasks import reduce_spectra
 from labs.campaigns import close_campaign
 from labs.models import Campaign, User
 from portal.data_folder import data_folder, write_private
 from portal.demo.accounts import create_accounts, email_of
 from portal.demo.campaigns import PUBLISHED_SLUG, create_campaigns
-from reports.tasks import make_files
+from publications.reports.tasks import make_files
+from sitekit.jobs.kinds import JobKind, wait_for
+from sitekit.jobs.models import Job
 from sunconic.errors import InputError
 
 ACCOUNTS_FILE = "demo-accounts.json"

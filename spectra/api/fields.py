@@ -7,7 +7,7 @@ from typing import Any
 from rest_framework import serializers
 
 from labs.models import Quantity
-from pagekit.api import FiniteFloatField
+from sitekit.pagekit.api import FiniteFloatField
 from spectra.description import MOST_REPLICATES
 from spectra.models import Polarisation
 from spectra.reading import AXIS_UNITS, VALUE_UNITS

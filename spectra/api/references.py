@@ -4,7 +4,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from labs.visibility import lab_viewpoint
-from pagekit.api import FiniteFloatField
+from sitekit.pagekit.api import FiniteFloatField
 from spectra.api.fields import OPTIONAL, UnitFields, entry_field
 from spectra.models import Polarisation, ReferenceMirror
 from spectra.reading import File

@@ -4,7 +4,7 @@ from uuid import UUID
 from django import forms
 
 from labs.models import Quantity
-from pagekit.forms import NumberField, PercentField
+from sitekit.pagekit.forms import NumberField, PercentField
 from spectra.batches.rows import Batch
 from spectra.description import MOST_REPLICATES
 from spectra.models import Polarisation, Role, Use

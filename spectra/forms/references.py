@@ -1,6 +1,6 @@
 from django import forms
 
-from pagekit.forms import NumberField
+from sitekit.pagekit.forms import NumberField
 from spectra.forms.single import AS_IN_FILE
 from spectra.models import Polarisation
 from spectra.reading import AXIS_UNITS, VALUE_UNITS

@@ -4,7 +4,7 @@ from django import forms
 
 from labs.models import Quantity
 from labs.visibility import Viewpoint
-from pagekit.forms import NumberField, PercentField
+from sitekit.pagekit.forms import NumberField, PercentField
 from spectra.models import Polarisation, ReferenceMirror, Role, Spectrum
 from spectra.reading import AXIS_UNITS, VALUE_UNITS
 

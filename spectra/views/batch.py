@@ -13,8 +13,8 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from labs.campaigns import why_closed_to
 from labs.visibility import SignedInRequest, viewpoint
-from pagekit.downloads import attachment
-from pagekit.forms import errors_shown_on, outcome_shown
+from sitekit.pagekit.downloads import attachment
+from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.batches import drafts
 from spectra.batches.review import RowState, review
 from spectra.forms.batch import PasteForm, RowsForm, row_ids

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from labs.visibility import SignedInRequest
-from pagekit.downloads import attachment
-from pagekit.forms import errors_shown_on
+from sitekit.pagekit.downloads import attachment
+from sitekit.pagekit.forms import errors_shown_on
 from spectra.forms.references import MirrorForm
 from spectra.reading import File
 from spectra.references import mirrors_in_use, register_mirror, retire_mirror

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from labs.campaigns import why_closed_to
 from labs.visibility import SignedInRequest, Viewpoint, Visitor, lab_viewpoint, own_participations
-from pagekit.downloads import attachment
-from pagekit.forms import errors_shown_on, outcome_shown
+from sitekit.pagekit.downloads import attachment
+from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.forms.single import (
     OwnValueForm,
     ReplacementForm,

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from django.conf import settings
 
-from jobs.kinds import job
+from sitekit.jobs.kinds import job
 
 
 def note_run(subject):

@@ -13,14 +13,14 @@ from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 from django.utils import timezone
 
-from comparisons.models import Cell, Exclusion, Publication
-from comparisons.publishing import publish
-from comparisons.reviewing import exclude
-from computations.models import Reduction, Result
-from jobs.models import Job
-from jobs.runner import run_job
+from computations.comparisons.models import Cell, Exclusion, Publication
+from computations.comparisons.publishing import publish
+from computations.comparisons.reviewing import exclude
+from computations.results.models import Reduction, Result
 from labs.campaigns import close_campaign, locked
 from labs.models import Campaign
+from sitekit.jobs.models import Job
+from sitekit.jobs.runner import run_job
 from spectra.models import Spectrum, StoredFile
 from tests.support.rounds import run_jobs, table
 

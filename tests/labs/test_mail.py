@@ -6,11 +6,11 @@ from django.core.cache import cache
 from django.core.mail import EmailMessage
 from django.utils import timezone
 
-from jobs.models import Job
-from jobs.runner import run_job
 from labs.mail import empty_outbox, notify_coordinators, notify_lab, send
 from labs.models import Campaign, Mail
 from labs.tasks import send_deadline_notices
+from sitekit.jobs.models import Job
+from sitekit.jobs.runner import run_job
 from tests.support.rounds import Person, run_jobs, table
 
 

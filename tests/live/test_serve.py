@@ -9,7 +9,7 @@ import requests
 from playwright.sync_api import expect
 
 from portal.data_folder import DATABASE_FILE
-from reports.models import Batch
+from publications.reports.models import Batch
 from tests.support.browser import visit
 from tests.support.servers import PROJECT, SUNCONIC, Site
 

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from comparisons.models import Message
+from computations.comparisons.models import Message
 from labs.campaigns import allow_resubmission
 from labs.models import Campaign, Entry
 from tests.support.pages import post, read

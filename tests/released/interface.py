@@ -14,6 +14,7 @@ from django.core.management import get_commands, load_command_class
 
 import sunconic
 from portal.cli.parser import COMMANDS
+from sitekit.jobs import kinds, tasks
 
 # Public objects hold or pass these, but they are working parts that no release has described.
 INTERNAL_TYPES = {"CalibratedStack", "Frame", "Geometry", "Rays", "Solution"}
@@ -160,9 +161,8 @@ def archive_layout(file):
 
 def stored_names():
     """The names that rows, queued messages and migrations hold."""
-    jobs = apps.get_app_config("jobs").name
     return {
         "app labels": sorted(app.label for app in apps.get_app_configs() if app.models),
-        "job kinds": sorted(import_module(f"{jobs}.kinds").KINDS),
-        "tasks": [import_module(f"{jobs}.tasks").run.name],
+        "job kinds": sorted(kinds.KINDS),
+        "tasks": [tasks.run.name],
     }

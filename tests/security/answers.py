@@ -11,7 +11,7 @@ from django.db import connection, transaction
 from django.http import HttpResponse
 
 from labs.models import Mail
-from tests.reports.conftest import text_of
+from tests.publications.reports.conftest import text_of
 
 _WRITE = re.compile(r'(?:INSERT(?: OR IGNORE)? INTO|UPDATE|DELETE FROM) "(\w+)"')
 _CSRF_TOKEN = re.compile(r'(?<=name="csrfmiddlewaretoken" value=")\w+')

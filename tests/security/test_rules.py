@@ -5,16 +5,16 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from comparisons.models import Exclusion
-from comparisons.presenting import shown_to
+from computations.comparisons.models import Exclusion
+from computations.comparisons.presenting import shown_to
+from computations.plants.access import usable_files
+from computations.plants.models import FieldFile
 from labs.campaigns import record_event
 from labs.enrolment import admit
 from labs.invitations import invite_member
 from labs.models import Campaign, Material, User
 from labs.visibility import viewpoint
-from plants.access import usable_files
-from plants.models import FieldFile
-from reports.consent import consent_digest, withholder
+from publications.reports.consent import consent_digest, withholder
 from tests.support.fields import upload
 from tests.support.pages import Newcomer, read
 from tests.support.rounds import WAVELENGTH_NM, Round, table
@@ -54,7 +54,7 @@ def test_open_names_and_consent_show_nothing_before_review(rr):
 
 
 def test_a_blind_lab_is_not_kept_waiting_by_the_jobs_of_others(rr, monkeypatch):
-    monkeypatch.setattr("comparisons.api.wait_for", None)
+    monkeypatch.setattr("computations.comparisons.api.wait_for", None)
     assert rr.labs[0].api.get("/api/v1/campaigns/rr/comparison/").status_code == 404
 
 

@@ -7,11 +7,11 @@ from django.contrib.sessions.models import Session
 from django.core.files.uploadedfile import SimpleUploadedFile
 from drf_spectacular.generators import SchemaGenerator
 
-from jobs.models import Job
+from computations.plants import limits
 from labs.models import Mail
-from operations.models import Tally
-from operations.screening import screened_site
-from plants import limits
+from portal.operations.models import Tally
+from portal.operations.screening import screened_site
+from sitekit.jobs.models import Job
 from tests.security.table import CURVE
 from tests.support.rounds import run_jobs, table
 
@@ -27,7 +27,7 @@ def test_no_visit_leaves_a_session_behind(db, client):
 
 
 def test_an_address_can_add_only_so_many_tallies(db, client, settings, monkeypatch):
-    monkeypatch.setattr("operations.limits.counting.Limit._end", lambda _: 2**31 - 1)
+    monkeypatch.setattr("portal.operations.limits.counting.Limit._end", lambda _: 2**31 - 1)
     settings.RATE_LIMITS = {**settings.RATE_LIMITS, "account_failures": 9, "address_failures": 5}
     for number in range(20):
         client.post("/sign-in/", {"username": f"{number}@example.org", "password": "wrong"})

@@ -9,18 +9,18 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from comparisons import reviewing
-from comparisons.models import Cell, Message
-from comparisons.publishing import publish
-from computations.models import Fit
+from computations.comparisons import reviewing
+from computations.comparisons.models import Cell, Message
+from computations.comparisons.publishing import publish
+from computations.plants import keeping
+from computations.plants.references import add_reference_field
+from computations.plants.spec import FieldSpec
+from computations.results.models import Fit
 from labs import campaigns, entries, invitations, passwords, people, planning
 from labs.enrolment import add_entry, admit, enrol
 from labs.models import ApiToken, Campaign, Invitation, Lab, Material, Step
 from labs.tokens import create_token
 from labs.visibility import Viewpoint
-from plants import keeping
-from plants.references import add_reference_field
-from plants.spec import FieldSpec
 from spectra.batches.drafts import add_files
 from spectra.models import DraftRow, Spectrum
 from spectra.reading import File

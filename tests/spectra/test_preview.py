@@ -7,7 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from jobs.models import Job
+from sitekit.jobs.models import Job
 from spectra.batches import rows
 from spectra.models import DraftFile, DraftRow, Spectrum
 from spectra.tasks import clear_drafts

@@ -5,8 +5,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from jobs.models import Job
 from labs.models import Campaign
+from sitekit.jobs.models import Job
 from spectra.models import Spectrum, StoredFile
 from tests.support.rounds import table
 

@@ -26,7 +26,7 @@ if __name__ == "__main__":
         setup_test_environment()
         call_command("migrate", verbosity=0)
 
-        from operations.backups import back_up
+        from portal.operations.backups import back_up
         from tests.stored_sites.simulated_site import fill_site
 
         answers = fill_site()

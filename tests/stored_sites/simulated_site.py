@@ -7,9 +7,14 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from comparisons.models import Cell, Message
-from comparisons.publishing import publish
-from comparisons.reviewing import end_resubmission, exclude, set_reference, write_message
+from computations.comparisons.models import Cell, Message
+from computations.comparisons.publishing import publish
+from computations.comparisons.reviewing import (
+    end_resubmission,
+    exclude,
+    set_reference,
+    write_message,
+)
 from labs.campaigns import allow_resubmission, start_correction
 from labs.invitations import invite_member
 from labs.models import Step

@@ -8,10 +8,10 @@ from django.contrib.auth import authenticate
 from django.core.management import call_command
 from django.db import connection
 
-from jobs.models import Job
 from labs.models import User
-from operations.backups import restore
-from operations.verifying import verify
+from portal.operations.backups import restore
+from portal.operations.verifying import verify
+from sitekit.jobs.models import Job
 from tests.stored_sites.simulated_site import answer_to
 from tests.support.fields import forget
 from tests.support.pages import reachable_pages

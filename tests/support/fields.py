@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from catalogue.api import fields as routes
-from catalogue.mirrors import mirror_of
-from plants import distributions, spec
+from computations.plants import distributions, spec
+from publications.catalogue.api import fields as routes
+from publications.catalogue.mirrors import mirror_of
 from sunconic.fields import clear_sky
 from tests.support.rounds import run_jobs, table
 

@@ -6,13 +6,13 @@ import numpy as np
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from comparisons.publishing import publish
-from jobs.models import Job
-from jobs.runner import run_job
+from computations.comparisons.publishing import publish
 from labs.campaigns import close_campaign
 from labs.enrolment import add_entry, enrol
 from labs.models import Campaign, Entry, Lab, Material, State, User
 from labs.tokens import create_token
+from sitekit.jobs.models import Job
+from sitekit.jobs.runner import run_job
 
 WAVELENGTH_NM = np.arange(300.0, 2501, 20)
 

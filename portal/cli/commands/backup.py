@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Report:
     with site_loaded(args.data, must_exist=True) as place:
-        from operations.backups import back_up
+        from portal.operations.backups import back_up
 
         manifest = back_up(args.file)
     size = args.file.stat().st_size

@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> Report:
         site_loaded(args.data) as place,
         nullcontext() if os.environ.get("DATABASE_URL") else sole_use_of(data_folder()),
     ):
-        from operations.backups import restore
+        from portal.operations.backups import restore
 
         manifest = restore(args.file)
     moment = manifest.created_at[:19].replace("T", " ")

@@ -1,0 +1,122 @@
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from computations.comparisons.models import FindingKind
+from computations.comparisons.presenting import shown_to
+from computations.comparisons.publishing import result_jobs
+from computations.comparisons.shown import ShownCell, ShownExclusion, ShownFinding, ShownScore
+from labs.visibility import comparing_viewpoint
+from sitekit.jobs.kinds import wait_for
+from sitekit.jobs.models import Status
+
+# Long enough that a script which has just uploaded usually finds its own value.
+WAIT_FOR_RESULTS_S = 3
+
+
+class ExclusionSerializer(serializers.Serializer[ShownExclusion]):
+    reason = serializers.CharField()
+    author = serializers.CharField()
+    at = serializers.DateTimeField()
+
+
+class LabScoreSerializer(serializers.Serializer[ShownScore]):
+    code = serializers.CharField(source="entry.code")
+    name = serializers.CharField(source="entry.name", allow_null=True, help_text="Null if coded.")
+    own = serializers.BooleanField(source="entry.own")
+    value = serializers.FloatField()
+    standard_uncertainty = serializers.FloatField(allow_null=True)
+    deviation = serializers.FloatField(allow_null=True)
+    deviation_uncertainty = serializers.FloatField(allow_null=True, help_text="Standard.")
+    replicates = serializers.ListField(child=serializers.FloatField())
+    modelled = serializers.BooleanField()
+    extrapolated = serializers.BooleanField()
+    poor_fit = serializers.BooleanField()
+    partial = serializers.BooleanField()  # type: ignore[assignment]
+    revised = serializers.BooleanField(help_text="After the lab saw the others' values.")
+    exclusion = ExclusionSerializer(allow_null=True)
+    counts = serializers.BooleanField()
+    in_consensus = serializers.BooleanField()
+    en = serializers.FloatField(allow_null=True)
+    z = serializers.FloatField(allow_null=True)
+    z_prime = serializers.FloatField(allow_null=True)
+    zeta = serializers.FloatField(allow_null=True)
+    signal = serializers.ChoiceField(["none", "warning", "action"])
+    warnings = serializers.ListField(child=serializers.CharField())
+
+
+class CellSerializer(serializers.Serializer[ShownCell]):
+    sample = serializers.CharField(source="cell.sample.code")
+    key = serializers.CharField(source="cell.key")
+    label = serializers.CharField(source="cell.label")  # type: ignore[assignment]
+    quantity = serializers.CharField(
+        source="cell.quantity", help_text="One of the plan's, or the derived `field` or `b0`."
+    )
+    incidence_deg = serializers.FloatField(source="cell.incidence_deg", allow_null=True)
+    acceptance_mrad = serializers.FloatField(source="cell.acceptance_mrad", allow_null=True)
+    assigned_value = serializers.FloatField(source="cell.assigned_value", allow_null=True)
+    standard_uncertainty = serializers.FloatField(
+        source="cell.standard_uncertainty", allow_null=True
+    )
+    all_lab_value = serializers.FloatField(source="cell.all_lab_value", allow_null=True)
+    standard_deviation = serializers.FloatField(source="cell.standard_deviation", allow_null=True)
+    sigma_pt = serializers.FloatField(source="cell.sigma_pt", allow_null=True)
+    extra_uncertainty = serializers.FloatField(
+        source="cell.extra_uncertainty", help_text="Standard, from the sample's drift."
+    )
+    consensus = serializers.CharField(source="cell.consensus")
+    outcome = serializers.CharField(source="cell.outcome")
+    outcome_text = serializers.CharField(source="cell.outcome_text")
+    indicative = serializers.BooleanField(source="cell.indicative")
+    caveats = serializers.ListField(
+        child=serializers.CharField(), help_text="What values within the assigned value rest on."
+    )
+    labs = LabScoreSerializer(source="scores", many=True)
+
+
+class FindingSerializer(serializers.Serializer[ShownFinding]):
+    code = serializers.CharField(source="entry.code")
+    kind = serializers.ChoiceField(FindingKind.choices)
+    text = serializers.CharField()
+    size = serializers.FloatField(
+        help_text="A signed fraction; nm for a shift; a factor for too small an uncertainty."
+    )
+    p_value = serializers.FloatField(help_text="Allows for every test of this kind.")
+    sample = serializers.CharField(source="cell.sample.code")
+    key = serializers.CharField(source="cell.key", help_text="Of the cell that shows it best.")
+
+
+class ComparisonSerializer(serializers.Serializer[object]):
+    version = serializers.IntegerField(allow_null=True, help_text="Null before publication.")
+    up_to_date = serializers.BooleanField(help_text="False while results are being computed.")
+    simulated = serializers.BooleanField()
+    cells = CellSerializer(many=True)
+    findings = FindingSerializer(many=True)
+
+
+class Comparison(views.APIView):
+    @extend_schema(
+        operation_id="get_comparison",
+        tags=["comparisons"],
+        parameters=[OpenApiParameter("version", int, description="A published version.")],
+        responses=ComparisonSerializer,
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """Each lab's value and the consensus, for every sample and condition.
+
+        Open to coordinators, and to the labs once the campaign is closed.
+        """
+        view = comparing_viewpoint(request.user, slug)
+        jobs = result_jobs(view.campaign)
+        wait_for(jobs, WAIT_FOR_RESULTS_S)
+        settled = not jobs.exclude(status=Status.DONE).exists()
+        shown = shown_to(view, request.query_params.get("version"))
+        comparison = {
+            "version": shown.publication.version if shown.publication else None,
+            "up_to_date": settled or shown.publication is not None,
+            "simulated": view.campaign.is_simulated,
+            "cells": shown.cells(),
+            "findings": shown.findings(),
+        }
+        return Response(ComparisonSerializer(comparison).data)

@@ -1,0 +1,32 @@
+from collections import defaultdict
+from collections.abc import Iterable
+
+from computations.comparisons.models import Cell
+from computations.comparisons.shown import ShownCell, ShownEntry, ShownScore
+
+REFLECTANCE_AXIS = "Solar-weighted reflectance, %"
+
+
+def label_of(*scores: ShownScore) -> str:
+    """An entry's name in a legend, with the marks of the values drawn."""
+    marks = dict.fromkeys(mark for score in scores for mark in score.marks)
+    words = (m if all(m in score.marks for score in scores) else f"partly {m}" for m in marks)
+    return ", ".join([scores[0].entry.short, *words])
+
+
+def scores_by_entry(cells: Iterable[ShownCell]) -> dict[ShownEntry, dict[int, ShownScore]]:
+    """In the order of the codes; each entry's scores by the place of their cell."""
+    found: dict[ShownEntry, dict[int, ShownScore]] = defaultdict(dict)
+    for place, cell in enumerate(cells):
+        for score in cell.scores:
+            found[score.entry][place] = score
+    return dict(sorted(found.items(), key=lambda item: item[0].code))
+
+
+def short_name(cell: Cell) -> str:
+    """For an axis with many cells."""
+    if not cell.is_planned:
+        return f"{cell.sample.code} {cell.label}"
+    cone = "hem." if cell.acceptance_mrad is None else f"{cell.acceptance_mrad:g} mrad"
+    specular = " spec." if cell.quantity == "specular" else ""
+    return f"{cell.sample.code} {cell.incidence_deg:g}° {cone}{specular}"

@@ -1,0 +1,80 @@
+"""One sample's reflectance against an angle, lab by lab."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from computations.comparisons.charts.common import REFLECTANCE_AXIS, label_of, scores_by_entry
+from computations.comparisons.models import Cell
+from computations.comparisons.shown import ShownCell
+from computations.comparisons.units import PERCENT
+from labs.models import Quantity
+from sitekit.pagekit.charts import Chart, Trace
+
+
+def incidence_charts(cells: Sequence[ShownCell]) -> list[Chart]:
+    """From one sample's cells: a chart for each quantity and acceptance angle."""
+    charts = []
+    for series in _series(cells, held="acceptance_mrad"):
+        first = series[0].cell
+        cone = "" if first.acceptance_mrad is None else f" at {first.acceptance_mrad:g} mrad"
+        title = f"{Quantity(first.quantity).label}{cone}, against incidence"
+        angles = [each.cell.incidence_deg or 0 for each in series]
+        charts.append(
+            _chart(incidence_chart_id(first), title, "Incidence angle, °", angles, series)
+        )
+    return charts
+
+
+def acceptance_charts(cells: Sequence[ShownCell]) -> list[Chart]:
+    """From one sample's cells: a chart for each quantity and incidence angle."""
+    charts = []
+    for series in _series(cells, held="incidence_deg"):
+        first = series[0].cell
+        name = f"acceptance-{first.quantity}-{first.incidence_deg:g}"
+        title = f"{Quantity(first.quantity).label} at {first.incidence_deg:g}°, against acceptance"
+        angles = [each.cell.acceptance_mrad or 0 for each in series]
+        charts.append(_chart(name, title, "Acceptance half-angle, mrad", angles, series))
+    return charts
+
+
+def incidence_chart_id(cell: Cell) -> str:
+    cone = "" if cell.acceptance_mrad is None else f"-{cell.acceptance_mrad:g}"
+    return f"incidence-{cell.quantity}{cone}"
+
+
+def _series(cells: Sequence[ShownCell], held: str) -> list[list[ShownCell]]:
+    """Two or more cells of the plan that differ only in the angle that is not `held`."""
+    series = defaultdict(list)
+    for each in cells:
+        if each.cell.is_planned:
+            series[each.cell.quantity, getattr(each.cell, held)].append(each)
+    return [each for each in series.values() if len(each) > 1]
+
+
+def _chart(
+    name: str, title: str, x_label: str, angles: list[float], series: list[ShownCell]
+) -> Chart:
+    labs = [
+        Trace(
+            label_of(*scores.values()),
+            x=[angles[place] for place in scores],
+            y=[PERCENT.scaled(score.value) for score in scores.values()],
+            colour=entry.colour,
+            style="line+points",
+            hollow=not any(score.counts for score in scores.values()),
+        )
+        for entry, scores in scores_by_entry(series).items()
+    ]
+    assigned = Trace(
+        "Assigned value",
+        x=angles,
+        y=[PERCENT.scaled(each.cell.assigned_value) for each in series],
+        error=[2 * PERCENT.scaled(each.cell.standard_uncertainty) for each in series],
+        colour=None,
+        style="dashed",
+    )
+    note = (
+        "Bars are the assigned value's expanded uncertainty (k = 2). "
+        "Open markers are of entries that do not count."
+    )
+    return Chart(name, title, x_label, REFLECTANCE_AXIS, (*labs, assigned), note=note)

@@ -1,0 +1,150 @@
+"""What an evaluation is made from: the current results, and what review has decided of them."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from computations.comparisons.models import Cell, Exclusion, ReferenceValue
+from computations.comparisons.revisions import Revisions
+from computations.results.models import Origin, Reduction, Result
+from labs.models import Campaign, Entry, Quantity
+from sitekit.jobs.digests import METHOD_VERSION, digest
+from sunconic.interlab import LabValue, Observation
+
+
+@dataclass(frozen=True)
+class Entered:
+    """One entry's result in one cell."""
+
+    entry: Entry
+    result: Result
+    exclusion: Exclusion | None
+    revised: bool
+
+    @property
+    def is_sound(self) -> bool:
+        return not self.result.partial and self.exclusion is None
+
+    @property
+    def counts(self) -> bool:
+        return self.entry.counts and self.is_sound
+
+    def lab_value(self) -> LabValue:
+        result = self.result
+        return LabValue(
+            self.entry.code,
+            result.value,
+            result.standard_uncertainty,
+            tuple(result.replicates),
+            self.counts,
+        )
+
+    def observation(self, cell: Cell) -> Observation:
+        assert cell.incidence_deg is not None  # every condition of the plan has one
+        return Observation(
+            lab=self.entry.code,
+            sample=cell.sample.code,
+            quantity=cell.quantity,
+            incidence_deg=cell.incidence_deg,
+            acceptance_mrad=cell.acceptance_mrad,
+            value=self.result.value,
+            standard_uncertainty=self.result.standard_uncertainty,
+            counts=self.counts,
+            modelled=self.result.origin == Origin.MODELLED,
+            wavelength_nm=self.result.wavelength_nm,
+            reflectance=self.result.reflectance,
+            group=str(self.entry.participation_id),
+        )
+
+
+@dataclass(frozen=True)
+class CellInput:
+    cell: Cell
+    """Unsaved, with only its sample, measurand and reference."""
+    scored: list[Entered] = field(default_factory=list)
+    repeats: list[Entered] = field(default_factory=list)
+    """A pilot's results from after the round."""
+
+
+def method_of(campaign: Campaign) -> dict[str, Any]:
+    return {**campaign.method, "version": METHOD_VERSION}
+
+
+def current_reductions(campaign: Campaign) -> QuerySet[Reduction]:
+    current = Reduction.objects.filter(sample__campaign=campaign, is_current=True)
+    return current.filter(entry__is_set_aside=False)
+
+
+def input_digest(campaign: Campaign) -> str:
+    """Changes whenever an evaluation of the campaign would."""
+    of_entry = "entry__code", "entry__counts", "entry__repeats"
+    rows = (
+        current_reductions(campaign).values_list("id", "sample__code", *of_entry),
+        _exclusions(campaign).values_list("id"),
+        _references(campaign).values_list("id"),
+    )
+    return digest(campaign.method, *(sorted(each) for each in rows))
+
+
+def cell_inputs(campaign: Campaign) -> list[CellInput]:
+    """Samples in the plan's order; within one, the plan's conditions and then what is derived."""
+    reductions = list(current_reductions(campaign).order_by("entry__code"))
+    results = defaultdict(list)
+    for result in Result.objects.filter(reduction__in=reductions):
+        results[result.reduction_id].append(result)
+    entries = Entry.objects.filter(participation__campaign=campaign).in_bulk()
+    samples = campaign.samples.in_bulk()
+    references = {(each.sample_id, each.key): each for each in _references(campaign)}
+    exclusions = {(e.entry_id, e.sample_id, e.key): e for e in _exclusions(campaign)}
+    revisions = Revisions.of(campaign)
+
+    cells: dict[tuple[UUID, str], CellInput] = {}
+    for reduction in reductions:
+        entry, sample = entries[reduction.entry_id], samples[reduction.sample_id]
+        for result in results[reduction.id]:
+            place = sample.id, result.key
+            if place not in cells:
+                cell = Cell(sample=sample, reference=references.get(place), **result.measurand)
+                cells[place] = CellInput(cell)
+            keys = _keys_behind(result, results[reduction.id])
+            exclusion = next(
+                filter(None, (exclusions.get((entry.id, sample.id, k)) for k in keys)), None
+            )
+            revised = revisions.touch(reduction, result)
+            group = cells[place].repeats if entry.repeats_id else cells[place].scored
+            group.append(Entered(entry, result, exclusion, revised))
+    return sorted((each for each in cells.values() if each.scored), key=_order)
+
+
+def _keys_behind(result: Result, siblings: list[Result]) -> list[str]:
+    """Its own, and those of the results that it is made from: their exclusion is also its own."""
+    if result.quantity not in Quantity.values:
+        sources = [each for each in siblings if each.quantity in Quantity.values]
+    elif result.origin == Origin.MODELLED:
+        sources = [each for each in siblings if _is_measured_condition(each)]
+    else:
+        return [result.key]
+    spectra = set(result.spectrum_ids)
+    return [result.key, *sorted(each.key for each in sources if spectra >= set(each.spectrum_ids))]
+
+
+def _is_measured_condition(result: Result) -> bool:
+    return result.quantity in Quantity.values and result.origin == Origin.MEASURED
+
+
+def _order(given: CellInput) -> tuple[Any, ...]:
+    cell = given.cell
+    angles = cell.incidence_deg or 0, cell.acceptance_mrad or 0
+    sample = cell.sample.created_at, cell.sample.code
+    return *sample, not cell.is_planned, cell.quantity, *angles, cell.label, cell.key
+
+
+def _exclusions(campaign: Campaign) -> QuerySet[Exclusion]:
+    return Exclusion.objects.filter(sample__campaign=campaign, lifted_at=None)
+
+
+def _references(campaign: Campaign) -> QuerySet[ReferenceValue]:
+    return ReferenceValue.objects.filter(sample__campaign=campaign, lifted_at=None)

@@ -1,0 +1,24 @@
+from computations.comparisons.models.evaluations import (
+    Cell,
+    ConsensusSpectrum,
+    Evaluation,
+    Finding,
+    FindingKind,
+    Publication,
+    Score,
+)
+from computations.comparisons.models.review import BlindState, Exclusion, Message, ReferenceValue
+
+__all__ = [
+    "BlindState",
+    "Cell",
+    "ConsensusSpectrum",
+    "Evaluation",
+    "Exclusion",
+    "Finding",
+    "FindingKind",
+    "Message",
+    "Publication",
+    "ReferenceValue",
+    "Score",
+]

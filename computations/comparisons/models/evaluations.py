@@ -1,0 +1,158 @@
+from django.db import models
+
+from computations.comparisons.models.review import Exclusion, ReferenceValue
+from computations.comparisons.units import COEFFICIENT, PERCENT, Unit
+from computations.results.models import Measurand, Result
+from labs.models import Campaign, Entry, Quantity, Record, Sample, User
+from spectra.packing import PackedArrayField
+
+
+class Evaluation(Record):
+    """A campaign's consensus values, scores and findings at one moment. It never changes."""
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="evaluations")
+    is_current = models.BooleanField(default=True)
+    method = models.JSONField(help_text="The campaign's method then, with the method's version.")
+    input_digest = models.CharField(max_length=64, default="")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["campaign"],
+                condition=models.Q(is_current=True),
+                name="one_current_evaluation",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.campaign} at {self.created_at:%Y-%m-%d %H:%M}"
+
+
+class Cell(Record, Measurand):
+    """One sample under one condition. `sunconic.interlab.Comparison` explains the fields."""
+
+    evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="cells")
+    sample = models.ForeignKey(Sample, models.PROTECT, related_name="+")
+    position = models.PositiveIntegerField()
+
+    sigma_pt = models.FloatField(null=True)
+    reference = models.ForeignKey(ReferenceValue, models.PROTECT, null=True, related_name="+")
+    drift = models.JSONField(null=True, help_text="A `Drift`, if the pilot repeated this cell.")
+    extra_uncertainty = models.FloatField(default=0, help_text="Standard, from the sample's drift.")
+
+    consensus = models.CharField(max_length=20)
+    outcome = models.CharField(max_length=30)
+    outcome_text = models.TextField()
+    indicative = models.BooleanField()
+    counting_labs = models.PositiveSmallIntegerField()
+    assigned_value = models.FloatField(null=True)
+    standard_uncertainty = models.FloatField(null=True)
+    interval = models.JSONField(null=True)
+    spread = models.FloatField(null=True)
+    all_lab_value = models.FloatField(null=True)
+    standard_deviation = models.FloatField(null=True)
+    chi_squared = models.JSONField(null=True)
+    algorithm_a = models.JSONField(null=True)
+    precision = models.JSONField(default=dict, help_text="A `Precision`; labs are entry codes.")
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.sample}: {self.label}"
+
+    @property
+    def is_planned(self) -> bool:
+        """A condition of the plan, as against what is derived from several."""
+        return self.quantity in Quantity.values
+
+    @property
+    def unit(self) -> Unit:
+        return COEFFICIENT if self.quantity == "b0" else PERCENT
+
+
+class ConsensusSpectrum(models.Model):
+    cell = models.OneToOneField(Cell, models.CASCADE, primary_key=True, related_name="+")
+    wavelength_nm = PackedArrayField()
+    reflectance = PackedArrayField()
+
+    def __str__(self) -> str:
+        return str(self.cell)
+
+
+class Score(Record):
+    """One entry in one cell. `sunconic.interlab.LabScore` explains the fields."""
+
+    cell = models.ForeignKey(Cell, models.CASCADE, related_name="scores")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    result = models.ForeignKey(Result, models.PROTECT, related_name="scores")
+    exclusion = models.ForeignKey(Exclusion, models.PROTECT, null=True, related_name="+")
+    revised = models.BooleanField(default=False, help_text="After the lab saw the others' values.")
+    counts = models.BooleanField()
+    in_consensus = models.BooleanField()
+    deviation = models.FloatField(null=True)
+    deviation_uncertainty = models.FloatField(null=True)
+    en = models.FloatField(null=True)
+    z = models.FloatField(null=True)
+    z_prime = models.FloatField(null=True)
+    zeta = models.FloatField(null=True)
+    signal = models.CharField(max_length=10)
+    bands = models.JSONField(null=True, help_text="The deviation's parts, by spectral band.")
+
+    def __str__(self) -> str:
+        return f"{self.entry} in {self.cell}"
+
+
+class FindingKind(models.TextChoices):
+    SYSTEMATIC_OFFSET = "systematic_offset", "Offset across samples"
+    SAMPLE_SPECIFIC = "sample_specific", "Off on one sample"
+    ANGULAR_TREND = "angular_trend", "Trend with incidence angle"
+    SPECTRAL_BAND = "spectral_band", "Off in one spectral band"
+    WAVELENGTH_SHIFT = "wavelength_shift", "Wavelength shift"
+    DETECTOR_STEP = "detector_step", "Step in the spectrum"
+    UNCERTAINTY_TOO_SMALL = "uncertainty_too_small", "Stated uncertainty too small"
+
+
+class Finding(Record):
+    """A stored `sunconic.interlab.Finding`."""
+
+    cell = models.ForeignKey(
+        Cell, models.CASCADE, related_name="findings", help_text="Where it is best seen."
+    )
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    position = models.PositiveIntegerField()
+    kind = models.CharField(max_length=30, choices=FindingKind)
+    text = models.TextField()
+    size = models.FloatField()
+    p_value = models.FloatField()
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.entry}: {self.get_kind_display()}"
+
+    @property
+    def is_spectral(self) -> bool:
+        return self.kind in (
+            FindingKind.SPECTRAL_BAND,
+            FindingKind.WAVELENGTH_SHIFT,
+            FindingKind.DETECTOR_STEP,
+        )
+
+
+class Publication(Record):
+    """An evaluation, frozen under a number. A correction is the next number."""
+
+    campaign = models.ForeignKey(Campaign, models.PROTECT, related_name="publications")
+    version = models.PositiveSmallIntegerField()
+    evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="publications")
+    published_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    reason = models.TextField(blank=True, help_text="What this version corrects.")
+
+    class Meta:
+        ordering = ["-version"]
+        constraints = [models.UniqueConstraint(fields=["campaign", "version"], name="version_once")]
+
+    def __str__(self) -> str:
+        return f"{self.campaign}, version {self.version}"

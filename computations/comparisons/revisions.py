@@ -1,0 +1,45 @@
+"""Which results a lab changed after it had seen the others', by an upload or by a withdrawal."""
+
+from dataclasses import dataclass
+from typing import Self
+from uuid import UUID
+
+from computations.comparisons.models import BlindState
+from computations.results.models import Reduction, Result
+from labs.models import Campaign, Entry, Sample
+from labs.visibility import UNBLINDED
+from spectra.models import Spectrum
+
+
+@dataclass(frozen=True)
+class Revisions:
+    uploaded_late: set[str]
+    blind: dict[tuple[UUID, UUID], dict[str, list[str]]]
+
+    @classmethod
+    def of(cls, campaign: Campaign) -> Self:
+        late = Spectrum.objects.filter(sample__campaign=campaign, after_unblinding=True)
+        states = BlindState.objects.filter(sample__campaign=campaign)
+        return cls(
+            set(map(str, late.values_list("id", flat=True))),
+            {(each.entry_id, each.sample_id): each.spectrum_ids for each in states},
+        )
+
+    def touch(self, reduction: Reduction, result: Result) -> bool:
+        before = self.blind.get((reduction.entry_id, reduction.sample_id), {}).get(result.key, [])
+        now = set(result.spectrum_ids)
+        return bool(now & self.uploaded_late or set(before) - now)
+
+
+def keep_blind_state(entry: Entry, sample: Sample) -> None:
+    """Call as the entry's spectra change, before its results follow."""
+    if not Campaign.objects.filter(id=sample.campaign_id, state__in=UNBLINDED).exists():
+        return
+    for each in [entry, *entry.borrowers.all()]:
+        results = Result.objects.filter(
+            reduction__entry=each, reduction__sample=sample, reduction__is_current=True
+        )
+        spectrum_ids = dict(results.values_list("key", "spectrum_ids"))
+        BlindState.objects.get_or_create(
+            entry=each, sample=sample, defaults={"spectrum_ids": spectrum_ids}
+        )

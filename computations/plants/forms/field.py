@@ -1,0 +1,131 @@
+"""The parameters of a field. Pages and routes read them through this one form."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+
+from computations.plants.spec import FieldSpec
+from sitekit.pagekit.forms import NumberField, errors_shown_on
+from sunconic.fields.collectors.named import (
+    COLLECTORS,
+    SIZES,
+    Size,
+    missing_sizes,
+    named_collector,
+    surplus_sizes,
+)
+
+WEIGHTINGS = {"energy": "Energy on the mirror", "dni": "Direct irradiance (DNI)", "time": "Time"}
+COORDINATES = ("latitude", "longitude", "altitude")
+
+
+def _number(label: str, low: float, high: float, help_text: str = "") -> NumberField:
+    outside = f"Give a number from {low:g} to {high:g}."
+    return NumberField(
+        label=label,
+        min_value=low,
+        max_value=high,
+        required=False,
+        help_text=help_text,
+        error_messages=dict.fromkeys(("invalid", "min_value", "max_value"), outside),
+    )
+
+
+def _choice(label: str, choices: dict[str, str], *, required: bool) -> forms.ChoiceField:
+    messages = dict.fromkeys(("required", "invalid_choice"), f"Give one of {', '.join(choices)}.")
+    return forms.ChoiceField(
+        label=label, choices=choices, required=required, error_messages=messages
+    )
+
+
+def _size(size: Size) -> forms.Field:
+    if size.unit:
+        return _number(f"{size.label}, {size.unit}", *size.limits, size.hint)
+    low, high = map(int, size.limits)
+    return forms.IntegerField(label=size.label, min_value=low, max_value=high, required=False)
+
+
+def _stored(label: str) -> forms.UUIDField:
+    messages = {"invalid": "Give the id that it got when it was stored."}
+    return forms.UUIDField(
+        label=label, required=False, widget=forms.Select, error_messages=messages
+    )
+
+
+class CoordinatesForm(forms.Form):
+    latitude = _number("Latitude, °", -90, 90, "South is negative.")
+    longitude = _number("Longitude, °", -180, 180, "West is negative.")
+    altitude = _number("Altitude, m", -500, 9000)
+
+
+class _CollectorForm(CoordinatesForm):
+    collector = _choice(
+        "Collector", {name: each.label for name, each in COLLECTORS.items()}, required=True
+    )
+    layout = _stored("Layout")
+
+
+_SizesForm: Any = type(
+    "_SizesForm", (_CollectorForm,), {name: _size(size) for name, size in SIZES.items()}
+)
+
+
+class FieldForm(_SizesForm):
+    """A solar field: its site, collector and weighting. A valid form has a `spec`.
+
+    It makes no database query.
+    """
+
+    spec: FieldSpec
+
+    site = _stored("Saved site")
+    weather = _stored("Weather file")
+    weighting = _choice("Weighted by", WEIGHTINGS, required=False)
+    tracking_error = _number("Tracking error, mrad", 0, 100, "Of the reflected ray.")
+    shape_error = _number("Shape error, mrad", 0, 100, "Both are taken off the acceptance angle.")
+
+    def clean(self) -> None:
+        if "collector" not in self.cleaned_data:
+            return
+        given: dict[str, Any] = {
+            name: self.cleaned_data.get(name) for name in FieldForm.base_fields
+        }
+        for name, reason in self.surplus(given).items():
+            self.refuse_surplus(name, reason)
+            given[name] = None
+        for name, reason in _missing(given).items():
+            if name not in self.errors:
+                self.add_error(name, reason)
+        if not self.errors and given["collector"] != "layout":
+            with errors_shown_on(self):
+                named_collector(given["collector"], given)
+        self.spec = FieldSpec.of(
+            {name: str(v) if isinstance(v, UUID) else v for name, v in given.items()}
+        )
+
+    def surplus(self, given: dict[str, Any]) -> dict[str, str]:
+        """The parameters that would have no effect, each with the reason."""
+        kind = given["collector"]
+        typed = {name: self.data.get(name) or None for name in given}
+        unused = [*surplus_sizes(kind, typed), *(["layout"] if kind != "layout" else [])]
+        reasons = dict.fromkeys(unused, f"The collector “{kind}” has no use for this.")
+        if given["weather"]:
+            reasons |= dict.fromkeys([*COORDINATES, "site"], "A weather file names its own site.")
+        elif given["site"]:
+            reasons |= dict.fromkeys(COORDINATES, "A saved site has its own coordinates.")
+        return {name: reason for name, reason in reasons.items() if typed[name] is not None}
+
+    def refuse_surplus(self, name: str, reason: str) -> None:
+        self.add_error(name, f"{reason} Leave it out.")
+
+
+def _missing(given: dict[str, Any]) -> dict[str, str]:
+    reasons = dict.fromkeys(missing_sizes(given["collector"], given), "This collector needs it.")
+    if given["collector"] == "layout" and not given["layout"]:
+        reasons["layout"] = "Upload a layout, or name one that is stored."
+    if not (given["weather"] or given["site"]):
+        for name in ("latitude", "longitude"):
+            if given[name] is None:
+                reasons[name] = "Give the site's coordinates, or a weather file."
+    return reasons

@@ -1,0 +1,77 @@
+"""A field as a caller describes it, and the work that turns that into its angles."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from computations.plants.models import FieldFile, FileKind
+from sitekit.jobs.digests import digest
+from sunconic import fields
+from sunconic.errors import InputError
+from sunconic.fields.collectors.named import named_collector
+
+WEIGHTED_BY = {"energy": "energy", "dni": "DNI", "time": "time"}
+
+
+@dataclass(frozen=True)
+class FieldSpec:
+    """The parameters of `FieldForm` that say something. Equal fields have equal specs."""
+
+    items: tuple[tuple[str, Any], ...]
+
+    @classmethod
+    def of(cls, parameters: Mapping[str, Any]) -> "FieldSpec":
+        return cls(tuple(sorted(item for item in parameters.items() if _says_something(*item))))
+
+    @cached_property
+    def parameters(self) -> dict[str, Any]:
+        return dict(self.items)
+
+    @cached_property
+    def key(self) -> str:
+        return digest(fields.DISTRIBUTION_VERSION, self.items)
+
+    @cached_property
+    def file_ids(self) -> dict[str, Any]:
+        """By kind of file."""
+        return {name: value for name, value in self.items if name in FileKind.values}
+
+    def as_query(self) -> dict[str, str]:
+        """The collector first, and numbers to their last digit."""
+        ordered = sorted(self.items, key=lambda item: item[0] != "collector")
+        return {name: str(value).removesuffix(".0") for name, value in ordered}
+
+
+def _says_something(name: str, value: Any) -> bool:
+    if name in ("latitude", "longitude"):
+        return value is not None
+    return bool(value) and (name, value) != ("weighting", "energy")
+
+
+def compute_distribution(spec: FieldSpec) -> fields.AngleDistribution:
+    """It reads files and places the sun for a year, so only jobs call it."""
+    given = spec.parameters
+    layout = fields.read_layout(*_file(given["layout"])) if "layout" in given else None
+    collector = named_collector(given["collector"], given, layout)
+    if "weather" in given:
+        weather = fields.read_weather(*_file(given["weather"]))
+    else:
+        site = fields.Site(given["latitude"], given["longitude"], given.get("altitude", 0.0))
+        weather = fields.clear_sky(site)
+    return fields.angle_distribution(collector, weather, given.get("weighting", "energy"))
+
+
+def describe(distribution: fields.AngleDistribution) -> str:
+    collector = str(distribution.collector)
+    return (
+        f"{collector[0].upper()}{collector[1:]}; at {distribution.site}; {distribution.label}; "
+        f"weighted by {WEIGHTED_BY[distribution.weighting]}."
+    )
+
+
+def _file(file_id: str) -> tuple[bytes, str]:
+    file = FieldFile.objects.filter(id=file_id).first()
+    if file is None:
+        raise InputError("a file of this field was deleted; upload it again")
+    return bytes(file.content), file.name

@@ -1,0 +1,123 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from computations.results.api.serializers import FitSerializer
+from computations.results.models import Fit, Overview, Result
+from labs.models import MODEL_CHOICES, Quantity
+
+
+def _numbers(**options: Any) -> serializers.ListField:
+    return serializers.ListField(child=serializers.FloatField(), **options)
+
+
+class EntryResultSerializer(serializers.ModelSerializer[Result]):
+    warnings = serializers.ListField(child=serializers.CharField())
+    spectrum_ids = serializers.ListField(child=serializers.UUIDField())
+
+    class Meta:
+        model = Result
+        fields = [
+            "label",
+            "quantity",
+            "incidence_deg",
+            "acceptance_mrad",
+            "value",
+            "standard_uncertainty",
+            "origin",
+            "model_uncertainty",
+            "partial",
+            "poor_fit",
+            "extrapolated",
+            "warnings",
+            "spectrum_ids",
+        ]
+
+
+class ResultSpectrumSerializer(EntryResultSerializer):
+    wavelength_nm = _numbers()
+    reflectance = _numbers()
+
+    class Meta(EntryResultSerializer.Meta):
+        fields = [*EntryResultSerializer.Meta.fields, "wavelength_nm", "reflectance"]
+
+
+class ResultSpectraSerializer(serializers.Serializer[object]):
+    status = serializers.ChoiceField(["pending", "done", "failed"])
+    simulated = serializers.BooleanField()
+    results = ResultSpectrumSerializer(many=True)
+
+
+class GapSerializer(serializers.Serializer[object]):
+    quantity = serializers.ChoiceField(Quantity.choices, source="condition.quantity")
+    incidence_deg = serializers.FloatField(source="condition.incidence_deg")
+    acceptance_mrad = serializers.FloatField(source="condition.acceptance_mrad", allow_null=True)
+    reason = serializers.CharField(allow_blank=True, help_text="And what would help.")
+
+
+class FitCurveSerializer(serializers.Serializer[object]):
+    incidence_deg = serializers.FloatField()
+    acceptance_mrad = serializers.FloatField(allow_null=True)
+    wavelength_nm = _numbers()
+    measured = _numbers()
+    modelled = _numbers()
+    hemispherical = _numbers()
+
+
+class FitDetailSerializer(FitSerializer):
+    curves = FitCurveSerializer(many=True)
+    spectrum_ids = serializers.ListField(child=serializers.UUIDField())
+
+    class Meta(FitSerializer.Meta):
+        model = Fit
+
+
+class SettingPointSerializer(serializers.Serializer[object]):
+    incidence_deg = serializers.FloatField()
+    acceptance_mrad = serializers.FloatField()
+    sigma_nm = serializers.FloatField(allow_null=True, help_text="By TIS_E.")
+    sigma_uncertainty_nm = serializers.FloatField(allow_null=True)
+    reflectance = serializers.FloatField(allow_null=True, help_text="Solar-weighted.")
+    measured = serializers.BooleanField(help_text="False where TIS_E completed the spectrum.")
+
+
+class ModelCurvesSerializer(serializers.Serializer[object]):
+    model = serializers.ChoiceField(list(MODEL_CHOICES.items()))
+    incidence_deg = _numbers()
+    reflectance = _numbers(help_text="Solar-weighted, at each of `incidence_deg`.")
+    acceptance_mrad = _numbers()
+    sigma_nm = _numbers(help_text="At each of `acceptance_mrad`.")
+    missing = serializers.CharField(allow_null=True, help_text="Why the lists are empty.")
+
+
+class LeftOutSerializer(serializers.Serializer[object]):
+    model = serializers.ChoiceField(list(MODEL_CHOICES.items()))
+    errors = serializers.ListField(  # type: ignore[assignment]
+        child=_numbers(), help_text="Pairs of an angle left out, and predicted less measured."
+    )
+    rms = serializers.FloatField(allow_null=True)
+    missing = serializers.CharField(allow_null=True, help_text="Why it has no rank.")
+
+
+class OverviewSerializer(serializers.ModelSerializer[Overview]):
+    fits = FitSerializer(many=True, help_text="Each model's fit to all settings.")
+    points = SettingPointSerializer(many=True)
+    curves = ModelCurvesSerializer(many=True)
+    ranking = LeftOutSerializer(many=True, help_text="The best first.")
+
+    class Meta:
+        model = Overview
+        fields = ["quantity", "acceptance_mrad", "fits", "points", "curves", "ranking"]
+
+
+class ModellingSerializer(serializers.Serializer[object]):
+    status = serializers.ChoiceField(["pending", "done", "failed"])
+    error = serializers.CharField(allow_blank=True, help_text="Why it failed.")
+    simulated = serializers.BooleanField()
+    model = serializers.CharField(allow_null=True, help_text="The entry's, if it names one.")
+    results = EntryResultSerializer(many=True)
+    missing = GapSerializer(many=True)
+    fits = FitSerializer(many=True, help_text="TIS_E at each setting, then what results rest on.")
+    overview = OverviewSerializer(
+        allow_null=True, help_text="The models side by side. Null while there is nothing to fit."
+    )

@@ -1,0 +1,96 @@
+"""The routes of spectra. They live here, above `spectra`, because they answer with results."""
+
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import generics, parsers, status, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from computations.results.api.serializers import (
+    SpectrumSerializer,
+    UploadSerializer,
+    WithdrawalSerializer,
+)
+from computations.results.outcomes import outcome_of, outcomes_of
+from labs.visibility import lab_viewpoint, viewpoint
+from spectra.models import Role, Spectrum
+from spectra.reading import File, printable
+from spectra.uploads import upload_file, withdraw_spectrum
+from spectra.views.single import original_file, own_spectrum
+
+
+@extend_schema(tags=["spectra"])
+class CampaignSpectra(generics.GenericAPIView[Spectrum]):
+    parser_classes = [parsers.MultiPartParser]
+
+    @extend_schema(operation_id="list_spectra", responses=SpectrumSerializer(many=True))
+    def get(self, request: Request, slug: str) -> Response:
+        """The campaign's spectra that the caller may see, newest first."""
+        view = viewpoint(request.user, slug)
+        page = self.paginate_queryset(Spectrum.objects.seen_from(view).ids()) or []
+        outcomes = outcomes_of(view.campaign, Spectrum.objects.filter(id__in=page).described())
+        return self.get_paginated_response(SpectrumSerializer(outcomes, many=True).data)
+
+    @extend_schema(
+        operation_id="upload_spectrum",
+        request=UploadSerializer,
+        responses={201: SpectrumSerializer, 200: SpectrumSerializer},
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """Upload one spectrum. The same bytes and fields again give 200 and the same `id`."""
+        view = lab_viewpoint(request.user, slug)
+        upload = UploadSerializer(data=request.data)
+        upload.is_valid(raise_exception=True)
+        file = File.from_upload(upload.validated_data.pop("file"))
+        spectrum, is_new = upload_file(view, file, upload.validated_data)
+        code = status.HTTP_201_CREATED if is_new else status.HTTP_200_OK
+        return Response(SpectrumSerializer(outcome_of(spectrum)).data, code)
+
+
+class SpectrumDetail(views.APIView):
+    @extend_schema(operation_id="get_spectrum", tags=["spectra"], responses=SpectrumSerializer)
+    def get(self, request: Request, spectrum_id: UUID) -> Response:
+        """A spectrum and its results. Ask again while `status` is `pending`."""
+        visible = Spectrum.objects.visible_to(request.user).described()
+        spectrum = get_object_or_404(visible, id=spectrum_id)
+        return Response(SpectrumSerializer(outcome_of(spectrum)).data)
+
+
+class SpectrumWithdrawal(views.APIView):
+    @extend_schema(
+        operation_id="withdraw_spectrum",
+        tags=["spectra"],
+        request=WithdrawalSerializer,
+        responses=SpectrumSerializer,
+    )
+    def post(self, request: Request, spectrum_id: UUID) -> Response:
+        """Stop one of the lab's spectra from counting. It stays on record. Safe to repeat."""
+        spectrum = own_spectrum(request.user, spectrum_id)
+        sent = WithdrawalSerializer(data=request.data)
+        sent.is_valid(raise_exception=True)
+        if spectrum.withdrawn_at is None:
+            by = lab_viewpoint(request.user, spectrum.sample.campaign.slug).user
+            withdraw_spectrum(spectrum, by, sent.validated_data["reason"])
+            spectrum.refresh_from_db()
+        return Response(SpectrumSerializer(outcome_of(spectrum)).data)
+
+
+class SpectrumFile(views.APIView):
+    @extend_schema(
+        operation_id="get_spectrum_file",
+        tags=["spectra"],
+        parameters=[
+            OpenApiParameter(
+                "input", enum=Role.values, description="For an input that made it absolute."
+            )
+        ],
+        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
+    )
+    def get(self, request: Request, spectrum_id: UUID) -> HttpResponse:
+        """The bytes as they were uploaded."""
+        role = printable(request.query_params.get("input", ""))
+        return original_file(request.user, spectrum_id, role)

@@ -1,0 +1,74 @@
+"""A collector cover's b0, from an entry's measured hemispherical values at the plan's angles."""
+
+from statistics import fmean
+
+from computations.results.models import Origin, Reduction, Result
+from labs.models import MaterialKind, Quantity, Sample
+from spectra.models import Spectrum
+from sunconic.collectors.modifier import (
+    MAX_INCIDENCE_DEG,
+    NO_SPARE_POINT,
+    POOR_RMS,
+    b0_uncertainty,
+    fit_modifier,
+)
+from sunconic.errors import InputError
+
+B0 = "b0"
+LABEL = "Incidence angle modifier b0"
+
+
+def inputs(sample: Sample) -> bool:
+    return sample.material.kind == MaterialKind.COLLECTOR_COVER
+
+
+def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
+    if not inputs(reduction.sample):
+        return []
+    points = _at_true_angles(results)
+    try:
+        fit = fit_modifier([angle for angle, _ in points], [each.value for _, each in points])
+    except InputError:
+        return []
+    used = [each for angle_deg, each in points if angle_deg <= MAX_INCIDENCE_DEG]
+    stated = [each.standard_uncertainty for each in used if each.standard_uncertainty]
+    doubts = [text for text in fit.warnings if not (stated and text == NO_SPARE_POINT)]
+    doubts += _lacking(reduction.sample, used)
+    warnings = [f"{text[0].upper()}{text[1:]}." for text in doubts]
+    return [
+        Result(
+            reduction=reduction,
+            key=B0,
+            label=LABEL,
+            quantity=B0,
+            value=fit.b0.value,
+            standard_uncertainty=b0_uncertainty(fit, fmean(stated) if stated else None) or None,
+            origin=Origin.MEASURED,
+            partial=any(each.partial for each in used),
+            poor_fit=fit.rms > POOR_RMS,
+            spectrum_ids=[key for each in used for key in each.spectrum_ids],
+            warnings=warnings + list(dict.fromkeys(w for each in used for w in each.warnings)),
+        )
+    ]
+
+
+def _at_true_angles(results: list[Result]) -> list[tuple[float, Result]]:
+    """A result carries its planned angle. Its spectra share the true one."""
+    measured = {
+        each.spectrum_ids[0]: each
+        for each in results
+        if each.quantity == Quantity.HEMISPHERICAL and each.origin == Origin.MEASURED
+    }
+    spectra = Spectrum.objects.filter(id__in=measured).order_by("incidence_deg")
+    angles = spectra.values_list("incidence_deg", "id")
+    return [(angle_deg, measured[str(spectrum_id)]) for angle_deg, spectrum_id in angles]
+
+
+def _lacking(sample: Sample, used: list[Result]) -> list[str]:
+    """No real cover follows the line exactly, so b0 depends on the angles that it is fitted to."""
+    planned = sample.campaign.conditions.filter(
+        quantity=Quantity.HEMISPHERICAL, incidence_deg__lte=MAX_INCIDENCE_DEG
+    ).count()
+    if len(used) >= planned:
+        return []
+    return [f"it rests on {len(used)} of the plan's {planned} angles"]

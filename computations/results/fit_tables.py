@@ -1,0 +1,52 @@
+"""An entry's fits and spectra as tables, with the API's names and units."""
+
+from itertools import zip_longest
+
+from computations.results.modelling import Modelling
+from sitekit.pagekit.downloads import Rows
+
+_FIT_COLUMNS = (
+    "model",
+    "joint",
+    "quantity",
+    "incidence_deg",
+    "acceptance_mrad",
+    "verdict",
+    "sigma_nm",
+    "sigma_uncertainty_nm",
+    "sigma_upper_limit_nm",
+    "exponent",
+    "exponent_uncertainty",
+    "epsilon",
+    "epsilon_uncertainty",
+    "rms",
+)
+_RESULT_COLUMNS = (
+    "quantity",
+    "incidence_deg",
+    "acceptance_mrad",
+    "origin",
+    "partial",
+    "poor_fit",
+    "extrapolated",
+)
+
+
+def parameter_table(modelling: Modelling) -> Rows:
+    compared = modelling.overview.fits.all() if modelling.overview else []
+    rows = [
+        (*(getattr(fit, name) for name in _FIT_COLUMNS), " ".join(fit.warnings))
+        for fit in [*modelling.fits, *compared]
+    ]
+    # The entry's own model is among those that are compared.
+    return [(*_FIT_COLUMNS, "warnings"), *dict.fromkeys(rows)]
+
+
+def spectra_table(modelling: Modelling) -> Rows:
+    """A condition's warnings stand on its first row."""
+    yield [*_RESULT_COLUMNS, "wavelength_nm", "reflectance", "warnings"]
+    for result in modelling.results_with_spectra:
+        condition = [getattr(result, name) for name in _RESULT_COLUMNS]
+        columns = result.wavelength_nm.tolist(), result.reflectance.tolist()
+        for point in zip_longest(*columns, [" ".join(result.warnings)]):
+            yield [*condition, *point]

@@ -1,0 +1,14 @@
+from computations.results.models.fits import Fit, FitCurve, Overview, Verdict
+from computations.results.models.results import Measurand, Origin, Reduction, Result, WeightedValue
+
+__all__ = [
+    "Fit",
+    "FitCurve",
+    "Measurand",
+    "Origin",
+    "Overview",
+    "Reduction",
+    "Result",
+    "Verdict",
+    "WeightedValue",
+]

@@ -1,0 +1,66 @@
+"""The jobs of this app, and what sets them off."""
+
+from typing import Any
+from uuid import UUID
+
+from django.dispatch import receiver
+
+from computations.results.overviews import make_overview
+from computations.results.reducing import reduce_if_changed
+from computations.results.signals import results_changed
+from computations.results.weighing import save_weighted, weigh
+from labs.models import Campaign, Entry, Lab, Sample
+from labs.signals import setup_changed
+from sitekit.jobs.kinds import Store, job
+from spectra.checking import find_doubts, save_doubts
+from spectra.models import Spectrum
+from spectra.signals import spectra_changed
+
+
+def reduction_subject(entry_id: UUID, sample_id: UUID) -> str:
+    return f"{entry_id} {sample_id}"
+
+
+@job("reduce")
+def reduce_spectra(subject: str) -> Store:
+    """Weigh, pair, average and fit an entry's spectra of one sample, whichever came first."""
+    entry_id, sample_id = subject.split()
+    entry = Entry.objects.get(id=entry_id)
+    sample = Sample.objects.select_related("campaign", "material").get(id=sample_id)
+    spectra = list(entry.spectra.filter(sample=sample).order_by("created_at"))
+    current = [spectrum for spectrum in spectra if spectrum.is_current]
+    weighted = weigh(spectra, sample.campaign.weighting)
+    doubts = find_doubts(current, sample.campaign.weighting)
+    reductions = [
+        reduce_if_changed(each, sample, current) for each in [entry, *entry.borrowers.all()]
+    ]
+
+    def store() -> None:
+        save_weighted(weighted)
+        save_doubts(spectra, doubts)
+        for reduction in filter(None, reductions):
+            reduction.save()
+        if any(reductions):
+            results_changed.send(Campaign, campaign=sample.campaign)
+
+    return store
+
+
+@job("compare-models", queue="heavy")
+def compare_entry_models(subject: str) -> Store:
+    """Its subject is a reduction's. It is in no group, since no evaluation waits for it."""
+    return make_overview(*map(UUID, subject.split()))
+
+
+@receiver(spectra_changed)
+def request_reduction(entry: Entry, sample: Sample, **_: Any) -> None:
+    reduce_spectra.request(reduction_subject(entry.id, sample.id), group=sample.campaign_id)
+
+
+@receiver(setup_changed)
+def request_all_reductions(campaign: Campaign, lab: Lab | None = None, **_: Any) -> None:
+    measured = Spectrum.objects.filter(sample__campaign=campaign).order_by("entry_id", "sample_id")
+    if lab is not None:  # the others' results, turning pending, would tell them of the change
+        measured = measured.filter(entry__participation__lab=lab)
+    for entry_id, sample_id in measured.values_list("entry_id", "sample_id").distinct():
+        reduce_spectra.request(reduction_subject(entry_id, sample_id), group=campaign.id)

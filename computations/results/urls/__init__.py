@@ -1,0 +1,3 @@
+from computations.results.urls import fields, fits, spectra
+
+urlpatterns = [*spectra.urlpatterns, *fits.urlpatterns, *fields.urlpatterns]

@@ -1,0 +1,95 @@
+"""A campaign's reference fields, and the entries' reflectance in them."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from computations.plants.forms.pages import FieldPageForm
+from computations.plants.models import ReferenceField
+from computations.plants.references import add_reference_field, remove_reference_field
+from computations.plants.tasks import prepare_reference_field
+from computations.results.derived.fields import QUANTITY
+from computations.results.models import Reduction, Result
+from labs.models import Quantity
+from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint, viewpoint
+from sitekit.jobs.models import Job
+from sitekit.pagekit.forms import errors_shown_on, outcome_shown
+
+
+class ReferenceFieldForm(FieldPageForm):
+    name = forms.CharField(max_length=100, help_text="Labs see it, and it is published.")
+
+
+@dataclass(frozen=True)
+class Row:
+    reduction: Reduction
+    cells: list[tuple[Result | None, str]]
+    """For each reference field: the result, or why there is none."""
+
+
+@require_safe
+def reference_fields(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = viewpoint(request.user, slug)
+    references = list(view.campaign.reference_fields.defer("packed"))
+    jobs = Job.objects.filter(group=view.campaign.id, kind=prepare_reference_field.name)
+    errors = dict(jobs.failed().values_list("subject", "error"))
+    rows = _rows(view, references)
+    context = {
+        "view": view,
+        "references": [(each, errors.get(str(each.id))) for each in references],
+        "rows": rows,
+        "is_pending": jobs.unfinished().exists() or _is_reducing(view, rows),
+    }
+    return render(request, "computations/reference_fields.html", context)
+
+
+def _rows(view: Viewpoint, references: list[ReferenceField]) -> list[Row]:
+    results = (
+        Result.objects.filter(reduction__entry__in=view.entries(), reduction__is_current=True)
+        .filter(quantity__in=[Quantity.SUN_CONIC, QUANTITY])
+        .select_related("reduction__entry__participation__lab", "reduction__sample")
+        .defer("wavelength_nm", "reflectance")
+        .order_by("reduction__sample__created_at", "reduction__sample", "reduction__entry__code")
+    )
+    found: dict[Reduction, dict[str, Result]] = defaultdict(dict)
+    for result in results:
+        found[result.reduction][result.key] = result
+    return [
+        Row(each, [(by_key.get(r.key), each.missing.get(r.key, "")) for r in references])
+        for each, by_key in found.items()
+    ]
+
+
+def _is_reducing(view: Viewpoint, rows: list[Row]) -> bool:
+    """Jobs are looked at only while a visible row has a gap, so they tell nothing of other labs."""
+    has_gap = any(result is None and not why for row in rows for result, why in row.cells)
+    return has_gap and Job.objects.filter(group=view.campaign.id).unfinished().exists()
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def add(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = coordinator_viewpoint(request.user, slug)
+    form = ReferenceFieldForm(request.user, request.POST or None, files=request.FILES or None)
+    if form.is_valid():
+        with errors_shown_on(form):
+            added = add_reference_field(
+                view.campaign, request.user, form.cleaned_data["name"], form.spec
+            )
+            messages.success(request, f"Added “{added}”.")
+            return redirect("reference-fields", slug)
+    return render(request, "computations/add_reference_field.html", {"view": view, "form": form})
+
+
+@require_POST
+def remove(request: SignedInRequest, slug: str, field_id: UUID) -> HttpResponse:
+    view = coordinator_viewpoint(request.user, slug)
+    reference = get_object_or_404(view.campaign.reference_fields.defer("packed"), id=field_id)
+    with outcome_shown(request, f"Removed “{reference}”."):
+        remove_reference_field(reference, request.user)
+    return redirect("reference-fields", slug)

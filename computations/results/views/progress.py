@@ -1,0 +1,110 @@
+"""The plan as a grid: a lab's own, and for a coordinator all labs side by side."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.views.decorators.http import require_POST, require_safe
+
+from computations.results.progress import Cell, Progress, Stage, progress_of
+from computations.results.reminders import reminder_for, send_reminder
+from labs.campaigns import why_closed_to
+from labs.models import Entry
+from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint, viewpoint
+from spectra.models import DraftFile
+
+
+@require_safe
+def progress(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = viewpoint(request.user, slug)
+    everyone = Entry.objects.filter(participation__campaign=view.campaign)
+    listed = (everyone if view.coordinates else view.own_entries()).select_related(
+        "participation__lab", "participation__campaign"
+    )
+    entries = list(listed.order_by("participation__lab__name", "participation", "-counts", "code"))
+    found = progress_of(view.campaign, entries)
+    opened = [each for each in found if view.sees_records_of(each.entry.participation)]
+    asked = [e.entry.participation for e in opened if e.entry.code == request.GET.get("entry")]
+    detailed = [each for each in opened if each.entry.participation in (asked or view.own)]
+    drafts = DraftFile.objects.filter(entry__in=view.own_entries())
+    context = {
+        "view": view,
+        "samples": view.campaign.samples.all(),
+        "conditions": view.campaign.conditions.all(),
+        "stages": list(Stage) if view.oversees else [Stage.DONE, Stage.MISSING],
+        "grids": [_grid(view, each) for each in detailed],
+        "labs": [_lab_line(view, each) for each in found if each.entry.counts or view.oversees],
+        "draft": drafts.values_list("entry__code", flat=True).first(),
+        "pending": any(each.count(Stage.COMPUTING) for each in opened),
+    }
+    return render(request, "computations/progress.html", context)
+
+
+@require_POST
+def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpResponse:
+    view = coordinator_viewpoint(request.user, slug)
+    participation = get_object_or_404(view.campaign.participations, id=participation_id)
+    try:
+        reminder = reminder_for(participation)
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+        return redirect("progress", slug)
+    if send_reminder(participation, reminder, request.user):
+        messages.success(request, f"{participation.lab} is being sent a list of what it lacks.")
+        return redirect("progress", slug)
+    members = participation.lab.members.filter(is_active=True)
+    context = {"view": view, "lab": participation.lab, "members": members, "reminder": reminder}
+    return render(request, "computations/progress_reminder.html", context)
+
+
+def _grid(view: Viewpoint, progress: Progress) -> dict[str, Any]:
+    participation = progress.entry.participation
+    may_upload = participation in view.own and why_closed_to(participation) is None
+    return _summary(progress) | {
+        "may_upload": may_upload,
+        "rows": [
+            [(cell, _link(view, progress.entry, cell, may_upload)) for cell in cells]
+            for cells in progress.by_condition
+        ],
+    }
+
+
+def _lab_line(view: Viewpoint, progress: Progress) -> dict[str, Any]:
+    participation = progress.entry.participation
+    is_open = view.sees_records_of(participation)
+    may_remind = progress.entry.counts and progress.lacking and not why_closed_to(participation)
+    shown = _summary(progress if is_open else progress.blinded())
+    return shown | {"is_open": is_open, "may_remind": may_remind}
+
+
+def _summary(progress: Progress) -> dict[str, Any]:
+    return {
+        "progress": progress,
+        "entry": progress.entry,
+        "done": progress.count(Stage.DONE, Stage.MODELLED),
+        "to_look_at": progress.count(Stage.LOOK),
+    }
+
+
+def _link(view: Viewpoint, entry: Entry, cell: Cell, may_upload: bool) -> str:
+    """To the spectrum, the list of several, the fit behind a value, or the missing one's upload."""
+    if len(cell.spectra) == 1:
+        return cell.spectra[0].get_absolute_url()
+    if cell.result and not cell.spectra:
+        return reverse("fits", args=[entry.id, cell.sample.code])
+    query = {"entry": entry.code, "sample": cell.sample.code}
+    if cell.spectra:
+        route, query["condition"] = "spectra", str(cell.condition.id)
+    elif cell.stage == Stage.MISSING and may_upload:
+        route, planned = "upload-one", cell.condition
+        query |= {"quantity": planned.quantity, "incidence_deg": f"{planned.incidence_deg:g}"}
+        if planned.acceptance_mrad:
+            query["acceptance_mrad"] = f"{planned.acceptance_mrad:g}"
+    else:
+        route = "spectra"
+    return f"{reverse(route, args=[view.campaign.slug])}?{urlencode(query)}"

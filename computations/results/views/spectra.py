@@ -1,0 +1,58 @@
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from computations.results.outcomes import outcomes_of
+from labs.models import Condition
+from labs.visibility import SignedInRequest, viewpoint
+from spectra.models import Spectrum
+from spectra.models.spectra import SpectrumQuerySet
+from sunconic.reduction import Tolerance, match_target
+
+ROWS_A_PAGE = 50
+OFF_THE_PLAN = "none"
+
+
+@require_safe
+def spectra(request: SignedInRequest, slug: str) -> HttpResponse:
+    view = viewpoint(request.user, slug)
+    listed = Spectrum.objects.seen_from(view)
+    samples, entries = (
+        view.campaign.samples.all(),
+        view.entries().select_related("participation__lab"),
+    )
+    if sample := next((s for s in samples if s.code == request.GET.get("sample")), None):
+        listed = listed.filter(sample=sample)
+    if entry := next((e for e in entries if e.code == request.GET.get("entry")), None):
+        listed = listed.filter(entry=entry.spectra_from_id or entry.id)
+    plan = list(view.campaign.conditions.all())
+    conditions = {str(each.id): str(each) for each in plan} | {OFF_THE_PLAN: "Off the plan"}
+    if (wanted := request.GET.get("condition", "")) in conditions:
+        listed = _at_condition(listed, wanted, plan, view.campaign.tolerance)
+    page = Paginator(listed.ids(), ROWS_A_PAGE).get_page(request.GET.get("page"))
+    outcomes = outcomes_of(view.campaign, Spectrum.objects.filter(id__in=list(page)).described())
+    context = {
+        "view": view,
+        "page": page,
+        "outcomes": outcomes,
+        "pending": any(outcome.status == "pending" for outcome in outcomes),
+        "samples": samples,
+        "entries": entries,
+        "conditions": conditions,
+    }
+    return render(request, "computations/spectra.html", context)
+
+
+def _at_condition(
+    listed: SpectrumQuerySet, key: str, plan: list[Condition], tolerance: Tolerance
+) -> SpectrumQuerySet:
+    targets = [condition.target for condition in plan]
+    settings = listed.values_list("id", "quantity", "incidence_deg", "acceptance_mrad")
+    matches = {
+        spectrum_id: match_target(quantity, incidence_deg, acceptance_mrad, targets, tolerance)
+        for spectrum_id, quantity, incidence_deg, acceptance_mrad in settings
+    }
+    return listed.filter(
+        id__in=[each for each, at in matches.items() if (at.key if at else OFF_THE_PLAN) == key]
+    )

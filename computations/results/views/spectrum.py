@@ -1,0 +1,81 @@
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from computations.results.models import FitCurve, Result
+from computations.results.outcomes import Outcome, outcome_of
+from labs.campaigns import why_closed_to
+from labs.models import Rule
+from labs.visibility import SignedInRequest, Viewpoint
+from sitekit.pagekit.charts import Chart, Trace, spectrum_trace
+from sitekit.pagekit.pages import render_with_charts
+from spectra.forms.single import OwnValueForm, WithdrawalForm
+from spectra.models import ChainInput, Spectrum
+from spectra.relative import chain_of
+
+_MOST_POINTS_LISTED = 8
+
+
+@require_safe
+def spectrum(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
+    visible = Spectrum.objects.visible_to(request.user).select_related("file")
+    spectrum = get_object_or_404(visible.defer("file__content"), id=spectrum_id)
+    view, participation = (
+        Viewpoint(request.user, spectrum.sample.campaign),
+        spectrum.entry.participation,
+    )
+    outcome = outcome_of(spectrum)
+    chart, chain = _chart(outcome), chain_of(spectrum)
+    chain_chart = _chain_chart(chain)
+    by_rule = outcome.weighted.by_rule if outcome.weighted else {}
+    context = {
+        "view": view,
+        "spectrum": spectrum,
+        "outcome": outcome,
+        "chart": chart,
+        "points": list(zip(spectrum.wavelength_nm, spectrum.value, strict=True))
+        if len(spectrum.value) <= _MOST_POINTS_LISTED
+        else [],
+        "other_rules": [(Rule(r).label, v) for r, v in by_rule.items() if r != view.campaign.rule],
+        "results": _results_from(spectrum),
+        "may_change": spectrum.is_current
+        and participation in view.own
+        and why_closed_to(participation) is None,
+        "chain": chain,
+        "chain_chart": chain_chart,
+        "own_value": OwnValueForm(initial={"own_solar_weighted": spectrum.own_solar_weighted}),
+        "withdrawal": WithdrawalForm(),
+    }
+    return render_with_charts(request, "computations/spectrum.html", context, [chart, chain_chart])
+
+
+def _results_from(spectrum: Spectrum) -> list[Result]:
+    results = Result.objects.filter(
+        reduction__is_current=True,
+        reduction__sample=spectrum.sample,
+        reduction__entry__participation=spectrum.entry.participation,
+    )
+    listed = results.select_related("reduction__entry").defer("wavelength_nm", "reflectance")
+    ordered = listed.order_by("quantity", "incidence_deg", "acceptance_mrad")
+    return [result for result in ordered if str(spectrum.id) in result.spectrum_ids]
+
+
+def _chain_chart(chain: list[ChainInput]) -> Chart | None:
+    traces = tuple(
+        spectrum_trace(str(each), each.wavelength_nm, each.value, colour)
+        for colour, each in enumerate(chain, start=1)
+    )
+    return Chart("chain", "Inputs", "Wavelength, nm", "Value, %", traces) if chain else None
+
+
+def _chart(outcome: Outcome) -> Chart:
+    spectrum = outcome.spectrum
+    traces = [spectrum_trace("Measured", spectrum.wavelength_nm, spectrum.value, colour=0)]
+    for curve in FitCurve.objects.filter(fit__in=outcome.own_fits)[:1]:
+        traces += [
+            spectrum_trace("Hemispherical", curve.wavelength_nm, curve.hemispherical, colour=6),
+            Trace("TIS_E fit", curve.wavelength_nm, 100 * curve.modelled, 1, "dashed"),
+        ]
+    return Chart("curve", "Spectrum", "Wavelength, nm", "Reflectance, %", tuple(traces))

@@ -1,3 +1,0 @@
-from computations.urls import fields, fits, spectra
-
-urlpatterns = [*spectra.urlpatterns, *fits.urlpatterns, *fields.urlpatterns]

@@ -1,0 +1,24 @@
+from typing import Any
+
+from django.db.models import Model
+from django.http import HttpRequest
+
+from portal.operations.admin.records import ReadOnlyAdmin
+
+ROLES = ("is_active", "is_coordinator", "is_staff")
+
+
+class UserAdmin(ReadOnlyAdmin):
+    """An account is turned off, never deleted: its uploads keep their author."""
+
+    list_display = ["email", "name", *ROLES, "last_login"]
+    list_filter = ROLES
+    search_fields = ["email", "name"]
+    ordering = ["email"]
+    readonly_fields = ["email", "name", "created_at", "last_login"]
+
+    def get_fields(self, request: HttpRequest, obj: Model | None = None) -> Any:
+        return [*self.readonly_fields, *ROLES]
+
+    def has_change_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
+        return self.admin_site.has_permission(request)

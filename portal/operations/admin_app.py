@@ -1,0 +1,5 @@
+from django.contrib.admin.apps import AdminConfig
+
+
+class OperatorsAdminConfig(AdminConfig):
+    default_site = "portal.operations.admin_site.OperatorsSite"

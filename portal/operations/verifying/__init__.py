@@ -1,0 +1,15 @@
+"""Checking a site against itself: files by their hashes, and results by computing them again."""
+
+from portal.operations.snapshots import snapshot
+from portal.operations.verifying.checked import Checked
+from portal.operations.verifying.files import check_files
+from portal.operations.verifying.results import check_evaluations, check_reductions, check_spectra
+
+__all__ = ["Checked", "verify"]
+
+
+def verify(*, files_only: bool = False) -> list[Checked]:
+    """It writes nothing, and reads one snapshot, so the site may be in use."""
+    recomputing = [] if files_only else [check_spectra, check_reductions, check_evaluations]
+    with snapshot():
+        return [check() for check in [check_files, *recomputing]]

@@ -1,0 +1,1 @@
+"""What is published: the catalogue of materials, and each publication's files."""

@@ -1,0 +1,125 @@
+"""The shapes of the catalogue's answers."""
+
+from rest_framework import serializers
+
+from computations.comparisons.models import Cell, Publication
+from sitekit.pagekit.api import FiniteFloatField as Number
+
+
+class ProvenanceSerializer(serializers.Serializer[object]):
+    campaign = serializers.CharField()
+    title = serializers.CharField()
+    sample = serializers.CharField()
+    version = serializers.IntegerField(allow_null=True, help_text="Null for an entry's results.")
+    published_at = serializers.DateTimeField(allow_null=True)
+    method = serializers.DictField()
+    simulated = serializers.BooleanField()
+
+
+class PublishedValueSerializer(serializers.ModelSerializer[Cell]):
+    labs_in_consensus = serializers.IntegerField(help_text="Those that the value rests on.")
+    modelled = serializers.BooleanField(help_text="One of their results is, at least.")
+    extrapolated = serializers.BooleanField()
+    poor_fit = serializers.BooleanField()
+
+    class Meta:
+        model = Cell
+        fields = [
+            "label",
+            "quantity",
+            "incidence_deg",
+            "acceptance_mrad",
+            "assigned_value",
+            "standard_uncertainty",
+            "counting_labs",
+            "outcome",
+            "indicative",
+            "labs_in_consensus",
+            "modelled",
+            "extrapolated",
+            "poor_fit",
+        ]
+
+
+class MaterialSerializer(serializers.Serializer[object]):
+    slug = serializers.CharField(source="listing.slug")
+    name = serializers.CharField(help_text="Only the type, unless the supplier consents.")
+    supplier = serializers.CharField(allow_null=True)
+    kind = serializers.CharField(source="listing.sample.material.kind")
+    sample = serializers.CharField(source="listing.sample.code")
+    exposure_days = Number(source="listing.sample.exposure_days", allow_null=True)
+    values = PublishedValueSerializer(source="cells", many=True)
+    warnings = serializers.ListField(source="caveats", child=serializers.CharField())
+    provenance = ProvenanceSerializer()
+
+
+class MaterialVersionSerializer(serializers.ModelSerializer[Publication]):
+    published_at = serializers.DateTimeField(source="created_at")
+
+    class Meta:
+        model = Publication
+        fields = ["version", "published_at", "reason"]
+
+
+class MaterialWithVersionsSerializer(MaterialSerializer):
+    versions = MaterialVersionSerializer(many=True)
+
+
+class FieldSerializer(serializers.Serializer[object]):
+    parameters = serializers.DictField()
+    description = serializers.CharField()
+    method_version = serializers.IntegerField(help_text="Of the computation of a field's angles.")
+
+
+class FieldAnswerSerializer(serializers.Serializer[object]):
+    warnings = serializers.ListField(child=serializers.CharField())
+    field = FieldSerializer()
+    provenance = ProvenanceSerializer()
+
+
+class NearNormalSerializer(serializers.Serializer[object]):
+    incidence_deg = Number()
+    acceptance_mrad = Number()
+    reflectance = Number()
+    standard_uncertainty = Number(allow_null=True)
+
+
+class FieldReflectanceSerializer(FieldAnswerSerializer):
+    reflectance = Number()
+    standard_uncertainty = Number(allow_null=True, help_text="Of measurement and extrapolation.")
+    measurement_uncertainty = Number(allow_null=True)
+    extrapolation_uncertainty = Number()
+    near_normal = NearNormalSerializer()
+    difference_from_near_normal = Number()
+    difference_uncertainty = Number(allow_null=True, help_text="A lower bound.")
+    mean_incidence_deg = Number()
+    acceptance_mrad = serializers.ListField(child=Number(), help_text="The least and the most.")
+    share_above_measured = Number()
+    share_below_measured = Number()
+    share_outside_acceptance = Number()
+    outside_measured = serializers.CharField()
+    weighting = serializers.CharField()
+    weather = serializers.CharField()
+    note = serializers.CharField()
+
+
+class FieldMonthSerializer(serializers.Serializer[object]):
+    month = serializers.IntegerField()
+    share = Number()
+    reflectance = Number(allow_null=True)
+    mean_incidence_deg = Number(allow_null=True)
+
+
+class FieldMonthsSerializer(FieldAnswerSerializer):
+    months = FieldMonthSerializer(many=True)
+
+
+class SamInputsSerializer(FieldAnswerSerializer):
+    module = serializers.CharField(help_text="Of PySAM.")
+    inputs = serializers.DictField(help_text="For the module's `assign`.")
+    note = serializers.CharField()
+
+
+class FieldPendingSerializer(serializers.Serializer[object]):
+    status = serializers.CharField()
+    url = serializers.URLField(help_text="Ask here again, after Retry-After seconds.")

@@ -1,0 +1,15 @@
+from itertools import count
+from typing import Any
+
+from computations.comparisons.models import Publication
+from publications.catalogue.models import Listing
+
+
+def list_samples(publication: Publication, **_: Any) -> None:
+    """Give each sample that is published for the first time its address."""
+    valued = publication.evaluation.cells.exclude(assigned_value=None).values("sample")
+    for sample in publication.campaign.samples.filter(id__in=valued, listing=None):
+        stem = f"{publication.campaign.slug}-{sample.code}".lower()
+        slugs = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+        free = next(slug for slug in slugs if not Listing.objects.filter(slug=slug).exists())
+        Listing.objects.create(sample=sample, slug=free)

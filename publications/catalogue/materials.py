@@ -1,0 +1,153 @@
+"""A published sample's values, in one version. Nothing here reads anything but a publication."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.urls import reverse
+
+from computations.comparisons.models import Cell, Publication
+from computations.comparisons.origins import rests_on, with_origins
+from computations.results.angle_tables import sun_conic
+from labs.models import MaterialKind
+from publications.catalogue.models import Listing
+from sitekit.pagekit.api import Absent
+
+AGREED_OUTCOMES = ("consistent", "majority")
+
+
+@dataclass(frozen=True)
+class PublishedMaterial:
+    listing: Listing
+    publication: Publication
+    cells: list[Cell]
+
+    @property
+    def name(self) -> str:
+        return self.listing.sample.public_name
+
+    @property
+    def label(self) -> str:
+        """Tells it from a material of the same type whose name is withheld too."""
+        sample = self.listing.sample
+        return self.name if sample.material.name_is_public else f"{self.name} ({sample.code})"
+
+    @property
+    def supplier(self) -> str | None:
+        material = self.listing.sample.material
+        return material.supplier or None if material.name_is_public else None
+
+    @property
+    def sun_conic_cells(self) -> list[Cell]:
+        return sun_conic(self.cells)
+
+    def versions(self) -> QuerySet[Publication]:
+        return Publication.objects.filter(campaign=self.publication.campaign_id)
+
+    def provenance(self) -> dict[str, Any]:
+        campaign = self.listing.sample.campaign
+        return {
+            "campaign": campaign.slug,
+            "title": campaign.title,
+            "sample": self.listing.sample.code,
+            "version": self.publication.version,
+            "published_at": self.publication.created_at,
+            "method": self.publication.evaluation.method,
+            "simulated": campaign.is_simulated,
+        }
+
+    def caveats(self) -> list[str]:
+        return caveats_of(self.cells, of_agreement)
+
+    def marked_cells(self) -> list[tuple[Cell, list[str]]]:
+        return [(cell, rests_on(cell)) for cell in self.cells]
+
+
+def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> list[str]:
+    """Each once, with the cells that it concerns unless it concerns all."""
+    labels = defaultdict(list)
+    for cell in cells:
+        if caveat := caveat_of(cell):
+            labels[caveat].append(cell.label)
+    return [
+        caveat if len(where) == len(cells) else f"{'; '.join(where)}: {caveat}"
+        for caveat, where in labels.items()
+    ]
+
+
+def of_agreement(cell: Cell) -> str | None:
+    if cell.outcome not in AGREED_OUTCOMES:
+        return cell.outcome_text
+    if cell.indicative:
+        return f"With {cell.counting_labs} labs, the agreed values are indicative only."
+    return None
+
+
+def of_origin(cell: Cell) -> str | None:
+    marks = ", ".join(rests_on(cell))
+    return f"Partly {marks}." if marks else None
+
+
+def listings(search: str = "", kind: str = "", campaign: str = "") -> QuerySet[Listing]:
+    found = Listing.objects.select_related("sample__campaign", "sample__material")
+    if kind:
+        found = found.filter(sample__material__kind=kind)
+    if campaign:
+        found = found.filter(sample__campaign__slug=campaign)
+    for word in search.split():
+        found = found.filter(_mentions(word))
+    return found
+
+
+def _mentions(word: str) -> Q:
+    """A withheld name must not be found either, or searching would spell it out."""
+    named = Q(sample__material__name__icontains=word) | Q(
+        sample__material__supplier__icontains=word
+    )
+    kinds = [kind for kind, label in MaterialKind.choices if word.lower() in label.lower()]
+    return (
+        (named & Q(sample__material__name_is_public=True))
+        | Q(sample__material__kind__in=kinds)
+        | Q(sample__campaign__title__icontains=word)
+        | Q(slug__icontains=word)
+    )
+
+
+def published_material(slug: str, version: int | None = None) -> PublishedMaterial:
+    found = published_materials(listings().filter(slug=slug), version)
+    if not found:
+        raise not_published(version)
+    return found[0]
+
+
+def not_published(version: int | None) -> Absent:
+    wanted = "this slug" if version is None else f"this slug and a version {version}"
+    return Absent(f"No published material has {wanted}. See {reverse('api-materials')}.")
+
+
+def published_materials(
+    listed: Iterable[Listing], version: int | None = None
+) -> list[PublishedMaterial]:
+    """In the version given, or each in its latest."""
+    listed = list(listed)
+    publications = Publication.objects.filter(
+        campaign__in={each.sample.campaign_id for each in listed}
+    )
+    if version is not None:
+        publications = publications.filter(version=version)
+    latest = {
+        p.campaign_id: p for p in publications.select_related("evaluation").order_by("version")
+    }
+    cells = defaultdict(list)
+    for cell in with_origins(Cell.objects.exclude(assigned_value=None)).filter(
+        evaluation__in=[publication.evaluation_id for publication in latest.values()],
+        sample__in=[each.sample_id for each in listed],
+    ):
+        cells[cell.sample_id].append(cell)
+    return [
+        PublishedMaterial(each, latest[each.sample.campaign_id], cells[each.sample_id])
+        for each in listed
+        if each.sample.campaign_id in latest
+    ]

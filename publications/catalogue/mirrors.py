@@ -1,0 +1,162 @@
+"""What can be weighted in a field: a published version of a material, or an entry's own results.
+
+Looking one up takes one query, in every request, and decides what is current and who may see it.
+What it then leads to never changes, so that is kept in memory.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+
+from computations.comparisons.models import Cell, Publication, Score
+from computations.results.angle_tables import angle_table, results_table
+from computations.results.models import Reduction
+from labs.visibility import Visitor, visible_entries
+from publications.catalogue.materials import (
+    caveats_of,
+    not_published,
+    of_agreement,
+    of_origin,
+    published_material,
+)
+from sitekit.jobs.digests import METHOD_VERSION
+from sunconic.errors import InputError
+from sunconic.fields import ReflectanceTable
+
+SIMULATED = "These are simulated data."
+UNPUBLISHED = "These are one entry's own results, not a published consensus."
+DIFFERENT_LABS = (
+    "The values at different angles come from different labs. Their offsets can pass for an "
+    "effect of angle, and the uncertainty of the difference from near normal does not cover that."
+)
+
+
+@dataclass(frozen=True)
+class Mirror:
+    """It holds no product's name, since a supplier may withdraw consent at any time."""
+
+    table: ReflectanceTable
+    provenance: dict[str, Any]
+    file_stem: str
+
+
+@dataclass(frozen=True)
+class Edition:
+    slug: str
+    publication_id: UUID
+    version: int
+    campaign_title: str
+
+    @property
+    def token(self) -> str:
+        return f"{self.slug}@{self.version}"
+
+    @property
+    def pin(self) -> dict[str, str]:
+        return {"version": str(self.version)}
+
+    def api_path(self, route: str) -> str:
+        return reverse(f"api-{route}", args=[self.slug])
+
+    def load(self) -> Mirror:
+        material = published_material(self.slug, self.version)
+        cells, provenance = material.sun_conic_cells, material.provenance()
+        if not cells:
+            raise InputError(
+                f"{self.slug} has no published sun-conic reflectance, which a field needs: "
+                "other quantities do not tell how much sunlight reaches the receiver."
+            )
+        table = angle_table(
+            cells,
+            [cell.assigned_value for cell in cells],
+            [cell.standard_uncertainty for cell in cells],
+            [
+                *[SIMULATED] * provenance["simulated"],
+                *caveats_of(cells, of_agreement),
+                *caveats_of(cells, of_origin),
+                *_of_labs(cells),
+            ],
+        )
+        return Mirror(table, provenance, f"{self.slug}-v{self.version}")
+
+
+def _of_labs(cells: list[Cell]) -> list[str]:
+    entries = defaultdict(set)
+    inside = Score.objects.filter(cell__in=cells, in_consensus=True)
+    for cell_id, entry_id in inside.values_list("cell", "entry"):
+        entries[cell_id].add(entry_id)
+    return [DIFFERENT_LABS] if len({frozenset(entries[cell.id]) for cell in cells}) > 1 else []
+
+
+@dataclass(frozen=True)
+class EntryResults:
+    campaign: str
+    entry: str
+    sample: str
+    reduction_id: UUID
+    campaign_title: str
+
+    @property
+    def token(self) -> str:
+        return f"{self.campaign}/{self.entry}/{self.sample}"
+
+    @property
+    def pin(self) -> dict[str, str]:
+        return {}
+
+    def api_path(self, route: str) -> str:
+        return reverse(f"api-entry-{route}", args=[self.campaign, self.entry, self.sample])
+
+    def load(self) -> Mirror:
+        reductions = Reduction.objects.select_related("sample__campaign")
+        reduction = get_object_or_404(reductions, id=self.reduction_id)
+        campaign = reduction.sample.campaign
+        provenance = {
+            "campaign": campaign.slug,
+            "title": campaign.title,
+            "sample": self.sample,
+            "version": None,
+            "published_at": None,
+            "method": {**campaign.method, "version": METHOD_VERSION},
+            "simulated": campaign.is_simulated,
+        }
+        results = reduction.results.order_by("incidence_deg", "acceptance_mrad")
+        table = results_table(results, [*[SIMULATED] * campaign.is_simulated, UNPUBLISHED])
+        return Mirror(table, provenance, self.token.replace("/", "-"))
+
+
+Source = Edition | EntryResults
+
+
+def find_edition(slug: str, version: int | None) -> Edition:
+    """The version asked for, or the latest."""
+    publications = Publication.objects.filter(campaign__samples__listing__slug=slug)
+    for row in publications.values_list("id", "version", "campaign__title"):
+        if version in (None, row[1]):
+            return Edition(slug, *row)
+    raise not_published(version)
+
+
+def visible_reductions(user: Visitor) -> QuerySet[Reduction]:
+    return Reduction.objects.filter(entry__in=visible_entries(user), is_current=True)
+
+
+def find_entry_results(user: Visitor, campaign: str, entry: str, sample: str) -> EntryResults:
+    reduction = get_object_or_404(
+        visible_reductions(user).select_related("sample__campaign"),
+        sample__campaign__slug=campaign,
+        entry__code=entry,
+        sample__code=sample,
+    )
+    return EntryResults(campaign, entry, sample, reduction.id, reduction.sample.campaign.title)
+
+
+@lru_cache(maxsize=256)
+def mirror_of(source: Source) -> Mirror:
+    return source.load()

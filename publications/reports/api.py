@@ -1,0 +1,114 @@
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiResponse, extend_schema
+from rest_framework import exceptions, generics, serializers, status, views
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from computations.comparisons.models import Publication
+from computations.plants.access import IsAdmitted
+from labs.visibility import Visitor, visible_campaigns
+from publications.reports.citing import citation_of
+from publications.reports.consent import withholder
+from publications.reports.downloads import (
+    Download,
+    download_for,
+    downloads_for,
+    jobs_of,
+    publications,
+)
+from publications.reports.files import CONTENT_TYPES
+from publications.reports.models import Output
+from sitekit.jobs.kinds import wait_for
+from sitekit.pagekit.downloads import attachment
+
+# Long enough that a script which has just published usually gets its file at the first try.
+WAIT_FOR_FILE_S = 10
+
+
+class NotReady(exceptions.APIException):
+    status_code = status.HTTP_409_CONFLICT
+
+
+class PublicationFileSerializer(serializers.Serializer[Download]):
+    name = serializers.CharField(source="file.name")
+    title = serializers.CharField(source="file.title")
+    content_type = serializers.CharField(source="file.content_type")
+    status = serializers.ChoiceField(["pending", "done", "failed"])
+    size_bytes = serializers.IntegerField(source="output.size_bytes", allow_null=True)
+    sha256 = serializers.CharField(source="output.sha256", allow_null=True)
+    url = serializers.CharField(help_text="From the root of the site.")
+
+
+class PublishedVersionSerializer(serializers.Serializer[object]):
+    version = serializers.IntegerField()
+    published_at = serializers.DateTimeField()
+    reason = serializers.CharField(allow_blank=True, help_text="What this version corrects.")
+    simulated = serializers.BooleanField()
+    citation = serializers.CharField()
+    files = PublicationFileSerializer(many=True)
+
+
+class Publications(generics.GenericAPIView[Any]):
+    permission_classes = [IsAdmitted]
+    serializer_class = PublishedVersionSerializer
+
+    @extend_schema(
+        operation_id="list_publications",
+        tags=["publications"],
+        responses=PublishedVersionSerializer(many=True),
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """A campaign's published versions, newest first, with the files that you may fetch."""
+        found = publications().filter(campaign__slug=slug)
+        if not (found.exists() or visible_campaigns(request.user).filter(slug=slug).exists()):
+            raise Http404
+        page = [_described(each, request.user) for each in self.paginate_queryset(found) or []]
+        return self.get_paginated_response(PublishedVersionSerializer(page, many=True).data)
+
+
+class PublicationFile(views.APIView):
+    permission_classes = [IsAdmitted]
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """A file has one type, whatever the caller accepts."""
+        return super().perform_content_negotiation(request, force=True)
+
+    @extend_schema(
+        operation_id="get_publication_file",
+        tags=["publications"],
+        responses={
+            **{(200, content_type): OpenApiTypes.BINARY for content_type in CONTENT_TYPES},
+            409: OpenApiResponse(OpenApiTypes.OBJECT, "The file is not ready. `detail` says why."),
+        },
+    )
+    def get(self, request: Request, slug: str, version: int, name: str) -> HttpResponse:
+        """One file of a version. A lab's sheet is open to that lab and to the coordinators."""
+        publication = get_object_or_404(publications(), campaign__slug=slug, version=version)
+        download = download_for(request.user, publication, name)
+        if download.status == "pending":
+            wait_for(jobs_of(publication, download.file.batch), WAIT_FOR_FILE_S)
+            download = download_for(request.user, publication, name)
+        if download.status == "failed":
+            raise NotReady("This file could not be made. The operator's log says why.")
+        output = download.output and Output.objects.filter(id=download.output.id).first()
+        if output is None:
+            raise NotReady("This file is being made. Try again in a moment.")
+        saved_as = f"{slug}-v{version}-{name}"
+        response = attachment(bytes(output.content), saved_as, download.file.content_type)
+        response["Cache-Control"] = "private, no-store"  # a consent may be withdrawn
+        return response
+
+
+def _described(publication: Publication, user: Visitor) -> dict[str, Any]:
+    return {
+        "version": publication.version,
+        "published_at": publication.created_at,
+        "reason": publication.reason and withholder(publication.campaign)(publication.reason),
+        "simulated": publication.campaign.is_simulated,
+        "citation": citation_of(publication),
+        "files": downloads_for(user, publication),
+    }

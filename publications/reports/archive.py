@@ -1,0 +1,113 @@
+"""The ZIP file of a publication. `sunconic.archive` defines its format, and reads it."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from computations.comparisons.shown import ShownEntry
+from publications.reports.edition import Edition
+from publications.reports.tables import assigned_values_csv, results_csv
+from sitekit.pagekit.downloads import csv_bytes
+from spectra.models import Spectrum
+from sunconic import __version__
+from sunconic.archive import layout
+from sunconic.archive.container import pack
+from sunconic.archive.layout import ListedSpectrum, Point
+from sunconic.archive.tables import as_rows
+
+
+def archive_of(edition: Edition) -> bytes:
+    publication = edition.publication
+    folder = f"{publication.campaign.slug}-v{publication.version}"
+    return pack(folder, _files(edition), publication.created_at)
+
+
+def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
+    metadata = json.dumps(_metadata(edition), indent=2, ensure_ascii=False, allow_nan=False)
+    yield "README.txt", render_to_string("reports/README.txt", {"edition": edition}).encode()
+    yield "CITATION.txt", f"{edition.citation}\n".encode()
+    yield layout.METADATA, f"{metadata}\n".encode()
+    yield layout.ASSIGNED_VALUES, assigned_values_csv(edition)
+    yield layout.RESULTS, results_csv(edition)
+    listed = []
+    for number, spectrum in enumerate(_shared_spectra(edition), start=1):
+        listed.append(_listed(spectrum, number))
+        points = map(Point, spectrum.wavelength_nm.tolist(), spectrum.value.tolist())
+        yield listed[-1].file, csv_bytes(as_rows(Point, points))
+    yield layout.SPECTRA, csv_bytes(as_rows(ListedSpectrum, listed))
+
+
+def _shared_spectra(edition: Edition) -> Iterator[Spectrum]:
+    """In an order that says nothing of when they were uploaded."""
+    sources = {_spectra_of(edition, entry) for entry in edition.entries} - {None}
+    campaign, published = edition.publication.campaign, set(edition.setup.spectrum_ids)
+    spectra = Spectrum.objects.filter(sample__campaign=campaign, entry__code__in=sources)
+    setting = ("quantity", "incidence_deg", "acceptance_mrad", "replicate", "polarisation", "id")
+    ordered = spectra.select_related("entry", "sample").order_by("entry", "sample", *setting)
+    return (each for each in ordered.iterator(chunk_size=100) if str(each.id) in published)
+
+
+def _spectra_of(edition: Edition, entry: ShownEntry) -> str | None:
+    return edition.setup.entries[entry.code]["spectra_of"] if entry.shows_curves else None
+
+
+def _listed(spectrum: Spectrum, number: int) -> ListedSpectrum:
+    lab, sample = spectrum.entry.code, spectrum.sample.code
+    return ListedSpectrum(
+        file=f"spectra/{lab}/{number:05}-{sample}-{spectrum.quantity}.csv",
+        lab=lab,
+        sample=sample,
+        quantity=spectrum.quantity,
+        incidence_deg=spectrum.incidence_deg,
+        acceptance_mrad=spectrum.acceptance_mrad,
+        beam_divergence_mrad=spectrum.beam_divergence_mrad,
+        polarisation=spectrum.polarisation,
+        replicate=spectrum.replicate,
+        standard_uncertainty=spectrum.standard_uncertainty,
+    )
+
+
+def _metadata(edition: Edition) -> dict[str, Any]:
+    publication = edition.publication
+    return {
+        "format": layout.FORMAT,
+        "format_version": layout.FORMAT_VERSION,
+        "sunconic_version": __version__,
+        "campaign": publication.campaign.slug,
+        "title": edition.setup.title,
+        "version": publication.version,
+        "published_at": publication.created_at.isoformat(timespec="seconds"),
+        "reason": edition.reason,
+        "simulated": edition.simulated,
+        "citation": edition.citation,
+        "method": publication.evaluation.method,
+        "changes": [{"date": date, "text": text} for date, text in edition.amendments()],
+        "conditions": edition.setup.conditions,
+        "reference_fields": [
+            {"name": name, "description": text} for name, text in edition.reference_fields.items()
+        ],
+        "samples": [{"code": s.code, "name": s.name, **s.setup} for s in edition.samples],
+        "entries": [_entry(edition, entry) for entry in edition.entries],
+        "exclusions": [
+            {"cell": each.cell.position + 1, "lab": score.entry.code, "reason": reason}
+            for each, score, reason in edition.exclusions
+        ],
+        "findings": [
+            {"cell": f.cell.position + 1, "lab": f.entry.code, "kind": f.kind, "text": f.text}
+            for f in edition.findings
+        ],
+    }
+
+
+def _entry(edition: Edition, entry: ShownEntry) -> dict[str, Any]:
+    return {
+        "code": entry.code,
+        "lab": entry.lab_code,
+        "name": entry.name,
+        "instrument": edition.instrument_of(entry),
+        "counts": edition.counts(entry),
+        "model": edition.model_of(entry),
+        "spectra_of": _spectra_of(edition, entry),
+    }

@@ -1,0 +1,117 @@
+"""A publication as the public may see it: all that its files are made from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from computations.comparisons.models import Publication
+from computations.comparisons.presenting import Shown, shown_in_public
+from computations.comparisons.shown import ShownCell, ShownEntry, ShownFinding, ShownScore
+from labs.facts import method_facts
+from labs.models import Campaign, EventKind
+from publications.reports.citing import citation_of
+from publications.reports.consent import withholder
+from publications.reports.freezing import setup_of
+from publications.reports.models import Setup
+
+
+@dataclass(frozen=True)
+class PublishedSample:
+    code: str
+    name: str
+    """The product's if its supplier consents, and otherwise its type."""
+    setup: dict[str, Any]
+    cells: list[ShownCell]
+
+
+@dataclass(frozen=True)
+class Edition:
+    publication: Publication
+
+    @cached_property
+    def shown(self) -> Shown:
+        return shown_in_public(self.publication)
+
+    @cached_property
+    def setup(self) -> Setup:
+        return setup_of(self.publication)
+
+    @cached_property
+    def cells(self) -> list[ShownCell]:
+        return self.shown.cells()
+
+    @cached_property
+    def findings(self) -> list[ShownFinding]:
+        return self.shown.findings()
+
+    @cached_property
+    def withhold(self) -> Callable[[str], str]:
+        return withholder(self.publication.campaign)
+
+    @cached_property
+    def samples(self) -> list[PublishedSample]:
+        samples = []
+        for sample, cells in groupby(self.cells, lambda each: each.cell.sample):
+            setup = self.setup.samples[str(sample.id)]
+            samples.append(PublishedSample(sample.code, sample.public_name, setup, list(cells)))
+        return samples
+
+    @property
+    def entries(self) -> list[ShownEntry]:
+        return list(self.shown.entries().values())
+
+    @property
+    def scores(self) -> list[tuple[ShownCell, ShownScore]]:
+        return [(cell, score) for cell in self.cells for score in cell.scores]
+
+    @property
+    def exclusions(self) -> list[tuple[ShownCell, ShownScore, str]]:
+        """With their reasons."""
+        return [(c, s, self.withhold(s.exclusion.reason)) for c, s in self.scores if s.exclusion]
+
+    @property
+    def simulated(self) -> bool:
+        return self.publication.campaign.is_simulated
+
+    @property
+    def reason(self) -> str:
+        return self.withhold(self.publication.reason)
+
+    @property
+    def citation(self) -> str:
+        return citation_of(self.publication)
+
+    @property
+    def method(self) -> dict[str, Any]:
+        return {name: self.publication.evaluation.method[name] for name in Campaign.METHOD_FIELDS}
+
+    @property
+    def method_in_words(self) -> dict[str, str]:
+        return method_facts(Campaign(**self.method))
+
+    @property
+    def reference_fields(self) -> dict[str, str]:
+        """Their descriptions, by name."""
+        return {name: self.withhold(text) for name, text in self.setup.reference_fields.items()}
+
+    def amendments(self) -> list[tuple[str, str]]:
+        """The date and the words of each change to the plan between opening and publication."""
+        events = self.publication.campaign.events.filter(
+            kind=EventKind.AMENDMENT,
+            participation=None,
+            created_at__lte=self.publication.created_at,
+        )
+        return [(f"{e.created_at:%Y-%m-%d}", self.withhold(e.text)) for e in events.reverse()]
+
+    def instrument_of(self, entry: ShownEntry) -> str | None:
+        """Known only to those who know the lab's name."""
+        return self.setup.entries[entry.code]["instrument"] if entry.name else None
+
+    def model_of(self, entry: ShownEntry) -> str | None:
+        """The way in which a lab works can betray it, as its spectra can."""
+        return self.setup.entries[entry.code]["model"] if entry.name or entry.shows_curves else None
+
+    def counts(self, entry: ShownEntry) -> bool:
+        return bool(self.setup.entries[entry.code]["counts"])

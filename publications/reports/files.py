@@ -1,0 +1,58 @@
+"""The files that a publication has."""
+
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from django.db.models import QuerySet
+
+from computations.comparisons.models import Publication
+from labs.models import Participation
+from publications.reports.models import Batch
+from sunconic.archive import layout
+
+_CONTENT_TYPES = {
+    ".pdf": "application/pdf",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv",
+    ".zip": "application/zip",
+}
+CONTENT_TYPES = tuple(_CONTENT_TYPES.values())
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    batch: Batch
+    title: str
+    description: str
+
+    @property
+    def content_type(self) -> str:
+        return _CONTENT_TYPES[PurePath(self.name).suffix]
+
+    @property
+    def format(self) -> str:
+        return PurePath(self.name).suffix[1:].upper()
+
+
+REPORT = File("report.pdf", Batch.REPORT, "Report", "Method, results, figures and findings")
+WORKBOOK = File("tables.xlsx", Batch.TABLES, "Workbook", "All tables, in percent")
+ASSIGNED_VALUES = File(
+    layout.ASSIGNED_VALUES, Batch.TABLES, "Assigned values", "For scripts, as fractions"
+)
+RESULTS = File(layout.RESULTS, Batch.TABLES, "Results and scores", "For scripts, as fractions")
+ARCHIVE = File(
+    "archive.zip", Batch.ARCHIVE, "Archive", "Results and shared spectra, to deposit or recompute"
+)
+PUBLIC_FILES = (REPORT, WORKBOOK, ASSIGNED_VALUES, RESULTS, ARCHIVE)
+
+
+def participants(publication: Publication) -> QuerySet[Participation]:
+    """The labs that have a result in it."""
+    scored = publication.evaluation.cells.values("scores__entry__participation")
+    return Participation.objects.filter(id__in=scored).select_related("lab")
+
+
+def sheet_for(participation: Participation) -> File:
+    name, title = f"sheet-{participation.code}.pdf", f"Sheet of {participation.lab}"
+    return File(name, Batch.SHEETS, title, "Its code and scores. Confidential")

@@ -1,0 +1,190 @@
+"""The report of a publication."""
+
+from collections.abc import Iterator
+
+from labs.models import OPTIONAL_MODEL_CHOICES
+from publications.reports.edition import Edition, PublishedSample
+from publications.reports.pdf import common, results
+from publications.reports.pdf.common import difference, expanded, value
+from publications.reports.pdf.document import (
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Part,
+    Row,
+    Table,
+    figures,
+)
+from publications.reports.pdf.figures import overview_figure, sample_figure, spectral_figures
+from publications.reports.wording import counted, signals_among, version_facts
+from sitekit.pagekit.templatetags.pagekit import NOTHING, plain
+from sunconic import __version__
+
+REDUCTION = (
+    "Every lab's spectra were weighted by the same method. Polarisations and replicates were "
+    "averaged first. A value that a lab did not measure in full, but reached through a model, is "
+    "marked as modelled."
+)
+MAJORITY = (
+    "While a chi-squared test fails at 5 % and a majority of the labs would remain, the lab with "
+    "the largest |En| is set aside. The assigned value is the Paule-Mandel mean of the rest, or "
+    "the median where an uncertainty is missing. "
+)
+FEW_LABS = (
+    "A value from three or four labs is indicative. Fewer than three make no consensus, and are "
+    "scored only against a reference value."
+)
+CODED = (
+    "Labs appear under random codes, which each lab finds on its own sheet. A code with a further "
+    "letter is another instrument or method of the same lab. One entry of each lab "
+    "counts toward the consensus."
+)
+
+
+def report_of(edition: Edition) -> bytes:
+    front = [Facts(version_facts(edition)), *_summary(edition), *overview_figure(edition)]
+    sections = (_method, _samples_and_labs, _findings, _review, _data, _results)
+    body = [part for section in sections for part in section(edition)]
+    return common.typeset(edition, "Round-robin report", front, body, contents=True)
+
+
+def _summary(edition: Edition) -> Iterator[Part]:
+    labs = len({entry.lab_code for entry in edition.entries})
+    planned = [each for each in edition.cells if each.cell.is_planned]
+    scores = [score for each in planned for score in each.scores]
+    derived = [s for each in edition.cells if not each.cell.is_planned for s in each.scores]
+    text = (
+        f"{counted(labs, 'lab')} gave {counted(len(scores), 'result')} on "
+        f"{counted(len(edition.samples), 'sample')}, under "
+        f"{counted(len({each.cell.key for each in planned}), 'condition')}. "
+    )
+    spreads = [each.cell for each in planned if each.cell.standard_deviation is not None]
+    if spreads:
+        widest = max(spreads, key=lambda cell: cell.standard_deviation or 0)
+        text += (
+            f"The standard deviation among labs is at most "
+            f"{value(widest, widest.standard_deviation)} percentage points (%-p), on "
+            f"{widest.sample.code} ({widest.label.lower()}). "
+        )
+    if any(score.is_scored for score in scores):
+        text += (
+            f"Scoring gave {signals_among(scores)}, and the search for patterns "
+            f"{counted(len(edition.findings), 'finding')}."
+        )
+    else:
+        text += (
+            "No result could be scored: that takes three labs or a reference value, and stated "
+            "uncertainties or an allowed spread."
+        )
+    if any(score.is_scored for score in derived):
+        text += f" The values derived from these results add {signals_among(derived)}."
+    yield Paragraph(text, "Summary.")
+
+
+def _method(edition: Edition) -> Iterator[Part]:
+    yield Heading("Method")
+    yield Facts(list(edition.method_in_words.items()))
+    yield from common.explanation_of_quantities(edition)
+    yield Paragraph(REDUCTION)
+    yield Paragraph((MAJORITY if edition.method["consensus"] == "majority" else "") + FEW_LABS)
+    yield from common.explanation_of_scores(edition)
+    if changes := edition.amendments():
+        yield Table("Changes after opening", [Column("Date"), Column("Change", 1)], changes)
+    else:
+        yield Paragraph("Neither the method nor the plan was changed after the campaign opened.")
+
+
+def _samples_and_labs(edition: Edition) -> Iterator[Part]:
+    yield Heading("Samples and labs")
+    samples: list[Row] = [[s.code, s.name, _kind_of(s)] for s in edition.samples]
+    yield Table("Samples", [Column("Sample"), Column("Material", 3), Column("Type", 2)], samples)
+    if not any(entry.name for entry in edition.entries):
+        counting = ", ".join(entry.code for entry in edition.entries if edition.counts(entry))
+        yield Paragraph(f"{CODED} These count: {counting or 'none'}.")
+        return
+    labs: list[Row] = [
+        [
+            entry.code,
+            entry.name or NOTHING,
+            edition.instrument_of(entry) or NOTHING,
+            OPTIONAL_MODEL_CHOICES[edition.model_of(entry) or ""],
+            "Yes" if edition.counts(entry) else "No",
+        ]
+        for entry in edition.entries
+    ]
+    columns = [Column("Code"), Column("Lab", 1), Column("Instrument", 1), Column("Model")]
+    yield Table("Labs and instruments", [*columns, Column("Counts")], labs)
+
+
+def _kind_of(sample: PublishedSample) -> str:
+    days = sample.setup["exposure_days"]
+    return str(sample.setup["kind"]) + (f", exposed for {plain(days)} days" if days else "")
+
+
+def _findings(edition: Edition) -> Iterator[Part]:
+    yield Heading("Findings")
+    yield Paragraph(common.FINDINGS_TEXT + ("" if edition.findings else " There is none."))
+    yield from map(common.finding_paragraph, edition.findings)
+    if not all(entry.shows_curves for entry in edition.entries):
+        yield Paragraph("A finding on a lab's spectra is given only if that lab shares them.")
+    yield from spectral_figures(edition)
+
+
+def _review(edition: Edition) -> Iterator[Part]:
+    yield Heading("Exclusions, references and drift")
+    place = [Column("Sample"), Column("Condition", 2)]
+    excluded: list[Row] = [
+        [each.cell.sample.code, each.cell.label, score.entry.code, reason]
+        for each, score, reason in edition.exclusions
+    ]
+    if excluded:
+        caption = "Results that are scored, but kept out of the assigned values"
+        yield Table(caption, [*place, Column("Lab"), Column("Reason", 3)], excluded)
+    else:
+        yield Paragraph("The coordinators excluded no result.")
+    cells = [each.cell for each in edition.cells]
+    references: list[Row] = [
+        [cell.sample.code, cell.label, edition.withhold(cell.reference.source)]
+        for cell in cells
+        if cell.reference
+    ]
+    if references:
+        caption = "Independent reference values, which replace the consensus"
+        yield Table(caption, [*place, Column("Source", 3)], references)
+    drifts: list[Row] = [
+        [c.sample.code, c.label, difference(c, c.drift["change"]), expanded(c, c.extra_uncertainty)]
+        for c in cells
+        if c.drift
+    ]
+    if drifts:
+        note = (
+            "U is part of the assigned value's uncertainty, and widens the scores. Conditions that "
+            "were not measured again take the sample's largest."
+        )
+        columns = [*place, *figures("After less before, %-p", "U, %-p")]
+        yield Table("The samples' change during the round", columns, drifts, note)
+    else:
+        yield Paragraph("There is no repeat after the round in use, so no drift is allowed for.")
+
+
+def _results(edition: Edition) -> Iterator[Part]:
+    compared = len(edition.entries) > 1
+    yield Heading("Results", new_page=compared)
+    yield Paragraph(results.HOW_TO_READ)
+    for place, sample in enumerate(edition.samples):
+        yield Heading(f"{sample.code}: {sample.name}", level=2, new_page=compared and place > 0)
+        yield results.assigned_table(sample)
+        yield from sample_figure(sample)
+        yield from results.lab_tables(sample)
+
+
+def _data(edition: Edition) -> Iterator[Part]:
+    sharing = {entry.lab_code for entry in edition.entries if entry.shows_curves}
+    spectra = f", and the spectra of {counted(len(sharing), 'lab')}" if sharing else ""
+    yield Heading("Data")
+    yield Paragraph(
+        f"The archive of this version holds every value with all its digits{spectra}. From it, "
+        "the command “sunconic reproduce” computes the assigned values and scores again. "
+        f"This report was made with Sunconic {__version__}."
+    )

@@ -1,0 +1,81 @@
+"""The report's tables of one sample."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from computations.comparisons.charts.common import scores_by_entry
+from computations.comparisons.models import Cell
+from computations.comparisons.shown import ShownCell, ShownScore
+from publications.reports.edition import PublishedSample
+from publications.reports.pdf.common import deviation, expanded, row_name, value
+from publications.reports.pdf.document import Column, Marked, Row, Table, figures
+from publications.reports.wording import outcome_of, remarks_on
+from sitekit.pagekit.templatetags.pagekit import signed
+
+MOST_CONDITIONS_ABREAST = 5
+
+HOW_TO_READ = (
+    "Values are solar-weighted reflectances in percent; differences and uncertainties are in "
+    "percentage points (%-p). U and ± are expanded uncertainties (k = 2). “Labs” says how many of "
+    "those that count are in the assigned value, and “All labs” is the value with none left out. "
+    "s is the plain standard deviation among the labs. Where labs sent replicates, s_r and s_R are "
+    "the repeatability and reproducibility of ISO 5725-2. Under a lab's value stand its deviation "
+    "from the assigned value and its scores. A value in brackets is not part of the assigned value."
+)
+
+
+def assigned_table(sample: PublishedSample) -> Table:
+    replicated = any(each.cell.precision.get("repeatability") is not None for each in sample.cells)
+    precision = {"s_r": "repeatability", "s_R": "reproducibility"} if replicated else {}
+    rows: list[Row] = [
+        [
+            row_name(cell),
+            value(cell, cell.assigned_value),
+            expanded(cell, cell.standard_uncertainty),
+            f"{sum(score.in_consensus for score in each.scores)} of {cell.counting_labs}",
+            value(cell, cell.all_lab_value),
+            value(cell, cell.standard_deviation),
+            *(value(cell, cell.precision.get(name)) for name in precision.values()),
+            Marked(outcome_of(cell), _rests_on(each)),
+        ]
+        for each in sample.cells
+        for cell in [each.cell]
+    ]
+    numbers = figures("Assigned, %", "U", "Labs", "All labs", "s", *precision)
+    columns = [Column("Condition", 5), *numbers, Column("Outcome", 6)]
+    return Table(f"Assigned values of {sample.code}", columns, rows)
+
+
+def lab_tables(sample: PublishedSample) -> Iterator[Table]:
+    """Labs down and conditions across, in as many tables as the page's width asks for."""
+    count = len(sample.cells)
+    abreast = math.ceil(count / math.ceil(count / MOST_CONDITIONS_ABREAST))
+    for start in range(0, count, abreast):
+        caption = f"The labs' values of {sample.code}, in %{', continued' if start else ''}"
+        yield _lab_table(caption, sample.cells[start : start + abreast])
+
+
+def _lab_table(caption: str, cells: Sequence[ShownCell]) -> Table:
+    rows: list[Row] = [
+        [entry.code, *(_marked(each.cell, scores.get(place)) for place, each in enumerate(cells))]
+        for entry, scores in scores_by_entry(cells).items()
+    ]
+    headings = (row_name(each.cell).replace(", ", "\n", 1) for each in cells)
+    return Table(caption, [Column("Lab"), *figures(*headings, share=1)], rows)
+
+
+def _marked(cell: Cell, score: ShownScore | None) -> Marked:
+    if score is None:
+        return Marked("–")
+    text = value(cell, score.value)
+    if score.standard_uncertainty:
+        text += f" ± {expanded(cell, score.standard_uncertainty)}"
+    scores = {"En": score.en, "z": score.z}
+    named = [f"{name}\xa0{signed(each)}" for name, each in scores.items() if each is not None]
+    lines = [" · ".join([deviation(cell, score), *named]), ", ".join(remarks_on(score))]
+    detail = "\n".join(filter(None, lines))
+    return Marked(text if score.in_consensus else f"[{text}]", detail, score.signal)
+
+
+def _rests_on(cell: ShownCell) -> str:
+    return f"some values {', '.join(cell.caveats)}" if cell.caveats else ""

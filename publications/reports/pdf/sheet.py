@@ -1,0 +1,113 @@
+"""The sheet that tells one lab its code and its scores."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from computations.comparisons.charts import deviations_chart
+from computations.comparisons.models import Cell
+from computations.comparisons.presenting import shown_to_lab
+from computations.comparisons.shown import ShownEntry, ShownScore
+from labs.models import MODEL_CHOICES, Participation
+from publications.reports.edition import Edition
+from publications.reports.pdf import common
+from publications.reports.pdf.common import deviation, expanded, row_name, value
+from publications.reports.pdf.document import (
+    Column,
+    Facts,
+    Figure,
+    Heading,
+    Marked,
+    Notice,
+    Paragraph,
+    Part,
+    Row,
+    Table,
+    figures,
+)
+from publications.reports.wording import outcome_of, signals_among, version_facts
+from sitekit.pagekit.templatetags.pagekit import signed
+
+MOST_CELLS_DRAWN = 40
+"""More could not be labelled."""
+UNITS = "U is an expanded uncertainty (k = 2). It and the deviation are in percentage points (%-p)."
+
+
+def sheet_of(edition: Edition, participation: Participation) -> bytes:
+    shown = shown_to_lab(edition.publication, participation)
+    entries = [entry for entry in shown.entries().values() if entry.own]
+    findings = [finding for finding in shown.findings() if finding.entry.own]
+    front: list[Part] = [
+        Facts([("Lab", participation.lab.name), *version_facts(edition)]),
+        Notice(
+            f"Your code is {participation.code}.",
+            ""
+            if edition.publication.campaign.open_names
+            else "The report names no lab, so whoever you give this sheet can find your results.",
+        ),
+    ]
+    body: list[Part] = [Heading("Findings")]
+    body += map(common.finding_paragraph, findings)
+    none = "" if findings else " There is none for your lab."
+    body.append(Paragraph(common.FINDINGS_TEXT + none))
+    for entry in entries:
+        body += _results(edition, entry)
+    body += [Heading("The method and the scores"), Facts(list(edition.method_in_words.items()))]
+    body += common.explanation_of_quantities(edition)
+    body += common.explanation_of_scores(edition)
+    return common.typeset(edition, "Participant's sheet", front, body, contents=False)
+
+
+def _results(edition: Edition, entry: ShownEntry) -> Iterator[Part]:
+    rows: list[Row] = []
+    scores = []
+    for sample in edition.samples:
+        own = [(c.cell, score) for c in sample.cells if (score := c.score_of(entry.code))]
+        if own:
+            rows += [f"{sample.code}: {sample.name}", *(_row(cell, score) for cell, score in own)]
+            scores += [score for _, score in own]
+    yield Heading(f"Results of {entry.code}")
+    yield Paragraph(_summary(edition, entry, scores))
+    numbers = figures("Value, %", "U", "Assigned, %", "U", "Deviation", "En", "z")
+    columns = [Column("Condition", 1), *numbers, Column("Signal")]
+    yield Table(f"Values and scores of {entry.code}", columns, rows, UNITS)
+    for each, score, reason in edition.exclusions:
+        if score.entry.code == entry.code:
+            yield Paragraph(reason, f"Excluded on {each.cell.sample.code} ({each.cell.label}):")
+    chart = deviations_chart(edition.cells, entry.code)
+    if (
+        chart
+        and len(chart.categories) <= MOST_CELLS_DRAWN
+        and any(score.is_scored for score in scores)
+    ):
+        yield Figure(chart.title, [replace(chart, x_label="")], chart.note)
+
+
+def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> str:
+    scored = sum(score.is_scored for score in scores)
+    instrument, model = edition.instrument_of(entry), edition.model_of(entry)
+    sentences = [
+        f"Instrument: {instrument}." if instrument else "",
+        f"Model: {MODEL_CHOICES[model]}." if model else "",
+        "" if edition.counts(entry) else "This entry does not count toward the consensus.",
+        f"Scored results: {scored} of {len(scores)}, with {signals_among(scores)}."
+        if scored
+        else "No result could be scored.",
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def _row(cell: Cell, score: ShownScore) -> Row:
+    signal = score.signal.capitalize() if score.is_scored else "Not scored"
+    agreed = cell.outcome in ("consistent", "majority")
+    remarks = [*score.marks, *([] if agreed else [outcome_of(cell).lower()])]
+    return [
+        Marked(row_name(cell), ", ".join(remarks)),
+        value(cell, score.value),
+        expanded(cell, score.standard_uncertainty),
+        value(cell, cell.assigned_value),
+        expanded(cell, cell.standard_uncertainty),
+        deviation(cell, score),
+        signed(score.en),
+        signed(score.z),
+        Marked(signal, signal=score.signal),
+    ]

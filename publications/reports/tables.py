@@ -1,0 +1,54 @@
+"""The tables for scripts, which the archive holds too. Reflectances are fractions."""
+
+from dataclasses import fields
+from typing import Any
+
+from computations.comparisons.models import Cell
+from computations.comparisons.shown import ShownScore
+from publications.reports.edition import Edition
+from sitekit.pagekit.downloads import csv_bytes
+from sunconic.archive.layout import AssignedValue, LabResult
+from sunconic.archive.tables import as_rows
+
+
+def assigned_values_csv(edition: Edition) -> bytes:
+    records = (_assigned_value(each.cell, edition.simulated) for each in edition.cells)
+    return csv_bytes(as_rows(AssignedValue, records))
+
+
+def results_csv(edition: Edition) -> bytes:
+    records = (_result(each.cell, score, edition.simulated) for each, score in edition.scores)
+    return csv_bytes(as_rows(LabResult, records))
+
+
+def _assigned_value(cell: Cell, simulated: bool) -> AssignedValue:
+    low, high = cell.interval or (None, None)
+    reference = cell.reference
+    own = {
+        "interval_low": low,
+        "interval_high": high,
+        "repeatability": cell.precision.get("repeatability"),
+        "reproducibility": cell.precision.get("reproducibility"),
+        "reference_value": reference and reference.value,
+        "reference_uncertainty": reference and reference.standard_uncertainty,
+    }
+    return _filled(AssignedValue, cell, **own, **_place(cell), simulated=simulated)
+
+
+def _result(cell: Cell, score: ShownScore, simulated: bool) -> LabResult:
+    own = {
+        "lab": score.entry.code,
+        "replicates": tuple(score.replicates),
+        "excluded": score.exclusion is not None,
+    }
+    return _filled(LabResult, score, **own, **_place(cell), simulated=simulated)
+
+
+def _place(cell: Cell) -> dict[str, Any]:
+    return {"cell": cell.position + 1, "sample": cell.sample.code, "condition": cell.label}
+
+
+def _filled(kind: Any, source: object, **given: Any) -> Any:
+    """A record, with the fields that are not given taken from `source`."""
+    rest = (field.name for field in fields(kind) if field.name not in given)
+    return kind(**given, **{name: getattr(source, name) for name in rest})

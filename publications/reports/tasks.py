@@ -1,0 +1,31 @@
+"""The jobs of this app, and what sets them off."""
+
+from typing import Any
+
+from django.dispatch import receiver
+
+from computations.comparisons.models import Publication
+from computations.comparisons.signals import published
+from publications.reports.freezing import setup_of
+from publications.reports.models import Batch
+from sitekit.jobs.kinds import Store, job
+
+
+def batch_subject(publication: Publication, batch: str) -> str:
+    return f"{publication.id} {batch}"
+
+
+@job("make-files", queue="heavy")
+def make_files(subject: str) -> Store:
+    # Imported here, so that no web process loads Matplotlib and Typst at its start.
+    from publications.reports.making import make_batch
+
+    publication_id, batch = subject.split()
+    return make_batch(Publication.objects.get(id=publication_id), Batch(batch)).save
+
+
+@receiver(published)
+def request_files(publication: Publication, **_: Any) -> None:
+    setup_of(publication)
+    for batch in Batch:
+        make_files.request(batch_subject(publication, batch))

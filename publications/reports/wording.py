@@ -1,0 +1,53 @@
+"""Words that the report, the sheets and the workbook share."""
+
+from collections import Counter
+
+from computations.comparisons.models import Cell
+from computations.comparisons.shown import ShownScore
+from publications.reports.edition import Edition
+
+SIMULATED = "They were made by a model, and describe no real lab or product."
+
+_OUTCOMES = {
+    "consistent": "All agree",
+    "majority": "Most agree",
+    "inconsistent": "Not all agree",
+    "no_consistent_majority": "No consistent majority",
+    "missing_uncertainties": "Uncertainties missing",
+    "reference": "Reference value",
+    "two_labs": "Midpoint of two labs",
+    "one_lab": "One lab only",
+    "no_labs": "No result counts",
+}
+
+
+def outcome_of(cell: Cell) -> str:
+    indicative = cell.indicative and cell.counting_labs > 2
+    return _OUTCOMES[cell.outcome] + (", indicative" if indicative else "")
+
+
+def signals_among(scores: list[ShownScore]) -> str:
+    signals = Counter(score.signal for score in scores if score.is_scored)
+    warnings, actions = signals["warning"], signals["action"]
+    return f"{counted(warnings, 'warning')} and {counted(actions, 'action signal')}"
+
+
+def remarks_on(score: ShownScore) -> list[str]:
+    signal = [] if score.signal == "none" else [score.signal]
+    return [*signal, *score.marks]
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
+def version_facts(edition: Edition) -> list[tuple[str, str]]:
+    publication, coordinators = edition.publication, edition.setup.coordinators
+    date = publication.created_at
+    facts = {
+        "Version": f"{publication.version}, published on {date.day} {date:%B %Y}",
+        "What it corrects": edition.reason,
+        "Coordinated by": ", ".join(coordinators),
+        "Cite as": edition.citation,
+    }
+    return [(label, value) for label, value in facts.items() if value]

@@ -1,0 +1,14 @@
+from typing import Any
+
+from celery.beat import Scheduler
+from django.conf import settings
+
+from sitekit.jobs.sweeper import sweep_and_carry_on
+
+
+class Sweeper(Scheduler):
+    """What `celery beat` does here. It sweeps by itself, as a message might wait in a backlog."""
+
+    def tick(self, *args: Any, **kwargs: Any) -> float:
+        sweep_and_carry_on()
+        return settings.JOB_SWEEP_SECONDS
