@@ -7,7 +7,7 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
-from computations.comparisons.evaluating import evaluate
+from computations.comparisons.evaluation import evaluate
 from computations.results.models import Fit, Origin, Reduction, Result, Verdict, WeightedValue
 from computations.results.tasks import reduce_spectra, reduction_subject
 from labs.enrolment import add_entry, enrol

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from labs.campaigns import why_closed_to
 from labs.models import Campaign, Condition, Entry, Sample
-from labs.visibility import viewpoint, visible_campaigns
+from labs.visibility import campaign_viewpoint, visible_campaigns
 
 
 class CampaignSerializer(serializers.ModelSerializer[Campaign]):
@@ -95,5 +95,5 @@ class CampaignPlan(views.APIView):
     @extend_schema(operation_id="get_campaign", tags=["campaigns"], responses=PlanSerializer)
     def get(self, request: Request, slug: str) -> Response:
         """The campaign's plan, and the entries of the caller's lab."""
-        view = viewpoint(request.user, slug)
-        return Response(PlanSerializer(view.campaign, context={"viewpoint": view}).data)
+        viewpoint = campaign_viewpoint(request.user, slug)
+        return Response(PlanSerializer(viewpoint.campaign, context={"viewpoint": viewpoint}).data)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from labs.campaigns import locked, record_event
 from labs.conflicts import insight_recorded
-from labs.editing import delete_unused
+from labs.edits import delete_unused
 from labs.mail import absolute_url, notify_coordinators, subject_of
 from labs.models import Campaign, Entry, EventKind, Instrument, Lab, Participation, State, User
 from labs.notices import tell, tell_of_move

@@ -6,9 +6,9 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from labs.campaigns import record_event, require_open_to
-from labs.editing import assign, delete_unused, differences
+from labs.descriptions import describe_entry
+from labs.edits import assign, delete_unused, differences
 from labs.enrolment import add_entry
-from labs.facts import entry_facts
 from labs.instruments import pass_on_figures
 from labs.models import Campaign, Entry, Instrument, Participation, State, User
 from labs.signals import setup_changed
@@ -50,7 +50,7 @@ def change_entry(entry: Entry, by: User, **values: Any) -> None:
     """Its label, instrument or model. Entries that rest on it follow."""
     require_open_to(entry.participation)
     entry = Entry.objects.get(id=entry.id)
-    before, old_instrument = entry_facts(entry), entry.instrument
+    before, old_instrument = describe_entry(entry), entry.instrument
     if values.get("model", entry.model) != entry.model:
         _require_blind(entry)
     assign(entry, values)
@@ -59,7 +59,7 @@ def change_entry(entry: Entry, by: User, **values: Any) -> None:
     entry.borrowers.update(instrument=entry.instrument)
     entry.repetitions.update(instrument=entry.instrument, model=entry.model)
     pass_on_figures([entry, *entry.repetitions.all()], old_instrument, by)
-    if change := differences(before, entry_facts(entry)):
+    if change := differences(before, describe_entry(entry)):
         _account_for(entry, by, f"Changed the entry {entry}: {change}.")
 
 

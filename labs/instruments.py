@@ -6,7 +6,7 @@ from typing import Any
 from django.db import transaction
 
 from labs.campaigns import locked, why_closed_to
-from labs.editing import assign, delete_unused
+from labs.edits import assign, delete_unused
 from labs.models import Entry, Instrument, Lab, Participation, State, User
 from labs.signals import figures_changed
 

@@ -6,10 +6,10 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from labs.campaigns import locked, record_event
-from labs.editing import assign, differences
-from labs.facts import optical_facts
+from labs.descriptions import describe_optics
+from labs.edits import assign, differences
 from labs.models import Campaign, EventKind, Material, User
-from labs.planning import amend
+from labs.plans import amend
 
 
 @transaction.atomic
@@ -19,7 +19,7 @@ def change_material(material: Material, by: User, reason: str = "", **values: An
     campaigns = [locked(campaign) for campaign in using]
     old, material = (Material.objects.get(id=material.id) for _ in range(2))
     assign(material, values)
-    optical_change = differences(optical_facts(old), optical_facts(material))
+    optical_change = differences(describe_optics(old), describe_optics(material))
     if using.exclude(coordinators=by).exists() and (optical_change or material.created_by != by):
         raise ValidationError(
             "This material is also in a campaign that you do not coordinate. "

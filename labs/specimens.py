@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from labs.campaigns import locked
-from labs.editing import delete_unused
+from labs.edits import delete_unused
 from labs.models import Handover, Lab, Sample, Specimen, Step
 from labs.visibility import Viewpoint
 
@@ -21,9 +21,11 @@ class Whereabouts:
     has_moved_on: bool
 
 
-def whereabouts(view: Viewpoint) -> list[Whereabouts]:
-    last = {each.specimen_id: each for each in view.handovers().select_related("lab").reverse()}
-    specimens = view.specimens().select_related("sample").order_by("sample", "label")
+def whereabouts(viewpoint: Viewpoint) -> list[Whereabouts]:
+    last = {
+        each.specimen_id: each for each in viewpoint.handovers().select_related("lab").reverse()
+    }
+    specimens = viewpoint.specimens().select_related("sample").order_by("sample", "label")
     return [
         Whereabouts(each, last.get(each.id), _has_moved_on(each, last.get(each.id)))
         for each in specimens
@@ -48,7 +50,7 @@ def remove_specimen(specimen: Specimen) -> None:
 
 @transaction.atomic
 def record_handover(
-    view: Viewpoint,
+    viewpoint: Viewpoint,
     specimens: Iterable[Specimen],
     step: str,
     day: date,
@@ -56,10 +58,10 @@ def record_handover(
     lab: Lab | None = None,
 ) -> None:
     """A lab records only the arrival and departure of what was last on its way to it, or there."""
-    locked(view.campaign)
+    locked(viewpoint.campaign)
     for specimen in specimens:
         last = specimen.handovers.first()
-        if not view.coordinates and not (last and last.lab == lab):
+        if not viewpoint.coordinates and not (last and last.lab == lab):
             raise ValidationError({"specimens": f"{specimen.sample} {specimen} has moved on."})
         specimen.handovers.create(step=step, lab=lab, day=day, note=note)
         if last is None or last.day <= day:

@@ -7,10 +7,10 @@ from labs.views import (
     campaigns,
     entries,
     invitations,
-    joining,
+    invitees,
     labs,
     participants,
-    planning,
+    plans,
     specimens,
     tokens,
 )
@@ -33,17 +33,15 @@ of_a_lab = [
     ),
 ]
 of_a_plan = [
-    path("details/", planning.details, name="edit-details"),
-    path("instructions/", planning.instructions, name="edit-instructions"),
-    path("method/", planning.method, name="edit-method"),
-    path("conditions/new/", planning.add_conditions, name="add-conditions"),
-    path(
-        "conditions/<uuid:condition_id>/delete/", planning.delete_condition, name="delete-condition"
-    ),
-    path("samples/new/", planning.add_sample, name="add-sample"),
-    path("samples/<uuid:sample_id>/", planning.sample, name="edit-sample"),
-    path("samples/<uuid:sample_id>/material/", planning.material, name="edit-material"),
-    path("samples/<uuid:sample_id>/delete/", planning.delete_sample, name="delete-sample"),
+    path("details/", plans.details, name="edit-details"),
+    path("instructions/", plans.instructions, name="edit-instructions"),
+    path("method/", plans.method, name="edit-method"),
+    path("conditions/new/", plans.add_conditions, name="add-conditions"),
+    path("conditions/<uuid:condition_id>/delete/", plans.delete_condition, name="delete-condition"),
+    path("samples/new/", plans.add_sample, name="add-sample"),
+    path("samples/<uuid:sample_id>/", plans.sample, name="edit-sample"),
+    path("samples/<uuid:sample_id>/material/", plans.material, name="edit-material"),
+    path("samples/<uuid:sample_id>/delete/", plans.delete_sample, name="delete-sample"),
 ]
 of_participants = [
     path("", participants.participants, name="participants"),
@@ -85,7 +83,7 @@ urlpatterns = [
     path(
         "reset/<uidb64>/<token>/", accounts.SetNewPassword.as_view(), name="password_reset_confirm"
     ),
-    path("join/<str:secret>/", joining.join, name="join"),
+    path("join/<str:secret>/", invitees.join, name="join"),
     path("invitations/<uuid:invitation_id>/renew/", invitations.renew, name="renew-invitation"),
     path("invitations/<uuid:invitation_id>/revoke/", invitations.revoke, name="revoke-invitation"),
     path("account/", include(of_an_account)),

@@ -107,7 +107,7 @@ def managed_invitations(user: User) -> QuerySet[Invitation]:
 
 @dataclass(frozen=True)
 class Viewpoint:
-    """One user's standing in one campaign that they may see. Templates get it as `view`."""
+    """One user's standing in one campaign that they may see. Templates get it as `viewpoint`."""
 
     user: User
     campaign: Campaign
@@ -182,28 +182,28 @@ class Viewpoint:
         return set(people.values_list("id", flat=True))
 
 
-def viewpoint(user: Visitor, slug: str) -> Viewpoint:
+def campaign_viewpoint(user: Visitor, slug: str) -> Viewpoint:
     campaign = get_object_or_404(visible_campaigns(user), slug=slug)
     assert isinstance(user, User)  # no campaign is visible to anyone else
     return Viewpoint(user, campaign)
 
 
 def coordinator_viewpoint(user: Visitor, slug: str) -> Viewpoint:
-    view = viewpoint(user, slug)
-    if not view.coordinates:
+    viewpoint = campaign_viewpoint(user, slug)
+    if not viewpoint.coordinates:
         raise Http404
-    return view
+    return viewpoint
 
 
 def comparing_viewpoint(user: Visitor, slug: str) -> Viewpoint:
-    view = viewpoint(user, slug)
-    if not view.compares:
+    viewpoint = campaign_viewpoint(user, slug)
+    if not viewpoint.compares:
         raise Http404
-    return view
+    return viewpoint
 
 
 def lab_viewpoint(user: Visitor, slug: str) -> Viewpoint:
-    view = viewpoint(user, slug)
-    if not view.own:
+    viewpoint = campaign_viewpoint(user, slug)
+    if not viewpoint.own:
         raise PermissionDenied("Only a member of a lab that takes part can do this.")
-    return view
+    return viewpoint

@@ -61,10 +61,10 @@ def campaign_cards(user: User) -> list[Card]:
     return sorted(newest_first, key=lambda card: ORDER.index(State(card.campaign.state)))
 
 
-def steps_in(view: Viewpoint) -> list[Step]:
+def steps_in(viewpoint: Viewpoint) -> list[Step]:
     """The coordinator's first."""
-    coordinated = coordinated_campaigns(view.user).filter(id=view.campaign.id)
-    own = own_participations(view.user).filter(campaign=view.campaign)
+    coordinated = coordinated_campaigns(viewpoint.user).filter(id=viewpoint.campaign.id)
+    own = own_participations(viewpoint.user).filter(campaign=viewpoint.campaign)
     return [*map(_for_coordinator, _coordinated(coordinated)), *map(_for_lab, _taken_part_in(own))]
 
 

@@ -16,10 +16,10 @@ from django.core.management import call_command
 from django.db import connection
 
 from labs.invitations import invite_first_coordinator
+from portal.body_limits import BoundedChannel
 from portal.data_folder import data_folder, sole_use_of
 from portal.demo import load_demo
-from portal.operations.screening import MOST_BODY_BYTES, screened_site
-from portal.waiting_bodies import BoundedChannel
+from portal.operations.request_checks import MOST_BODY_BYTES, checked_application
 from sitekit.jobs.embedded import start_sweeper, start_workers
 from sitekit.jobs.sweeper import resume_all
 from sunconic.errors import InputError
@@ -33,7 +33,7 @@ class StartingGate:
     """Answers 503 until the tables, and the demo if there is one, are there."""
 
     def __init__(self) -> None:
-        self.site = screened_site()
+        self.site = checked_application()
         self.is_open = False
 
     def __call__(self, environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:

@@ -2,10 +2,10 @@ import os
 
 from django.conf import settings
 
-from portal.operations.screening import screened_site
+from portal.operations.request_checks import checked_application
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-application = screened_site()
+application = checked_application()
 
 if not settings.REDIS_URL:
     # No other process can hear this one's broker, so `runserver` needs its own workers.

@@ -1,47 +1,40 @@
 """Scans that are relative to a reference mirror or to baselines, and making them absolute."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from labs.models import Lab
-from spectra.files import keep_file
-from spectra.models import ChainInput, ReferenceMirror, Role, Spectrum
-from spectra.reading import Reading, require_sunlight
+from spectra.models import ChainInput, InputRole, ReferenceMirror, Spectrum
+from spectra.readings import Chain, Reading, require_sunlight
+from spectra.storage import keep_file
 from sunconic.checks import check_certificate
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
 from sunconic.reduction import make_absolute
 
 
-@dataclass(frozen=True)
-class Chain:
-    scan: Reading
-    baselines: dict[str, Reading]
-    """By `Role`."""
-    mirror: ReferenceMirror | None
-    steps: tuple[str, ...]
-
-    def save(self, spectrum: Spectrum, lab: Lab) -> None:
-        for role, reading in {Role.SCAN.value: self.scan, **self.baselines}.items():
-            spectrum.inputs.create(
-                role=role,
-                file=keep_file(lab, reading.file),
-                series=reading.series.name,
-                wavelength_nm=reading.series.wavelength_nm,
-                value=reading.series.value,
-            )
-        if mirror := self.mirror:
-            spectrum.inputs.create(
-                role=Role.REFERENCE,
-                mirror=mirror,
-                file_id=mirror.file_id,
-                series=mirror.series,
-                wavelength_nm=mirror.wavelength_nm,
-                value=mirror.value,
-            )
+def save_chain(chain: Chain, spectrum: Spectrum, lab: Lab) -> None:
+    """Store the curves from which a spectrum was made absolute, each with its file."""
+    for role, reading in {InputRole.SCAN.value: chain.scan, **chain.baselines}.items():
+        spectrum.inputs.create(
+            role=role,
+            file=keep_file(lab, reading.file),
+            series=reading.series.name,
+            wavelength_nm=reading.series.wavelength_nm,
+            value=reading.series.value,
+        )
+    if mirror := chain.mirror:
+        spectrum.inputs.create(
+            role=InputRole.REFERENCE,
+            mirror=mirror,
+            file_id=mirror.file_id,
+            series=mirror.series,
+            wavelength_nm=mirror.wavelength_nm,
+            value=mirror.value,
+        )
 
 
 def made_absolute(
@@ -53,8 +46,8 @@ def made_absolute(
     """The scan itself, where there is neither a mirror nor a baseline."""
     if mirror is None and not baselines:
         return scan
-    if Role.ZERO in baselines:
-        _require_known_unit(baselines[Role.ZERO])
+    if InputRole.ZERO in baselines:
+        _require_known_unit(baselines[InputRole.ZERO])
     curves = {role: (b.series.wavelength_nm, b.series.value) for role, b in baselines.items()}
     if mirror:
         curves["reference"] = mirror.wavelength_nm, mirror.value
@@ -85,7 +78,7 @@ def certificate_warnings(
 def chain_of(spectrum: Spectrum) -> list[ChainInput]:
     """In the order in which they were used."""
     inputs = spectrum.inputs.select_related("file", "mirror").defer("file__content")
-    return sorted(inputs, key=lambda each: Role.values.index(each.role))
+    return sorted(inputs, key=lambda each: InputRole.values.index(each.role))
 
 
 def _require_known_unit(zero: Reading) -> None:

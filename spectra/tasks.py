@@ -7,7 +7,7 @@ from labs.models import Entry, Instrument, User
 from labs.signals import figures_changed
 from sitekit.jobs.kinds import Store, job
 from spectra.batches.drafts import discard_forgotten_drafts
-from spectra.restating import restate_spectra
+from spectra.instrument_changes import restate_spectra
 
 
 @job("clear-drafts", every=timedelta(hours=6))

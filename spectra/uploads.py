@@ -15,12 +15,13 @@ from labs.campaigns import locked, record_event, require_open_to
 from labs.models import Campaign, Entry, Instrument, Sample, Specimen, State, User
 from labs.visibility import Viewpoint
 from spectra.description import Description, require_plausible_own_value
-from spectra.files import keep_file
-from spectra.models import Role, Spectrum
-from spectra.reading import File, Reading, printable, read_reflectance
-from spectra.references import find_mirror
-from spectra.relative import certificate_warnings, made_absolute
+from spectra.files import File, printable
+from spectra.models import InputRole, Spectrum
+from spectra.readings import Reading, read_reflectance
+from spectra.reference_mirrors import find_mirror
+from spectra.relative import certificate_warnings, made_absolute, save_chain
 from spectra.signals import spectra_changed
+from spectra.storage import keep_file
 from sunconic.arrays import FloatArray
 from sunconic.optics import Weighting, is_discrete
 
@@ -31,29 +32,34 @@ BECAME_A_REPLICATE = (
 )
 
 
-def upload_file(view: Viewpoint, file: File, fields: Mapping[str, Any]) -> tuple[Spectrum, bool]:
+def upload_file(
+    viewpoint: Viewpoint, file: File, fields: Mapping[str, Any]
+) -> tuple[Spectrum, bool]:
     """One spectrum from the fields of the upload form or route, which have the same names."""
-    said = {name: value for name, value in fields.items() if value not in (None, "")}
-    entry, weighting = entry_for_upload(view, said.pop("entry", "")), view.campaign.weighting
-    units = {name: said.pop(name, "") for name in ("value_unit", "axis_unit")}
-    series = said.pop("series", "")
-    mirror = find_mirror(entry.participation.lab, said.pop("reference", ""))
+    given = {name: value for name, value in fields.items() if value not in (None, "")}
+    entry, weighting = (
+        entry_for_upload(viewpoint, given.pop("entry", "")),
+        viewpoint.campaign.weighting,
+    )
+    units = {name: given.pop(name, "") for name in ("value_unit", "axis_unit")}
+    series = given.pop("series", "")
+    mirror = find_mirror(entry.participation.lab, given.pop("reference", ""))
     baselines = {
         role: _baseline(
-            role, said.pop(role, None), said.pop(f"{role}_series", ""), file, weighting, units
+            role, given.pop(role, None), given.pop(f"{role}_series", ""), file, weighting, units
         )
-        for role in (Role.ZERO.value, Role.FULL.value)
-        if role in said or f"{role}_series" in said
+        for role in (InputRole.ZERO.value, InputRole.FULL.value)
+        if role in given or f"{role}_series" in given
     }
-    description = Description(**said)
+    description = Description(**given)
     scan = read_reflectance(file, weighting, series=series, **units)
     reading = made_absolute(scan, weighting, mirror, baselines)
-    return store_spectrum(entry, view.user, reading, description)
+    return store_spectrum(entry, viewpoint.user, reading, description)
 
 
-def entry_for_upload(view: Viewpoint, wanted: str = "") -> Entry:
+def entry_for_upload(viewpoint: Viewpoint, wanted: str = "") -> Entry:
     """The uploader's entry of this code, label or id; by default the one that counts."""
-    own = list(view.own_entries().select_related("participation__campaign", "spectra_from"))
+    own = list(viewpoint.own_entries().select_related("participation__campaign", "spectra_from"))
     key = wanted.strip().casefold()
     found = [
         entry
@@ -104,7 +110,7 @@ def store_spectrum(
     _number_replicate(spectrum, description.replicate)
     spectrum.save()
     if chain:
-        chain.save(spectrum, lab)
+        save_chain(chain, spectrum, lab)
     for changed in {sample, replaced.sample if replaced else sample}:
         spectra_changed.send(Spectrum, entry=entry, sample=changed)
     return spectrum, True
@@ -184,8 +190,8 @@ def _warnings(reading: Reading, description: Description) -> list[str]:
 def _fingerprint(reading: Reading, description: Description) -> str:
     """Of the bytes and the fields, but not of the file's name, which a script may vary."""
     values = hashlib.sha256(reading.series.value.tobytes()).hexdigest()
-    said = asdict(description) | {"sample": description.sample.strip().lower()}
-    text = json.dumps([reading.file.sha256, values, said], sort_keys=True, default=str)
+    given = asdict(description) | {"sample": description.sample.strip().lower()}
+    text = json.dumps([reading.file.sha256, values, given], sort_keys=True, default=str)
     return hashlib.sha256(text.encode()).hexdigest()
 
 

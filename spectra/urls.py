@@ -1,8 +1,8 @@
 from django.urls import include, path
 
 from spectra.api.batches import Batches
-from spectra.api.references import ReferenceMirrors
-from spectra.views import batch, references, single
+from spectra.api.reference_mirrors import ReferenceMirrors
+from spectra.views import batch, reference_mirrors, single
 
 _uploading = [
     path("", batch.upload, name="upload"),
@@ -12,9 +12,11 @@ _uploading = [
     path("discard/", batch.discard, name="discard-rows"),
     path("workbook/", batch.workbook, name="plan-workbook"),
     path("one/", single.upload, name="upload-one"),
-    path("mirrors/", references.mirrors, name="reference-mirrors"),
-    path("mirrors/<uuid:mirror_id>/file/", references.certificate, name="mirror-certificate"),
-    path("mirrors/<uuid:mirror_id>/retire/", references.retire, name="retire-mirror"),
+    path("mirrors/", reference_mirrors.mirrors, name="reference-mirrors"),
+    path(
+        "mirrors/<uuid:mirror_id>/file/", reference_mirrors.certificate, name="mirror-certificate"
+    ),
+    path("mirrors/<uuid:mirror_id>/retire/", reference_mirrors.retire, name="retire-mirror"),
 ]
 
 _of_a_spectrum = [

@@ -14,7 +14,8 @@ from benchmarks.load.sites import call_in, embedded_in, scratch_folder
 from computations.results.models import Fit
 from sitekit.jobs.models import Job, Status
 from spectra.description import Description
-from spectra.reading import File, read_reflectance
+from spectra.files import File
+from spectra.readings import read_reflectance
 from spectra.uploads import store_spectrum
 from sunconic.simulation import simulate_round_robin
 from tests.support.rounds import table

@@ -3,10 +3,15 @@ from rest_framework import serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from computations.comparisons.blinded_records import (
+    ShownCell,
+    ShownExclusion,
+    ShownFinding,
+    ShownScore,
+)
 from computations.comparisons.models import FindingKind
-from computations.comparisons.presenting import shown_to
-from computations.comparisons.publishing import result_jobs
-from computations.comparisons.shown import ShownCell, ShownExclusion, ShownFinding, ShownScore
+from computations.comparisons.publication import result_jobs
+from computations.comparisons.visibility import shown_to
 from labs.visibility import comparing_viewpoint
 from sitekit.jobs.kinds import wait_for
 from sitekit.jobs.models import Status
@@ -107,15 +112,15 @@ class Comparison(views.APIView):
 
         Open to coordinators, and to the labs once the campaign is closed.
         """
-        view = comparing_viewpoint(request.user, slug)
-        jobs = result_jobs(view.campaign)
+        viewpoint = comparing_viewpoint(request.user, slug)
+        jobs = result_jobs(viewpoint.campaign)
         wait_for(jobs, WAIT_FOR_RESULTS_S)
         settled = not jobs.exclude(status=Status.DONE).exists()
-        shown = shown_to(view, request.query_params.get("version"))
+        shown = shown_to(viewpoint, request.query_params.get("version"))
         comparison = {
             "version": shown.publication.version if shown.publication else None,
             "up_to_date": settled or shown.publication is not None,
-            "simulated": view.campaign.is_simulated,
+            "simulated": viewpoint.campaign.is_simulated,
             "cells": shown.cells(),
             "findings": shown.findings(),
         }

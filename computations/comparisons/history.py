@@ -7,11 +7,12 @@ from uuid import UUID
 
 from django.db.models import Avg, Count, Max, Min, Q
 
+from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import Cell, Evaluation, Finding, Publication, Score
-from computations.comparisons.origins import rests_on, with_origins
+from computations.comparisons.visibility import linked_entries
 from computations.results.models import Origin
 from labs.models import Campaign, Entry, Material, Quantity, Sample, State, User
-from labs.visibility import compared_campaigns, visible_entries
+from labs.visibility import compared_campaigns
 
 WEIGHTING_FIELDS = ("irradiance", "range_start_nm", "range_end_nm", "rule")
 
@@ -49,11 +50,7 @@ class Assigned:
 
 def lab_history(user: User, entry_id: UUID) -> list[Appearance]:
     """Of the entry's lab. Only where the user sees its records, since this links its codes."""
-    visible = visible_entries(user)
-    own = visible.filter(
-        participation__lab__in=visible.filter(id=entry_id).values("participation__lab")
-    )
-    entries = own.select_related("participation__campaign").in_bulk()
+    entries = linked_entries(user, entry_id).select_related("participation__campaign").in_bulk()
     inside = {"entry__in": list(entries), "cell__evaluation__in": _standing_evaluations(user)}
     scores = Score.objects.filter(**inside, cell__quantity__in=Quantity.values).exclude(
         deviation=None
@@ -88,8 +85,8 @@ def material_history(user: User, material: Material) -> dict[Sample, dict[str, A
         .order_by("sample__campaign__created_at", "sample__exposure_days", "position")
     )
     history: dict[Sample, dict[str, Assigned]] = defaultdict(dict)
-    for cell in with_origins(cells):
-        history[cell.sample][cell.label] = Assigned(cell, rests_on(cell))
+    for cell in with_caveats(cells):
+        history[cell.sample][cell.label] = Assigned(cell, caveats_in(cell))
     return dict(history)
 
 

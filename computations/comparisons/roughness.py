@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
-from computations.comparisons.presenting import Shown
-from computations.comparisons.shown import ShownCell, ShownEntry
+from computations.comparisons.blinded_records import ShownCell, ShownEntry
+from computations.comparisons.visibility import ShownEvaluation, shows_fit
 from computations.results.models import Fit, Verdict
 from labs.models import MODEL_CHOICES, describe_setting
 from sitekit.pagekit.charts import Chart, Trace
@@ -50,7 +50,7 @@ class ShownFit:
         return f"All angles together{cone}"
 
 
-def shown_fits(shown: Shown, cells: Sequence[ShownCell]) -> list[ShownFit]:
+def shown_fits(shown: ShownEvaluation, cells: Sequence[ShownCell]) -> list[ShownFit]:
     """Of one sample's cells."""
     entries: dict[UUID | None, ShownEntry] = {
         s.reduction_id: s.entry for c in cells for s in c.scores if s.entry.shows_curves
@@ -62,7 +62,9 @@ def shown_fits(shown: Shown, cells: Sequence[ShownCell]) -> list[ShownFit]:
     plan = [_target(each) for each in cells if each.cell.is_planned]
     fits = Fit.objects.filter(reduction__in=entries).exclude(verdict=Verdict.UNDETERMINED)
     found = (_shown_fit(fit, entries[fit.reduction_id], plan, tolerance) for fit in fits)
-    return sorted((each for each in found if each.on_plan or each.entry.shows_records), key=_order)
+    return sorted(
+        (each for each in found if shows_fit(each.entry, on_plan=each.on_plan)), key=_order
+    )
 
 
 def roughness_chart(fits: Sequence[ShownFit]) -> Chart | None:

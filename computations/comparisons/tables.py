@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell, ShownEntry, ShownScore
 from labs.models import Quantity, Sample
 from sunconic.interlab import PairDifference
 

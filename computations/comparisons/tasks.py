@@ -4,7 +4,7 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from computations.comparisons.evaluating import evaluate_if_changed
+from computations.comparisons.evaluation import evaluate_if_changed
 from computations.comparisons.revisions import keep_blind_state
 from computations.results.signals import results_changed
 from computations.results.tasks import reduce_spectra

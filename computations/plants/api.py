@@ -11,9 +11,9 @@ from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import generics, parsers, permissions, serializers, views
 from rest_framework.request import Request
 
-from computations.plants import keeping
-from computations.plants.access import IsAdmitted, own_files, own_sites
+from computations.plants import storage
 from computations.plants.models import FieldFile, SavedSite
+from computations.plants.visibility import IsAdmitted, own_files, own_sites
 from labs.models import User
 from sitekit.pagekit.api import FiniteFloatField
 from sitekit.pagekit.downloads import attachment
@@ -32,7 +32,7 @@ class SiteSerializer(serializers.ModelSerializer[SavedSite]):
 
     def create(self, validated_data: dict[str, Any]) -> SavedSite:
         owner: User = self.context["request"].user
-        return keeping.save_site(owner, **validated_data)
+        return storage.save_site(owner, **validated_data)
 
 
 class FieldFileSerializer(serializers.ModelSerializer[FieldFile]):
@@ -45,7 +45,7 @@ class FieldFileSerializer(serializers.ModelSerializer[FieldFile]):
         fields = ["id", "kind", "file", "shared_by_link", "warnings", *read_only_fields]
 
     def create(self, validated_data: dict[str, Any]) -> FieldFile:
-        return keeping.store_file(
+        return storage.store_file(
             self.context["request"].user,
             validated_data["kind"],
             validated_data["file"],
@@ -114,7 +114,7 @@ class OneFile(generics.RetrieveDestroyAPIView[FieldFile]):
         return own_files(self.request.user)
 
     def perform_destroy(self, instance: FieldFile) -> None:
-        keeping.delete_file(instance)
+        storage.delete_file(instance)
 
 
 class FileContent(views.APIView):

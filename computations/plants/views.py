@@ -7,9 +7,9 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from computations.plants import keeping, limits
-from computations.plants.access import own_files, own_sites
+from computations.plants import limits, storage
 from computations.plants.forms.pages import FileForm, SiteForm
+from computations.plants.visibility import own_files, own_sites
 from labs.visibility import SignedInRequest
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
@@ -21,7 +21,7 @@ def sites(request: SignedInRequest) -> HttpResponse:
     file_form = FileForm(request.POST, request.FILES) if is_upload else FileForm()
     if site_form.is_valid():
         with errors_shown_on(site_form):
-            site = keeping.save_site(request.user, **site_form.cleaned_data)
+            site = storage.save_site(request.user, **site_form.cleaned_data)
             messages.success(request, f"Saved “{site}”.")
             return redirect("sites")
     if file_form.is_valid() and _stored(request, file_form):
@@ -41,7 +41,7 @@ def _stored(request: SignedInRequest, form: FileForm) -> bool:
     given = form.cleaned_data
     try:
         with errors_shown_on(form):
-            file = keeping.store_file(
+            file = storage.store_file(
                 request.user, given["kind"], given["file"], shared_by_link=given["shared_by_link"]
             )
             messages.success(request, f"Stored {file}: {file.summary}.")
@@ -72,5 +72,5 @@ def share_file(request: SignedInRequest, file_id: UUID) -> HttpResponse:
 def delete_file(request: SignedInRequest, file_id: UUID) -> HttpResponse:
     file = get_object_or_404(own_files(request.user), id=file_id)
     with outcome_shown(request, f"Deleted {file}."):
-        keeping.delete_file(file)
+        storage.delete_file(file)
     return redirect("sites")

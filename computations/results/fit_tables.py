@@ -2,7 +2,7 @@
 
 from itertools import zip_longest
 
-from computations.results.modelling import Modelling
+from computations.results.sample_results import SampleResults
 from sitekit.pagekit.downloads import Rows
 
 _FIT_COLUMNS = (
@@ -32,20 +32,20 @@ _RESULT_COLUMNS = (
 )
 
 
-def parameter_table(modelling: Modelling) -> Rows:
-    compared = modelling.overview.fits.all() if modelling.overview else []
+def parameter_table(sample_results: SampleResults) -> Rows:
+    compared = sample_results.overview.fits.all() if sample_results.overview else []
     rows = [
         (*(getattr(fit, name) for name in _FIT_COLUMNS), " ".join(fit.warnings))
-        for fit in [*modelling.fits, *compared]
+        for fit in [*sample_results.fits, *compared]
     ]
     # The entry's own model is among those that are compared.
     return [(*_FIT_COLUMNS, "warnings"), *dict.fromkeys(rows)]
 
 
-def spectra_table(modelling: Modelling) -> Rows:
+def spectra_table(sample_results: SampleResults) -> Rows:
     """A condition's warnings stand on its first row."""
     yield [*_RESULT_COLUMNS, "wavelength_nm", "reflectance", "warnings"]
-    for result in modelling.results_with_spectra:
+    for result in sample_results.results_with_spectra:
         condition = [getattr(result, name) for name in _RESULT_COLUMNS]
         columns = result.wavelength_nm.tolist(), result.reflectance.tolist()
         for point in zip_longest(*columns, [" ".join(result.warnings)]):

@@ -7,9 +7,9 @@ from uuid import UUID
 
 import numpy as np
 
-from computations.results.fit_rows import rows_of
 from computations.results.models import Overview, Reduction
-from computations.results.reducing import optics_of
+from computations.results.reductions import optics_of
+from computations.results.rows import rows_of
 from sitekit.jobs.kinds import Store
 from spectra.models import Spectrum
 from sunconic.errors import InputError

@@ -8,7 +8,7 @@ from uuid import UUID
 from django.db import models
 
 from computations.results.models import Origin, Reduction, Result
-from computations.results.outcomes import Outcome, outcomes_of
+from computations.results.spectrum_summaries import SpectrumSummary, summaries_of
 from labs.models import Campaign, Condition, Entry, Sample
 from spectra.models import Spectrum
 
@@ -26,7 +26,7 @@ class Stage(models.TextChoices):
 
 
 @dataclass(frozen=True)
-class Cell:
+class PlanCell:
     sample: Sample
     condition: Condition
     stage: Stage
@@ -43,15 +43,11 @@ class Cell:
         values = self.result.replicates if self.result else []
         return max(values) - min(values) if values else None
 
-    def blinded(self) -> "Cell":
-        """Only whether it has come in."""
-        return Cell(self.sample, self.condition, Stage.MISSING if self.is_lacking else Stage.DONE)
-
 
 @dataclass(frozen=True)
 class Progress:
     entry: Entry
-    cells: list[list[Cell]]
+    cells: list[list[PlanCell]]
     """By sample, then by condition."""
     off_the_plan: int = 0
 
@@ -63,7 +59,7 @@ class Progress:
         return sum(map(len, self.cells))
 
     @property
-    def lacking(self) -> list[Cell]:
+    def lacking(self) -> list[PlanCell]:
         return [cell for row in self.cells for cell in row if cell.is_lacking]
 
     @property
@@ -73,11 +69,8 @@ class Progress:
         return not self.entry.model and any(spectrum.is_discrete for spectrum in spectra)
 
     @property
-    def by_condition(self) -> list[tuple[Cell, ...]]:
+    def by_condition(self) -> list[tuple[PlanCell, ...]]:
         return list(zip(*self.cells, strict=True))
-
-    def blinded(self) -> "Progress":
-        return Progress(self.entry, [[cell.blinded() for cell in row] for row in self.cells])
 
 
 def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
@@ -85,27 +78,27 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
     samples, conditions = list(campaign.samples.all()), list(campaign.conditions.all())
     sources = {entry.spectra_from_id or entry.id for entry in entries}
     spectra = Spectrum.objects.current().filter(entry__in=sources).defer("wavelength_nm", "value")
-    outcomes: dict[tuple[UUID, UUID], list[Outcome]] = defaultdict(list)
-    for outcome in outcomes_of(campaign, spectra):
-        outcomes[outcome.spectrum.entry_id, outcome.spectrum.sample_id].append(outcome)
+    summaries: dict[tuple[UUID, UUID], list[SpectrumSummary]] = defaultdict(list)
+    for summary in summaries_of(campaign, spectra):
+        summaries[summary.spectrum.entry_id, summary.spectrum.sample_id].append(summary)
     current = Reduction.objects.filter(is_current=True, entry__in=entries)
     reductions = {(each.entry_id, each.sample_id): each for each in current}
     found = Result.objects.filter(reduction__in=current).defer("wavelength_nm", "reflectance")
     results = {(result.reduction_id, result.key): result for result in found}
 
-    def cell(entry: Entry, sample: Sample, condition: Condition) -> Cell:
+    def cell(entry: Entry, sample: Sample, condition: Condition) -> PlanCell:
         reduction, key = reductions.get((entry.id, sample.id)), str(condition.id)
-        of_sample = outcomes[entry.spectra_from_id or entry.id, sample.id]
-        here = [outcome for outcome in of_sample if outcome.condition == condition]
+        of_sample = summaries[entry.spectra_from_id or entry.id, sample.id]
+        here = [summary for summary in of_sample if summary.condition == condition]
         result = results.get((reduction.id, key)) if reduction else None
         is_plain = not (here or entry.model)  # it is missing because it has not been uploaded
         why_missing = reduction.missing.get(key, "") if reduction and not is_plain else ""
         stage, reason = _stage(result, why_missing, here, of_sample if entry.model else here)
-        return Cell(sample, condition, stage, reason, result, tuple(o.spectrum for o in here))
+        return PlanCell(sample, condition, stage, reason, result, tuple(o.spectrum for o in here))
 
     def off_the_plan(entry: Entry) -> int:
-        groups = (outcomes[entry.spectra_from_id or entry.id, sample.id] for sample in samples)
-        return sum(outcome.condition is None for group in groups for outcome in group)
+        groups = (summaries[entry.spectra_from_id or entry.id, sample.id] for sample in samples)
+        return sum(summary.condition is None for group in groups for summary in group)
 
     return [
         Progress(e, [[cell(e, s, c) for c in conditions] for s in samples], off_the_plan(e))
@@ -114,16 +107,19 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
 
 
 def _stage(
-    result: Result | None, why_missing: str, here: list[Outcome], sources: list[Outcome]
+    result: Result | None,
+    why_missing: str,
+    here: list[SpectrumSummary],
+    sources: list[SpectrumSummary],
 ) -> tuple[Stage, str]:
     """`here` are the spectra at this condition, and `sources` all that its result may rest on."""
-    if any(outcome.status == "pending" for outcome in sources):
+    if any(summary.status == "pending" for summary in sources):
         return Stage.COMPUTING, ""
-    if errors := [outcome.error for outcome in sources if outcome.status == "failed"]:
+    if errors := [summary.error for summary in sources if summary.status == "failed"]:
         return Stage.LOOK, f"The computation failed: {errors[0]}"
     if result is None:
         return Stage.LOOK if here else Stage.MISSING, why_missing
-    doubts = [doubt for outcome in here for doubt in outcome.doubts]
+    doubts = [doubt for summary in here for doubt in summary.doubts]
     doubts += [_PARTIAL] * result.partial + [_POOR_FIT] * result.poor_fit
     reason = " ".join(doubts[:1] + [_EXTRAPOLATED] * result.extrapolated)
     if doubts:

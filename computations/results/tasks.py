@@ -6,13 +6,13 @@ from uuid import UUID
 from django.dispatch import receiver
 
 from computations.results.overviews import make_overview
-from computations.results.reducing import reduce_if_changed
+from computations.results.reductions import reduce_if_changed
 from computations.results.signals import results_changed
-from computations.results.weighing import save_weighted, weigh
+from computations.results.weighted_values import save_weighted, weigh
 from labs.models import Campaign, Entry, Lab, Sample
 from labs.signals import setup_changed
 from sitekit.jobs.kinds import Store, job
-from spectra.checking import find_doubts, save_doubts
+from spectra.doubts import find_doubts, save_doubts
 from spectra.models import Spectrum
 from spectra.signals import spectra_changed
 

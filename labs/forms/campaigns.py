@@ -2,9 +2,9 @@ from typing import Any
 
 from django import forms
 
+from labs.drafts import TEMPLATES, Template
 from labs.forms.fields import LocalTimeField, time_zones
 from labs.models import IRRADIANCE_CHOICES, Campaign, Consensus, Rule, State, User
-from labs.starting import TEMPLATES, Template
 from labs.visibility import coordinated_campaigns
 from sitekit.pagekit.forms import NumberField, PercentField
 

@@ -30,9 +30,9 @@ class LabInvitationForm(AddressForm):
 class KnownLabForm(forms.Form):
     lab = RecordsField(label="Labs", describe=with_members)
 
-    def __init__(self, *args: Any, view: Viewpoint, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, viewpoint: Viewpoint, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        absent = known_labs(view.user).exclude(participations__campaign=view.campaign)
+        absent = known_labs(viewpoint.user).exclude(participations__campaign=viewpoint.campaign)
         offer(self, "lab", absent.prefetch_related("members"))
 
 

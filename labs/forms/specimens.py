@@ -20,8 +20,8 @@ class SpecimensForm(forms.Form):
         "Each of the samples gets each label.",
     )
 
-    def __init__(self, *args: Any, view: Viewpoint, **kwargs: Any) -> None:
-        samples = view.campaign.samples.all()
+    def __init__(self, *args: Any, viewpoint: Viewpoint, **kwargs: Any) -> None:
+        samples = viewpoint.campaign.samples.all()
         super().__init__(*args, **kwargs)
         self.initial["samples"] = samples
         offer(self, "samples", samples)
@@ -48,13 +48,13 @@ class HandoverForm(forms.Form):
         "so name no other lab.",
     )
 
-    def __init__(self, *args: Any, view: Viewpoint, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, viewpoint: Viewpoint, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        specimens = view.specimens().select_related("sample")
+        specimens = viewpoint.specimens().select_related("sample")
         offer(self, "specimens", specimens.order_by("sample", "label"))
-        labs = Lab.objects.filter(participations__campaign=view.campaign)
-        if not view.coordinates:
-            labs = labs.filter(participations__in=view.own)
+        labs = Lab.objects.filter(participations__campaign=viewpoint.campaign)
+        if not viewpoint.coordinates:
+            labs = labs.filter(participations__in=viewpoint.own)
             step: Any = self.fields["step"]
             step.choices = [choice for choice in Step.choices if choice[0] != Step.SENT_TO]
             self.fields["lab"] = RecordField(label="Who", empty_label=None)

@@ -8,12 +8,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from labs.campaigns import close_campaign, open_campaign
-from labs.facts import method_facts
+from labs.descriptions import describe_method
+from labs.drafts import create_campaign, delete_draft
 from labs.forms.campaigns import NewCampaignForm
 from labs.models import EventKind
-from labs.starting import create_campaign, delete_draft
 from labs.views.forms import FormPage, posted, shows_and_takes_form
-from labs.visibility import SignedInRequest, coordinator_viewpoint, viewpoint
+from labs.visibility import SignedInRequest, campaign_viewpoint, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
 EVENTS_A_PAGE = 100
@@ -34,47 +34,49 @@ def new(request: SignedInRequest) -> HttpResponse:
 
 @require_safe
 def campaign(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
+    viewpoint = campaign_viewpoint(request.user, slug)
     context = {
-        "view": view,
-        "samples": view.campaign.samples.select_related("material"),
-        "conditions": view.campaign.conditions.all(),
-        "method": method_facts(view.campaign),
-        "amendments": view.events().filter(kind=EventKind.AMENDMENT),
-        "coordinators": view.campaign.coordinators.order_by("email"),
-        "editable": view.coordinates and view.campaign.state != "published",
+        "viewpoint": viewpoint,
+        "samples": viewpoint.campaign.samples.select_related("material"),
+        "conditions": viewpoint.campaign.conditions.all(),
+        "method": describe_method(viewpoint.campaign),
+        "amendments": viewpoint.events().filter(kind=EventKind.AMENDMENT),
+        "coordinators": viewpoint.campaign.coordinators.order_by("email"),
+        "editable": viewpoint.coordinates and viewpoint.campaign.state != "published",
     }
     return render(request, "labs/campaign.html", context)
 
 
 @require_POST
 def open_(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     with outcome_shown(request, "The campaign is open. Its labs can now upload."):
-        open_campaign(view.campaign, request.user)
-    return redirect(view.campaign)
+        open_campaign(viewpoint.campaign, request.user)
+    return redirect(viewpoint.campaign)
 
 
 @require_POST
 def close(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     with outcome_shown(request, "The campaign is closed. Labs now see each other's values."):
-        close_campaign(view.campaign, request.user)
-    return redirect(view.campaign)
+        close_campaign(viewpoint.campaign, request.user)
+    return redirect(viewpoint.campaign)
 
 
 @require_POST
 def delete(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     with outcome_shown(request, "The draft is deleted."):
-        delete_draft(view.campaign)
+        delete_draft(viewpoint.campaign)
     return redirect("home")
 
 
 @require_safe
 def audit_trail(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
-    events = view.events().select_related("actor", "participation__lab")
+    viewpoint = campaign_viewpoint(request.user, slug)
+    events = viewpoint.events().select_related("actor", "participation__lab")
     page = Paginator(events, EVENTS_A_PAGE).get_page(request.GET.get("page"))
-    lines = [(event, view.name_of_actor(event)) for event in page]
-    return render(request, "labs/audit_trail.html", {"view": view, "page": page, "lines": lines})
+    lines = [(event, viewpoint.name_of_actor(event)) for event in page]
+    return render(
+        request, "labs/audit_trail.html", {"viewpoint": viewpoint, "page": page, "lines": lines}
+    )

@@ -21,31 +21,33 @@ from sitekit.pagekit.forms import outcome_shown
 
 @require_safe
 def entries(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = lab_viewpoint(request.user, slug)
+    viewpoint = lab_viewpoint(request.user, slug)
     related = ("instrument", "spectra_from", "repeats")
-    own = [(each, each.entries.select_related(*related), why_closed_to(each)) for each in view.own]
-    return render(request, "labs/entries.html", {"view": view, "own": own})
+    own = [
+        (each, each.entries.select_related(*related), why_closed_to(each)) for each in viewpoint.own
+    ]
+    return render(request, "labs/entries.html", {"viewpoint": viewpoint, "own": own})
 
 
 @shows_and_takes_form
 def add(request: SignedInRequest, slug: str, lab_id: UUID) -> HttpResponse:
-    view = lab_viewpoint(request.user, slug)
-    participation = _own_participation(view, lab_id)
+    viewpoint = lab_viewpoint(request.user, slug)
+    participation = _own_participation(viewpoint, lab_id)
     form = NewEntryForm(posted(request), participation=participation)
     intro = "A further instrument or model. It is scored beside the entry that counts."
-    page = FormPage("Add an entry", reverse("entries", args=[slug]), view, intro)
-    return page.respond(request, form, partial(create_entry, participation, view.user))
+    page = FormPage("Add an entry", reverse("entries", args=[slug]), viewpoint, intro)
+    return page.respond(request, form, partial(create_entry, participation, viewpoint.user))
 
 
 @shows_and_takes_form
 def change(request: SignedInRequest, slug: str, entry_id: UUID) -> HttpResponse:
-    view = lab_viewpoint(request.user, slug)
-    entry = get_object_or_404(view.own_entries(), id=entry_id)
+    viewpoint = lab_viewpoint(request.user, slug)
+    entry = get_object_or_404(viewpoint.own_entries(), id=entry_id)
     initial = model_to_dict(entry)
     form = EntryForm(posted(request), participation=entry.participation, initial=initial)
     form.keep_to(entry)
-    page = FormPage(f"Entry {entry}", reverse("entries", args=[slug]), view)
-    return page.respond(request, form, partial(change_entry, entry, view.user))
+    page = FormPage(f"Entry {entry}", reverse("entries", args=[slug]), viewpoint)
+    return page.respond(request, form, partial(change_entry, entry, viewpoint.user))
 
 
 @require_POST
@@ -76,8 +78,8 @@ def consent(request: SignedInRequest, slug: str, lab_id: UUID) -> HttpResponse:
 @require_POST
 def lock(request: SignedInRequest, slug: str) -> HttpResponse:
     """The lab that is named, or else each of the user's."""
-    view, named = lab_viewpoint(request.user, slug), request.POST.get("lab")
-    chosen = [each for each in view.own if named in (None, str(each.lab_id))]
+    viewpoint, named = lab_viewpoint(request.user, slug), request.POST.get("lab")
+    chosen = [each for each in viewpoint.own if named in (None, str(each.lab_id))]
     if not chosen:
         raise Http404
     with outcome_shown(request, "Your lab's entries are locked."):
@@ -86,5 +88,7 @@ def lock(request: SignedInRequest, slug: str) -> HttpResponse:
     return redirect("entries", slug)
 
 
-def _own_participation(view: Viewpoint, lab_id: UUID) -> Participation:
-    return get_object_or_404(own_participations(view.user), campaign=view.campaign, lab=lab_id)
+def _own_participation(viewpoint: Viewpoint, lab_id: UUID) -> Participation:
+    return get_object_or_404(
+        own_participations(viewpoint.user), campaign=viewpoint.campaign, lab=lab_id
+    )

@@ -25,7 +25,7 @@ def posted(request: HttpRequest) -> Any:
 class FormPage:
     title: str
     back: str
-    view: Viewpoint | None = None
+    viewpoint: Viewpoint | None = None
     """Puts the page into its campaign's frame."""
     intro: str = ""
     button: str = "Save"
@@ -45,4 +45,6 @@ class FormPage:
         return self.show(request, form)
 
     def show(self, request: HttpRequest, form: forms.Form) -> HttpResponse:
-        return render(request, self.template, {"form": form, "page": self, "view": self.view})
+        return render(
+            request, self.template, {"form": form, "page": self, "viewpoint": self.viewpoint}
+        )

@@ -26,20 +26,22 @@ LINK_TO_COPY = "link_to_copy"
 
 @shows_and_takes_form
 def invite_lab(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     intro = "Invite one person. They bring in their colleagues and describe their instruments."
-    page = FormPage("Invite a lab", reverse("participants", args=[slug]), view, intro, "Invite", "")
-    invite = partial(invitations.invite_lab, view.campaign, view.user)
+    page = FormPage(
+        "Invite a lab", reverse("participants", args=[slug]), viewpoint, intro, "Invite", ""
+    )
+    invite = partial(invitations.invite_lab, viewpoint.campaign, viewpoint.user)
     return _inviting(request, page, LabInvitationForm(posted(request)), invite)
 
 
 @shows_and_takes_form
 def invite_coordinator(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     intro = "They can do all that you can in this campaign, and set up campaigns of their own."
     back = reverse("participants", args=[slug])
-    page = FormPage("Invite a coordinator", back, view, intro, "Invite", "")
-    invite = partial(invitations.invite_coordinator, view.campaign, view.user)
+    page = FormPage("Invite a coordinator", back, viewpoint, intro, "Invite", "")
+    invite = partial(invitations.invite_coordinator, viewpoint.campaign, viewpoint.user)
     return _inviting(request, page, AddressForm(posted(request)), invite)
 
 

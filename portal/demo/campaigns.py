@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from computations.plants.references import add_reference_field
+from computations.plants.reference_fields import add_reference_field
 from computations.plants.spec import FieldSpec
 from labs.campaigns import open_campaign
 from labs.enrolment import add_entry, enrol
@@ -18,7 +18,8 @@ from portal.demo.accounts import email_of
 from sitekit.jobs.models import Job
 from sitekit.jobs.runner import run_job
 from spectra.description import Description
-from spectra.reading import File, read_reflectance
+from spectra.files import File
+from spectra.readings import read_reflectance
 from spectra.uploads import store_spectrum
 from sunconic.simulation import LABS, PLAN, SAMPLES, SimulatedSpectrum, simulate_round_robin
 

@@ -24,32 +24,36 @@ class Link:
 
 
 @register.inclusion_tag("campaign_tabs.html", takes_context=True)
-def campaign_tabs(context: RequestContext, view: Viewpoint) -> dict[str, Any]:
-    here, plan, state = context.request.path, view.campaign.get_absolute_url(), view.campaign.state
+def campaign_tabs(context: RequestContext, viewpoint: Viewpoint) -> dict[str, Any]:
+    here, plan, state = (
+        context.request.path,
+        viewpoint.campaign.get_absolute_url(),
+        viewpoint.campaign.state,
+    )
 
     def links(*pages: tuple[str, str, object]) -> list[Link]:
         """A page that is not offered still has its link while the reader is on it."""
         return [
             Link(label, url, here.startswith(url))
             for label, route, is_offered in pages
-            if here.startswith(url := reverse(route, args=[view.campaign.slug])) or is_offered
+            if here.startswith(url := reverse(route, args=[viewpoint.campaign.slug])) or is_offered
         ]
 
     tabs = links(
-        ("Labs", "participants", view.coordinates),
-        ("Your entries", "entries", view.own),
-        ("Upload", "upload", any(why_closed_to(each) is None for each in view.own)),
+        ("Labs", "participants", viewpoint.coordinates),
+        ("Your entries", "entries", viewpoint.own),
+        ("Upload", "upload", any(why_closed_to(each) is None for each in viewpoint.own)),
         ("Progress", "progress", state in (State.OPEN, State.REVIEW)),
         ("Spectra", "spectra", state != State.DRAFT),
-        ("Comparison", "comparison", state != State.DRAFT and view.compares),
+        ("Comparison", "comparison", state != State.DRAFT and viewpoint.compares),
         ("Review", "review", state in UNBLINDED),
-        ("Publishing", "publishing", state in UNBLINDED and view.coordinates),
+        ("Publishing", "publishing", state in UNBLINDED and viewpoint.coordinates),
     )
     is_in_plan = here.startswith(plan) and not any(tab.is_current for tab in tabs)
     parts = []
     if is_in_plan:
         parts = links(
-            ("Specimens", "specimens", view.coordinates or view.specimens().exists()),
+            ("Specimens", "specimens", viewpoint.coordinates or viewpoint.specimens().exists()),
             ("Reference fields", "reference-fields", True),
             ("Audit trail", "audit-trail", True),
         )

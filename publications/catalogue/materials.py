@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.urls import reverse
 
+from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import Cell, Publication
-from computations.comparisons.origins import rests_on, with_origins
 from computations.results.angle_tables import sun_conic
-from labs.models import MaterialKind
 from publications.catalogue.models import Listing
+from publications.catalogue.visibility import public_label, public_mention, public_supplier
 from sitekit.pagekit.api import Absent
 
 AGREED_OUTCOMES = ("consistent", "majority")
@@ -30,14 +30,11 @@ class PublishedMaterial:
 
     @property
     def label(self) -> str:
-        """Tells it from a material of the same type whose name is withheld too."""
-        sample = self.listing.sample
-        return self.name if sample.material.name_is_public else f"{self.name} ({sample.code})"
+        return public_label(self.listing.sample)
 
     @property
     def supplier(self) -> str | None:
-        material = self.listing.sample.material
-        return material.supplier or None if material.name_is_public else None
+        return public_supplier(self.listing.sample.material)
 
     @property
     def sun_conic_cells(self) -> list[Cell]:
@@ -62,7 +59,7 @@ class PublishedMaterial:
         return caveats_of(self.cells, of_agreement)
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
-        return [(cell, rests_on(cell)) for cell in self.cells]
+        return [(cell, caveats_in(cell)) for cell in self.cells]
 
 
 def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> list[str]:
@@ -86,7 +83,7 @@ def of_agreement(cell: Cell) -> str | None:
 
 
 def of_origin(cell: Cell) -> str | None:
-    marks = ", ".join(rests_on(cell))
+    marks = ", ".join(caveats_in(cell))
     return f"Partly {marks}." if marks else None
 
 
@@ -97,22 +94,8 @@ def listings(search: str = "", kind: str = "", campaign: str = "") -> QuerySet[L
     if campaign:
         found = found.filter(sample__campaign__slug=campaign)
     for word in search.split():
-        found = found.filter(_mentions(word))
+        found = found.filter(public_mention(word))
     return found
-
-
-def _mentions(word: str) -> Q:
-    """A withheld name must not be found either, or searching would spell it out."""
-    named = Q(sample__material__name__icontains=word) | Q(
-        sample__material__supplier__icontains=word
-    )
-    kinds = [kind for kind, label in MaterialKind.choices if word.lower() in label.lower()]
-    return (
-        (named & Q(sample__material__name_is_public=True))
-        | Q(sample__material__kind__in=kinds)
-        | Q(sample__campaign__title__icontains=word)
-        | Q(slug__icontains=word)
-    )
 
 
 def published_material(slug: str, version: int | None = None) -> PublishedMaterial:
@@ -141,7 +124,7 @@ def published_materials(
         p.campaign_id: p for p in publications.select_related("evaluation").order_by("version")
     }
     cells = defaultdict(list)
-    for cell in with_origins(Cell.objects.exclude(assigned_value=None)).filter(
+    for cell in with_caveats(Cell.objects.exclude(assigned_value=None)).filter(
         evaluation__in=[publication.evaluation_id for publication in latest.values()],
         sample__in=[each.sample_id for each in listed],
     ):

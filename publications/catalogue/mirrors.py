@@ -10,14 +10,14 @@ from functools import lru_cache
 from typing import Any
 from uuid import UUID
 
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from computations.comparisons.models import Cell, Publication, Score
 from computations.results.angle_tables import angle_table, results_table
 from computations.results.models import Reduction
-from labs.visibility import Visitor, visible_entries
+from computations.results.visibility import visible_reductions
+from labs.visibility import Visitor
 from publications.catalogue.materials import (
     caveats_of,
     not_published,
@@ -38,7 +38,7 @@ DIFFERENT_LABS = (
 
 
 @dataclass(frozen=True)
-class Mirror:
+class MirrorCurve:
     """It holds no product's name, since a supplier may withdraw consent at any time."""
 
     table: ReflectanceTable
@@ -47,7 +47,7 @@ class Mirror:
 
 
 @dataclass(frozen=True)
-class Edition:
+class MaterialVersion:
     slug: str
     publication_id: UUID
     version: int
@@ -64,7 +64,7 @@ class Edition:
     def api_path(self, route: str) -> str:
         return reverse(f"api-{route}", args=[self.slug])
 
-    def load(self) -> Mirror:
+    def load(self) -> MirrorCurve:
         material = published_material(self.slug, self.version)
         cells, provenance = material.sun_conic_cells, material.provenance()
         if not cells:
@@ -83,7 +83,7 @@ class Edition:
                 *_of_labs(cells),
             ],
         )
-        return Mirror(table, provenance, f"{self.slug}-v{self.version}")
+        return MirrorCurve(table, provenance, f"{self.slug}-v{self.version}")
 
 
 def _of_labs(cells: list[Cell]) -> list[str]:
@@ -113,7 +113,7 @@ class EntryResults:
     def api_path(self, route: str) -> str:
         return reverse(f"api-entry-{route}", args=[self.campaign, self.entry, self.sample])
 
-    def load(self) -> Mirror:
+    def load(self) -> MirrorCurve:
         reductions = Reduction.objects.select_related("sample__campaign")
         reduction = get_object_or_404(reductions, id=self.reduction_id)
         campaign = reduction.sample.campaign
@@ -128,23 +128,19 @@ class EntryResults:
         }
         results = reduction.results.order_by("incidence_deg", "acceptance_mrad")
         table = results_table(results, [*[SIMULATED] * campaign.is_simulated, UNPUBLISHED])
-        return Mirror(table, provenance, self.token.replace("/", "-"))
+        return MirrorCurve(table, provenance, self.token.replace("/", "-"))
 
 
-Source = Edition | EntryResults
+Source = MaterialVersion | EntryResults
 
 
-def find_edition(slug: str, version: int | None) -> Edition:
+def find_material_version(slug: str, version: int | None) -> MaterialVersion:
     """The version asked for, or the latest."""
     publications = Publication.objects.filter(campaign__samples__listing__slug=slug)
     for row in publications.values_list("id", "version", "campaign__title"):
         if version in (None, row[1]):
-            return Edition(slug, *row)
+            return MaterialVersion(slug, *row)
     raise not_published(version)
-
-
-def visible_reductions(user: Visitor) -> QuerySet[Reduction]:
-    return Reduction.objects.filter(entry__in=visible_entries(user), is_current=True)
 
 
 def find_entry_results(user: Visitor, campaign: str, entry: str, sample: str) -> EntryResults:
@@ -158,5 +154,5 @@ def find_entry_results(user: Visitor, campaign: str, entry: str, sample: str) ->
 
 
 @lru_cache(maxsize=256)
-def mirror_of(source: Source) -> Mirror:
+def mirror_of(source: Source) -> MirrorCurve:
     return source.load()

@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from computations.plants.access import public_page
+from computations.plants.visibility import public_page
 from labs.models import Campaign, Quantity
 from publications.catalogue.calculator.examples import EXAMPLES
 from publications.catalogue.forms import FilterForm, VersionForm

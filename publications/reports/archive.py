@@ -6,9 +6,14 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from computations.comparisons.shown import ShownEntry
+from computations.comparisons.blinded_records import ShownEntry
 from publications.reports.edition import Edition
 from publications.reports.tables import assigned_values_csv, results_csv
+from publications.reports.visibility import (
+    visible_instrument,
+    visible_model,
+    visible_spectra_source,
+)
 from sitekit.pagekit.downloads import csv_bytes
 from spectra.models import Spectrum
 from sunconic import __version__
@@ -41,16 +46,12 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 def _shared_spectra(edition: Edition) -> Iterator[Spectrum]:
     """In an order that says nothing of when they were uploaded."""
-    sources = {_spectra_of(edition, entry) for entry in edition.entries} - {None}
+    sources = {visible_spectra_source(edition.setup, entry) for entry in edition.entries} - {None}
     campaign, published = edition.publication.campaign, set(edition.setup.spectrum_ids)
     spectra = Spectrum.objects.filter(sample__campaign=campaign, entry__code__in=sources)
     setting = ("quantity", "incidence_deg", "acceptance_mrad", "replicate", "polarisation", "id")
     ordered = spectra.select_related("entry", "sample").order_by("entry", "sample", *setting)
     return (each for each in ordered.iterator(chunk_size=100) if str(each.id) in published)
-
-
-def _spectra_of(edition: Edition, entry: ShownEntry) -> str | None:
-    return edition.setup.entries[entry.code]["spectra_of"] if entry.shows_curves else None
 
 
 def _listed(spectrum: Spectrum, number: int) -> ListedSpectrum:
@@ -106,8 +107,8 @@ def _entry(edition: Edition, entry: ShownEntry) -> dict[str, Any]:
         "code": entry.code,
         "lab": entry.lab_code,
         "name": entry.name,
-        "instrument": edition.instrument_of(entry),
+        "instrument": visible_instrument(edition.setup, entry),
         "counts": edition.counts(entry),
-        "model": edition.model_of(entry),
-        "spectra_of": _spectra_of(edition, entry),
+        "model": visible_model(edition.setup, entry),
+        "spectra_of": visible_spectra_source(edition.setup, entry),
     }

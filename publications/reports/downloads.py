@@ -4,29 +4,28 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Literal
 
-from django.db.models import QuerySet
 from django.http import Http404
 from django.urls import reverse
 from django.utils import timezone
 
 from computations.comparisons.models import Publication
-from labs.visibility import Visitor, visible_entries
-from publications.reports.consent import consent_digest
-from publications.reports.files import PUBLIC_FILES, File, participants, sheet_for
-from publications.reports.models import Batch, Output
+from labs.visibility import Visitor
+from publications.reports.files import PUBLIC_FILES, File, sheet_for
+from publications.reports.models import FileBatch, Output
 from publications.reports.tasks import batch_subject, make_files
+from publications.reports.visibility import consent_digest, labs_with_open_sheets
 from sitekit.jobs.models import Job, JobQuerySet, Status
 
 REST_AFTER_FAILURE = timedelta(minutes=10)
 
-Progress = Literal["pending", "done", "failed"]
+Readiness = Literal["pending", "done", "failed"]
 
 
 @dataclass(frozen=True)
 class Download:
     publication: Publication
     file: File
-    status: Progress
+    status: Readiness
     output: Output | None
     """Set once it is done."""
 
@@ -36,17 +35,9 @@ class Download:
         return reverse("api-publication-file", args=place)
 
 
-def publications() -> QuerySet[Publication]:
-    """All are open to whoever is admitted to the catalogue."""
-    return Publication.objects.select_related("campaign", "evaluation")
-
-
 def downloads_for(user: Visitor, publication: Publication) -> list[Download]:
     """Asks for whatever is missing, or was made under a consent that has changed since."""
-    open_to_user = participants(publication).filter(
-        id__in=visible_entries(user).values("participation")
-    )
-    files = [*PUBLIC_FILES, *map(sheet_for, open_to_user)]
+    files = [*PUBLIC_FILES, *map(sheet_for, labs_with_open_sheets(user, publication))]
     # Jobs first: once one reads as done, what is read after it is that job's result or newer.
     jobs = {job.subject: job for job in jobs_of(publication)}
     valid = publication.outputs.filter(consent_digest=consent_digest(publication.campaign))
@@ -69,12 +60,12 @@ def download_for(user: Visitor, publication: Publication, name: str) -> Download
     raise Http404
 
 
-def jobs_of(publication: Publication, *batches: Batch) -> JobQuerySet:
-    subjects = [batch_subject(publication, batch) for batch in batches or Batch]
+def jobs_of(publication: Publication, *batches: FileBatch) -> JobQuerySet:
+    subjects = [batch_subject(publication, batch) for batch in batches or FileBatch]
     return Job.objects.filter(kind=make_files.name, subject__in=subjects)
 
 
-def _see_to(subject: str, job: Job | None) -> Progress:
+def _see_to(subject: str, job: Job | None) -> Readiness:
     failed_at = job.finished_at if job and job.status == Status.FAILED else None
     if failed_at and timezone.now() < failed_at + REST_AFTER_FAILURE:
         return "failed"

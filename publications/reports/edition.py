@@ -6,15 +6,15 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
+from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownFinding, ShownScore
 from computations.comparisons.models import Publication
-from computations.comparisons.presenting import Shown, shown_in_public
-from computations.comparisons.shown import ShownCell, ShownEntry, ShownFinding, ShownScore
-from labs.facts import method_facts
+from computations.comparisons.visibility import ShownEvaluation, shown_in_public
+from labs.descriptions import describe_method
 from labs.models import Campaign, EventKind
-from publications.reports.citing import citation_of
-from publications.reports.consent import withholder
-from publications.reports.freezing import setup_of
+from publications.reports.citations import citation_of
+from publications.reports.frozen_setup import setup_of
 from publications.reports.models import Setup
+from publications.reports.visibility import withholder
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Edition:
     publication: Publication
 
     @cached_property
-    def shown(self) -> Shown:
+    def shown(self) -> ShownEvaluation:
         return shown_in_public(self.publication)
 
     @cached_property
@@ -89,7 +89,7 @@ class Edition:
 
     @property
     def method_in_words(self) -> dict[str, str]:
-        return method_facts(Campaign(**self.method))
+        return describe_method(Campaign(**self.method))
 
     @property
     def reference_fields(self) -> dict[str, str]:
@@ -104,14 +104,6 @@ class Edition:
             created_at__lte=self.publication.created_at,
         )
         return [(f"{e.created_at:%Y-%m-%d}", self.withhold(e.text)) for e in events.reverse()]
-
-    def instrument_of(self, entry: ShownEntry) -> str | None:
-        """Known only to those who know the lab's name."""
-        return self.setup.entries[entry.code]["instrument"] if entry.name else None
-
-    def model_of(self, entry: ShownEntry) -> str | None:
-        """The way in which a lab works can betray it, as its spectra can."""
-        return self.setup.entries[entry.code]["model"] if entry.name or entry.shows_curves else None
 
     def counts(self, entry: ShownEntry) -> bool:
         return bool(self.setup.entries[entry.code]["counts"])

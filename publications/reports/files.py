@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from computations.comparisons.models import Publication
 from labs.models import Participation
-from publications.reports.models import Batch
+from publications.reports.models import FileBatch
 from sunconic.archive import layout
 
 _CONTENT_TYPES = {
@@ -22,7 +22,7 @@ CONTENT_TYPES = tuple(_CONTENT_TYPES.values())
 @dataclass(frozen=True)
 class File:
     name: str
-    batch: Batch
+    batch: FileBatch
     title: str
     description: str
 
@@ -35,14 +35,17 @@ class File:
         return PurePath(self.name).suffix[1:].upper()
 
 
-REPORT = File("report.pdf", Batch.REPORT, "Report", "Method, results, figures and findings")
-WORKBOOK = File("tables.xlsx", Batch.TABLES, "Workbook", "All tables, in percent")
+REPORT = File("report.pdf", FileBatch.REPORT, "Report", "Method, results, figures and findings")
+WORKBOOK = File("tables.xlsx", FileBatch.TABLES, "Workbook", "All tables, in percent")
 ASSIGNED_VALUES = File(
-    layout.ASSIGNED_VALUES, Batch.TABLES, "Assigned values", "For scripts, as fractions"
+    layout.ASSIGNED_VALUES, FileBatch.TABLES, "Assigned values", "For scripts, as fractions"
 )
-RESULTS = File(layout.RESULTS, Batch.TABLES, "Results and scores", "For scripts, as fractions")
+RESULTS = File(layout.RESULTS, FileBatch.TABLES, "Results and scores", "For scripts, as fractions")
 ARCHIVE = File(
-    "archive.zip", Batch.ARCHIVE, "Archive", "Results and shared spectra, to deposit or recompute"
+    "archive.zip",
+    FileBatch.ARCHIVE,
+    "Archive",
+    "Results and shared spectra, to deposit or recompute",
 )
 PUBLIC_FILES = (REPORT, WORKBOOK, ASSIGNED_VALUES, RESULTS, ARCHIVE)
 
@@ -55,4 +58,4 @@ def participants(publication: Publication) -> QuerySet[Participation]:
 
 def sheet_for(participation: Participation) -> File:
     name, title = f"sheet-{participation.code}.pdf", f"Sheet of {participation.lab}"
-    return File(name, Batch.SHEETS, title, "Its code and scores. Confidential")
+    return File(name, FileBatch.SHEETS, title, "Its code and scores. Confidential")

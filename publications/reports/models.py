@@ -4,7 +4,7 @@ from computations.comparisons.models import Publication
 from labs.models import Record
 
 
-class Batch(models.TextChoices):
+class FileBatch(models.TextChoices):
     """The files that one job makes."""
 
     TABLES = "tables"
@@ -35,7 +35,7 @@ class Output(Record):
     """One file of a publication. In the database, so that workers share no disk."""
 
     publication = models.ForeignKey(Publication, models.CASCADE, related_name="outputs")
-    batch = models.CharField(max_length=10, choices=Batch)
+    batch = models.CharField(max_length=10, choices=FileBatch)
     name = models.CharField(max_length=40)
     consent_digest = models.CharField(max_length=64, help_text="Of the consents it was made under.")
     sha256 = models.CharField(max_length=64)

@@ -3,8 +3,8 @@
 from dataclasses import fields
 from typing import Any
 
+from computations.comparisons.blinded_records import ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownScore
 from publications.reports.edition import Edition
 from sitekit.pagekit.downloads import csv_bytes
 from sunconic.archive.layout import AssignedValue, LabResult

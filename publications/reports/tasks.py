@@ -6,8 +6,8 @@ from django.dispatch import receiver
 
 from computations.comparisons.models import Publication
 from computations.comparisons.signals import published
-from publications.reports.freezing import setup_of
-from publications.reports.models import Batch
+from publications.reports.frozen_setup import setup_of
+from publications.reports.models import FileBatch
 from sitekit.jobs.kinds import Store, job
 
 
@@ -18,14 +18,14 @@ def batch_subject(publication: Publication, batch: str) -> str:
 @job("make-files", queue="heavy")
 def make_files(subject: str) -> Store:
     # Imported here, so that no web process loads Matplotlib and Typst at its start.
-    from publications.reports.making import make_batch
+    from publications.reports.outputs import make_batch
 
     publication_id, batch = subject.split()
-    return make_batch(Publication.objects.get(id=publication_id), Batch(batch)).save
+    return make_batch(Publication.objects.get(id=publication_id), FileBatch(batch)).save
 
 
 @receiver(published)
 def request_files(publication: Publication, **_: Any) -> None:
     setup_of(publication)
-    for batch in Batch:
+    for batch in FileBatch:
         make_files.request(batch_subject(publication, batch))

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
+from computations.comparisons.blinded_records import ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownScore
 from publications.reports.edition import Edition
 
 SIMULATED = "They were made by a model, and describe no real lab or product."
@@ -21,7 +21,7 @@ _OUTCOMES = {
 }
 
 
-def outcome_of(cell: Cell) -> str:
+def summary_of(cell: Cell) -> str:
     indicative = cell.indicative and cell.counting_labs > 2
     return _OUTCOMES[cell.outcome] + (", indicative" if indicative else "")
 

@@ -6,10 +6,13 @@ from typing import Any
 
 import xlsxwriter
 
+from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell, ShownScore
 from publications.reports.edition import Edition
-from publications.reports.wording import SIMULATED, outcome_of, version_facts
+from publications.reports.visibility import (
+    visible_instrument,
+)
+from publications.reports.wording import SIMULATED, summary_of, version_facts
 
 Row = Sequence[str | float | None]
 PLACE = {"Sample": 14, "Condition": 28}
@@ -58,7 +61,9 @@ def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]
 
 
 def _about(edition: Edition) -> list[Row]:
-    named = [(e.code, e.name, edition.instrument_of(e)) for e in edition.entries if e.name]
+    named = [
+        (e.code, e.name, visible_instrument(edition.setup, e)) for e in edition.entries if e.name
+    ]
     return [
         ["Title", edition.setup.title],
         *version_facts(edition),
@@ -83,7 +88,7 @@ def _assigned(shown: ShownCell) -> Row:
         cell.counting_labs,
         *(_scaled(cell, each) for each in (cell.all_lab_value, cell.standard_deviation, *spreads)),
         _scaled(cell, cell.extra_uncertainty or None, 2),
-        ", ".join([outcome_of(cell), *shown.caveats]),
+        ", ".join([summary_of(cell), *shown.caveats]),
     ]
 
 

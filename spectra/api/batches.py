@@ -9,12 +9,12 @@ from rest_framework.response import Response
 from labs.campaigns import why_closed_to
 from labs.visibility import lab_viewpoint
 from spectra.api.fields import OPTIONAL, DescriptionFields, entry_field
-from spectra.batches.confirming import confirm
+from spectra.batches.confirmation import confirm
 from spectra.batches.instructions import describe_rows
 from spectra.batches.review import RowState, review
 from spectra.batches.rows import MOST_ROWS, read_batch
+from spectra.files import File
 from spectra.models import Use
-from spectra.reading import File
 from spectra.uploads import entry_for_upload
 
 _BASELINE = "The {} % baseline among the batch's series, as `FILE` or `FILE: SERIES`."
@@ -104,21 +104,21 @@ class Batches(views.APIView):
         """Upload many files. Each series is described by its header, title and file name, then by
         the fields given for all, then by `rows`. Those that are complete are stored, and the
         others say what they lack. 201 if any was stored. Sending the same again stores nothing."""
-        view, sent = lab_viewpoint(request.user, slug), BatchSerializer(data=request.data)
+        viewpoint, sent = lab_viewpoint(request.user, slug), BatchSerializer(data=request.data)
         sent.is_valid(raise_exception=True)
         fields = dict(sent.validated_data)
-        entry = entry_for_upload(view, fields.pop("entry", None) or "")
+        entry = entry_for_upload(viewpoint, fields.pop("entry", None) or "")
         dry_run, if_existing = fields.pop("dry_run"), fields.pop("if_existing", None) or Use.ADD
         if dry_run and (closed := why_closed_to(entry.participation)):
             raise serializers.ValidationError({"campaign": [closed]})
         batch = read_batch(entry, map(File.from_upload, fields.pop("files")))
         by_row = fields.pop("rows", None) or []
-        for said in (fields, *by_row):
-            describe_rows(batch, said)
+        for instruction in (fields, *by_row):
+            describe_rows(batch, instruction)
         if dry_run:
             verdicts = review(batch, if_existing)
         else:
-            verdicts = confirm(batch, view.user, if_existing=if_existing)
+            verdicts = confirm(batch, viewpoint.user, if_existing=if_existing)
         stored = any(verdict.state == RowState.STORED for verdict in verdicts)
         outcome = BatchOutcomeSerializer({"rows": verdicts, "unread": batch.unread})
         return Response(outcome.data, status.HTTP_201_CREATED if stored else status.HTTP_200_OK)

@@ -10,7 +10,7 @@ from labs.models import Quantity
 from sitekit.pagekit.api import FiniteFloatField
 from spectra.description import MOST_REPLICATES
 from spectra.models import Polarisation
-from spectra.reading import AXIS_UNITS, VALUE_UNITS
+from spectra.readings import AXIS_UNITS, VALUE_UNITS
 
 OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 

@@ -14,11 +14,11 @@ from django.utils import timezone
 
 from labs.campaigns import locked, require_open_to
 from labs.models import Entry, User
-from spectra.batches.confirming import confirm
+from spectra.batches.confirmation import confirm
 from spectra.batches.review import RowState, Verdict
-from spectra.batches.rows import Batch, change_rows, read_batch, require_room
+from spectra.batches.rows import UploadBatch, change_rows, read_batch, require_room
+from spectra.files import File
 from spectra.models import DraftFile, DraftRow
-from spectra.reading import File
 
 KEPT_FOR = timedelta(days=14)
 
@@ -26,7 +26,7 @@ _READ_FIELDS = ("digest", "wavelength_nm", "value", "solar_weighted", "faults", 
 _BYTES_A_POINT = 8
 
 
-def load_draft(entry: Entry) -> Batch:
+def load_draft(entry: Entry) -> UploadBatch:
     """In the order of their names. Files' bytes are fetched only when one is read again."""
     files = {file.id: file for file in entry.draft_files.defer("content").order_by("path")}
     found = DraftRow.objects.filter(source__in=list(files)).prefetch_related("reference")
@@ -34,7 +34,7 @@ def load_draft(entry: Entry) -> Batch:
     for row in rows.values():
         row.source = files[row.source_id]
         row.zero, row.full = (rows.get(key) if key else None for key in (row.zero_id, row.full_id))
-    return Batch(entry, list(files.values()), sorted(rows.values(), key=_natural_order))
+    return UploadBatch(entry, list(files.values()), sorted(rows.values(), key=_natural_order))
 
 
 def add_files(entry: Entry, files: Iterable[File]) -> None:
@@ -52,7 +52,7 @@ def add_files(entry: Entry, files: Iterable[File]) -> None:
         _touch(entry)
 
 
-def edit_rows(batch: Batch, ids: Collection[UUID], changes: Mapping[str, Any]) -> None:
+def edit_rows(batch: UploadBatch, ids: Collection[UUID], changes: Mapping[str, Any]) -> None:
     rows = [row for row in batch.rows if row.id in ids]
     if not rows:
         raise ValidationError("Tick the rows to change. They may have been confirmed meanwhile.")

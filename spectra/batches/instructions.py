@@ -5,27 +5,27 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from spectra.batches.rows import Batch, change_rows
-from spectra.models import DraftRow, Role
-from spectra.references import find_mirror
+from spectra.batches.rows import UploadBatch, change_rows
+from spectra.models import DraftRow, InputRole
+from spectra.reference_mirrors import find_mirror
 
 
-def describe_rows(batch: Batch, fields: Mapping[str, Any]) -> None:
+def describe_rows(batch: UploadBatch, fields: Mapping[str, Any]) -> None:
     """Set the fields on the rows of `file` and `series`, or without those on all rows."""
-    said = {name: value for name, value in fields.items() if value not in (None, "")}
-    file, series = said.pop("file", ""), said.pop("series", "")
+    given = {name: value for name, value in fields.items() if value not in (None, "")}
+    file, series = given.pop("file", ""), given.pop("series", "")
     rows = [row for row in batch.rows if _is_of(row, file) and _is_named(row, series)]
     if not rows and (file or series) and file not in [unread.path for unread in batch.unread]:
         raise ValidationError({"rows": f"The batch has no “{f'{file} {series}'.strip()}”."})
-    if "reference" in said:
-        said["reference"] = find_mirror(batch.entry.participation.lab, said["reference"])
-    for role in {Role.ZERO.value, Role.FULL.value} & said.keys():
-        said[role] = _baseline(batch, role, said[role])
-        change_rows(batch, [said[role]], {"use": role})
-    change_rows(batch, rows, said)
+    if "reference" in given:
+        given["reference"] = find_mirror(batch.entry.participation.lab, given["reference"])
+    for role in {InputRole.ZERO.value, InputRole.FULL.value} & given.keys():
+        given[role] = _baseline(batch, role, given[role])
+        change_rows(batch, [given[role]], {"use": role})
+    change_rows(batch, rows, given)
 
 
-def _baseline(batch: Batch, role: str, name: str) -> DraftRow:
+def _baseline(batch: UploadBatch, role: str, name: str) -> DraftRow:
     found = [row for row in batch.rows if _is_of(row, name) or name in (row.series, str(row))]
     if len(found) != 1:
         text = f"“{name}” names {len(found)} series. Name one as “FILE”, or as “FILE: SERIES”."

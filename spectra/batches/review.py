@@ -9,8 +9,8 @@ from django.db import models
 from django.utils.text import get_text_list
 
 from labs.models import Quantity
-from spectra.batches.places import Places, Taken
-from spectra.batches.rows import Batch
+from spectra.batches.replicates import ReplicateSlots, SlotTaken
+from spectra.batches.rows import UploadBatch
 from spectra.description import Description
 from spectra.models import DraftRow, Spectrum, Use
 from spectra.relative import certificate_warnings
@@ -61,16 +61,16 @@ class Verdict:
         return self.state in (RowState.OPEN, RowState.EXISTS, RowState.REFUSED)
 
 
-def review(batch: Batch, if_existing: str = Use.ADD) -> list[Verdict]:
+def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
     """`if_existing` answers for the rows that do not say whether they replace or replicate."""
     campaign = batch.entry.participation.campaign
     samples = {sample.code.casefold(): sample.code for sample in campaign.samples.all()}
     stored = list(batch.entry.spectra.select_related("sample", "file").defer("file__content"))
     verdicts = [_describe(row, samples) for row in batch.rows]
-    places = Places(stored, if_existing)
+    slots = ReplicateSlots(stored, if_existing)
     # Numbered rows first, so that none without a number takes theirs.
     for verdict in sorted(verdicts, key=lambda each: each.row.replicate is None):
-        _place(verdict, places)
+        _place(verdict, slots)
     _check(batch, verdicts, stored)
     applied = {baseline for row in batch.rows for baseline in (row.zero, row.full)}
     for verdict in verdicts:
@@ -87,16 +87,16 @@ def _describe(row: DraftRow, samples: dict[str, str]) -> Verdict:
     if "file" in row.faults:
         return Verdict(row, RowState.REFUSED, dict(row.faults))
     verdict = Verdict(row, RowState.OPEN, row.faults | row.disputes, list(row.warnings))
-    said: dict[str, Any] = {f.name: getattr(row, f.name, None) for f in fields(Description)}
+    stated: dict[str, Any] = {f.name: getattr(row, f.name, None) for f in fields(Description)}
     needed = _ESSENTIALS | (_OF_CONES if row.quantity not in ("", Quantity.HEMISPHERICAL) else {})
-    unsaid = [name for name in needed if said[name] in (None, "")]
-    request = f"Give {get_text_list([needed[name] for name in unsaid], 'and')}."
-    lacking = dict.fromkeys(unsaid, request)
-    said["sample"] = samples.get(row.sample.strip().casefold())
-    if row.sample and said["sample"] is None:
+    unstated = [name for name in needed if stated[name] in (None, "")]
+    request = f"Give {get_text_list([needed[name] for name in unstated], 'and')}."
+    lacking = dict.fromkeys(unstated, request)
+    stated["sample"] = samples.get(row.sample.strip().casefold())
+    if row.sample and stated["sample"] is None:
         lacking["sample"] = f"There is no sample “{row.sample}”: {', '.join(samples.values())}."
     try:
-        description = None if lacking else Description(**said)
+        description = None if lacking else Description(**stated)
     except ValidationError as error:
         lacking = {name: texts[0] for name, texts in error.message_dict.items()}
     verdict.notes = lacking | verdict.notes
@@ -105,17 +105,17 @@ def _describe(row: DraftRow, samples: dict[str, str]) -> Verdict:
     return verdict
 
 
-def _place(verdict: Verdict, places: Places) -> None:
+def _place(verdict: Verdict, slots: ReplicateSlots) -> None:
     row, description = verdict.row, verdict.description
     if verdict.state not in (RowState.READY, RowState.OPEN):
         return
-    if twin := places.twin_of(row, description):
+    if twin := slots.twin_of(row, description):
         verdict.state, verdict.notes, verdict.warnings = RowState.KNOWN, {"use": _known(twin)}, []
         verdict.spectrum = twin if isinstance(twin, Spectrum) else None
     elif description:
         try:
-            number, replaced = places.take(row, description)
-        except Taken as taken:
+            number, replaced = slots.take(row, description)
+        except SlotTaken as taken:
             verdict.state, verdict.notes = RowState.EXISTS, {"use": str(taken)}
             return
         replaces = replaced.id if replaced else None
@@ -135,7 +135,7 @@ def _known(twin: Spectrum | DraftRow) -> str:
     return f"It was uploaded and then {fate}, and is left out. “Replace” brings it back."
 
 
-def _check(batch: Batch, verdicts: list[Verdict], stored: list[Spectrum]) -> None:
+def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) -> None:
     """Warn of what the entry's spectra would show once the ready rows are among them."""
     campaign, weighting = batch.entry.participation.campaign, batch.weighting
     plan = [condition.target for condition in campaign.conditions.all()]
@@ -144,26 +144,30 @@ def _check(batch: Batch, verdicts: list[Verdict], stored: list[Spectrum]) -> Non
     named = [
         (s, s.sample.code, s.file.name) for s in stored if s.is_current and s.id not in replaced
     ]
-    for verdict, said in ready:
+    for verdict, description in ready:
         row = verdict.row
-        spectrum = unsaved_spectrum(batch.entry, said, row.wavelength_nm, row.value, row.digest)
+        spectrum = unsaved_spectrum(
+            batch.entry, description, row.wavelength_nm, row.value, row.digest
+        )
         spectrum.id = row.id
-        named.append((spectrum, said.sample, str(row)))
+        named.append((spectrum, description.sample, str(row)))
     by_sample = defaultdict(list)
     for spectrum, sample, _ in named:
         by_sample[sample].append(spectrum.measurement)
     side_by_side = {
         key: warnings
-        for sample in {said.sample for _, said in ready}
+        for sample in {description.sample for _, description in ready}
         for key, warnings in check_settings(by_sample[sample], weighting).items()
     }
     repeats = check_repeats({str(s.id): (s.digest, n) for s, _, n in named if not s.is_discrete})
-    for verdict, said in ready:
-        key, angles = str(verdict.row.id), (said.incidence_deg, said.acceptance_mrad)
+    for verdict, description in ready:
+        key, angles = str(verdict.row.id), (description.incidence_deg, description.acceptance_mrad)
         verdict.warnings += [
-            *certificate_warnings(verdict.row.reference, said.incidence_deg, said.polarisation),
+            *certificate_warnings(
+                verdict.row.reference, description.incidence_deg, description.polarisation
+            ),
             *side_by_side.get(key, ()),
             *([repeats[key]] if key in repeats else []),
         ]
-        if match_target(said.quantity, *angles, plan, campaign.tolerance) is None:
+        if match_target(description.quantity, *angles, plan, campaign.tolerance) is None:
             verdict.warnings.append(OFF_THE_PLAN)

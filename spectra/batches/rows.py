@@ -8,8 +8,9 @@ from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 
 from labs.models import Entry, Quantity
-from spectra.models import DraftFile, DraftRow, Role, Use
-from spectra.reading import File, Reading, printable, read_reflectance
+from spectra.files import File, printable
+from spectra.models import DraftFile, DraftRow, InputRole, Use
+from spectra.readings import Reading, read_reflectance
 from spectra.relative import made_absolute
 from sunconic.checks import check_curve, data_digest
 from sunconic.errors import ReadError
@@ -26,7 +27,7 @@ _CHANGES_THE_CURVE = {*_UNITS, "reference", "zero", "full"}
 
 
 @dataclass
-class Batch:
+class UploadBatch:
     entry: Entry
     files: list[DraftFile] = field(default_factory=list)
     rows: list[DraftRow] = field(default_factory=list)
@@ -49,9 +50,9 @@ def require_room(rows: int, size_bytes: int, points: int = 0) -> None:
         raise ValidationError({"files": text})
 
 
-def read_batch(entry: Entry, files: Iterable[File]) -> Batch:
+def read_batch(entry: Entry, files: Iterable[File]) -> UploadBatch:
     """Nothing is saved. A file's name may be a path, and an archive stands for its members."""
-    batch, campaign = Batch(entry), entry.participation.campaign
+    batch, campaign = UploadBatch(entry), entry.participation.campaign
     weighting = campaign.weighting
     samples = list(campaign.samples.values_list("code", flat=True))
     plan = [condition.target for condition in campaign.conditions.all()]
@@ -69,11 +70,13 @@ def read_batch(entry: Entry, files: Iterable[File]) -> Batch:
     return batch
 
 
-def change_rows(batch: Batch, rows: list[DraftRow], changes: Mapping[str, Any]) -> list[DraftRow]:
+def change_rows(
+    batch: UploadBatch, rows: list[DraftRow], changes: Mapping[str, Any]
+) -> list[DraftRow]:
     """Take the user's word on these rows. Returns each row that is read anew for it."""
     for row in rows:
         for name, value in changes.items():
-            if not (row.is_baseline and name in Role.values):
+            if not (row.is_baseline and name in InputRole.values):
                 _set(row, name, value)
         if row.quantity == Quantity.HEMISPHERICAL:
             _set(row, "acceptance_mrad", None)
@@ -92,7 +95,7 @@ def reading_of(row: DraftRow, weighting: Weighting) -> Reading:
         units = {name: getattr(each, name) or getattr(row, name) for name in _UNITS}
         return read_reflectance(each.source.file, weighting, series=each.series, **units)
 
-    given = {Role.ZERO.value: row.zero, Role.FULL.value: row.full}
+    given = {InputRole.ZERO.value: row.zero, InputRole.FULL.value: row.full}
     baselines = {role: read(baseline) for role, baseline in given.items() if baseline}
     return made_absolute(read(row), weighting, row.reference, baselines)
 
@@ -132,8 +135,8 @@ def _series_of(source: DraftFile) -> tuple[Series, ...]:
 
 
 def _row(source: DraftFile, number: int, series: Series, proposal: Proposal) -> DraftRow:
-    def by_field(said: dict[str, Any]) -> dict[str, Any]:
-        return {"use" if name == "baseline" else name: value for name, value in said.items()}
+    def by_field(given: dict[str, Any]) -> dict[str, Any]:
+        return {"use" if name == "baseline" else name: value for name, value in given.items()}
 
     return DraftRow(
         source=source,

@@ -5,11 +5,11 @@ from django import forms
 
 from labs.models import Quantity
 from sitekit.pagekit.forms import NumberField, PercentField
-from spectra.batches.rows import Batch
+from spectra.batches.rows import UploadBatch
 from spectra.description import MOST_REPLICATES
-from spectra.models import Polarisation, Role, Use
-from spectra.reading import AXIS_UNITS, VALUE_UNITS
-from spectra.references import mirrors_in_use
+from spectra.models import InputRole, Polarisation, Use
+from spectra.readings import AXIS_UNITS, VALUE_UNITS
+from spectra.reference_mirrors import mirrors_in_use
 
 UNCHANGED = [("", "Unchanged")]
 NONE = "none"
@@ -43,15 +43,15 @@ class RowsForm(forms.Form):
 
     _ESSENTIALS = 7
 
-    def __init__(self, *args: Any, batch: Batch, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, batch: UploadBatch, **kwargs: Any) -> None:
         super().__init__(*args, **{"label_suffix": "", **kwargs})
         participation = batch.entry.participation
         self.samples = [(s.code, s.code) for s in participation.campaign.samples.all()]
         self.fields["sample"] = forms.ChoiceField(choices=UNCHANGED + self.samples)
-        offered: dict[Role, Any] = {
-            Role.REFERENCE: mirrors_in_use(participation.lab).only("name", "lab"),
-            Role.ZERO: [row for row in batch.rows if row.use == Use.ZERO],
-            Role.FULL: [row for row in batch.rows if row.use == Use.FULL],
+        offered: dict[InputRole, Any] = {
+            InputRole.REFERENCE: mirrors_in_use(participation.lab).only("name", "lab"),
+            InputRole.ZERO: [row for row in batch.rows if row.use == Use.ZERO],
+            InputRole.FULL: [row for row in batch.rows if row.use == Use.FULL],
         }
         self._records = {str(each.id): each for group in offered.values() for each in group}
         for role, group in offered.items():
@@ -73,7 +73,7 @@ class RowsForm(forms.Form):
                 [f"{self[name].label}: {errors[0]}" for name, errors in self.errors.items()]
             )
         return {
-            name: self._records.get(str(value)) if name in Role.values else value
+            name: self._records.get(str(value)) if name in InputRole.values else value
             for name, value in self.cleaned_data.items()
             if value not in (None, "") or (value is None and name == self.data.get("clear"))
         }

@@ -5,8 +5,8 @@ from django import forms
 from labs.models import Quantity
 from labs.visibility import Viewpoint
 from sitekit.pagekit.forms import NumberField, PercentField
-from spectra.models import Polarisation, ReferenceMirror, Role, Spectrum
-from spectra.reading import AXIS_UNITS, VALUE_UNITS
+from spectra.models import InputRole, Polarisation, ReferenceMirror, Spectrum
+from spectra.readings import AXIS_UNITS, VALUE_UNITS
 
 AS_IN_FILE = [("", "As the file says")]
 
@@ -36,7 +36,9 @@ class UploadForm(forms.Form):
     value_unit = forms.ChoiceField(label="Values", required=False, choices=AS_IN_FILE + VALUE_UNITS)
     axis_unit = forms.ChoiceField(label="Axis", required=False, choices=AS_IN_FILE + AXIS_UNITS)
     own_solar_weighted = PercentField(
-        label="Your solar-weighted value, %", required=False, help_text="Shown beside ours."
+        label="Your solar-weighted value, %",
+        required=False,
+        help_text="ShownEvaluation beside ours.",
     )
     reference = forms.ChoiceField()
     zero = forms.FileField(label="0 % baseline", required=False)
@@ -54,10 +56,10 @@ class UploadForm(forms.Form):
     )
     RELATIVE = ("reference", "zero", "full")
 
-    def __init__(self, *args: Any, view: Viewpoint, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, viewpoint: Viewpoint, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        entries = view.own_entries().filter(spectra_from=None).order_by("-counts", "code")
-        codes = view.campaign.samples.values_list("code", "code")
+        entries = viewpoint.own_entries().filter(spectra_from=None).order_by("-counts", "code")
+        codes = viewpoint.campaign.samples.values_list("code", "code")
         self.fields["entry"] = forms.ChoiceField(choices=[(e.code, e.label) for e in entries])
         if len(entries) == 1:
             self.fields["entry"].widget, self.initial["entry"] = (
@@ -65,7 +67,7 @@ class UploadForm(forms.Form):
                 entries[0].code,
             )
         self.fields["sample"] = forms.ChoiceField(choices=[("", "Choose…"), *codes])
-        labs = [participation.lab_id for participation in view.own]
+        labs = [participation.lab_id for participation in viewpoint.own]
         mirrors = ReferenceMirror.objects.filter(lab__in=labs, retired_at=None)
         self.fields["reference"] = forms.ChoiceField(
             label="Reference mirror",
@@ -112,7 +114,7 @@ def as_replacement_of(spectrum: Spectrum) -> dict[str, Any]:
     )
     return {name: getattr(spectrum, name) for name in kept} | {
         "replaces": spectrum.id,
-        "reference": spectrum.inputs.filter(role=Role.REFERENCE)
+        "reference": spectrum.inputs.filter(role=InputRole.REFERENCE)
         .values_list("mirror", flat=True)
         .first(),
         "entry": spectrum.entry.code,

@@ -1,5 +1,5 @@
 from spectra.models.drafts import DraftFile, DraftRow, Use
-from spectra.models.references import ChainInput, ReferenceMirror, Role
+from spectra.models.reference_mirrors import ChainInput, InputRole, ReferenceMirror
 from spectra.models.spectra import Doubt, Polarisation, Spectrum, StoredFile
 
 __all__ = [
@@ -7,9 +7,9 @@ __all__ = [
     "Doubt",
     "DraftFile",
     "DraftRow",
+    "InputRole",
     "Polarisation",
     "ReferenceMirror",
-    "Role",
     "Spectrum",
     "StoredFile",
     "Use",

@@ -7,10 +7,10 @@ from django.db import models
 from django.utils import timezone
 
 from labs.models import Entry, Quantity, Record
-from spectra.models.references import ReferenceMirror
+from spectra.files import File
+from spectra.models.reference_mirrors import ReferenceMirror
 from spectra.models.spectra import Polarisation
 from spectra.packing import PackedArrayField
-from spectra.reading import File
 
 
 class Use(models.TextChoices):

@@ -14,7 +14,6 @@ from labs.models import (
     describe_setting,
     only_cones_have_acceptance,
 )
-from labs.visibility import Viewpoint, Visitor, visible_entries
 from spectra.packing import PackedArrayField
 from sunconic.reduction import Measurement
 
@@ -41,12 +40,6 @@ class StoredFile(Record):
 
 
 class SpectrumQuerySet(models.QuerySet["Spectrum"]):
-    def visible_to(self, user: Visitor) -> Self:
-        return self.filter(entry__in=visible_entries(user).values("id"))
-
-    def seen_from(self, view: Viewpoint) -> Self:
-        return self.filter(entry__in=list(view.entries().values_list("id", flat=True)))
-
     def current(self) -> Self:
         return self.filter(replaced_at=None, withdrawn_at=None)
 

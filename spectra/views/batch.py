@@ -12,13 +12,13 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from labs.campaigns import why_closed_to
-from labs.visibility import SignedInRequest, viewpoint
+from labs.visibility import SignedInRequest, campaign_viewpoint
 from sitekit.pagekit.downloads import attachment
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.batches import drafts
 from spectra.batches.review import RowState, review
+from spectra.files import File
 from spectra.forms.batch import PasteForm, RowsForm, row_ids
-from spectra.reading import File
 from spectra.views.entries import Uploader
 from spectra.views.preview import preview_lines
 from spectra.workbook import plan_workbook
@@ -104,7 +104,7 @@ def discard(request: SignedInRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def workbook(request: SignedInRequest, slug: str) -> HttpResponse:
-    campaign = viewpoint(request.user, slug).campaign
+    campaign = campaign_viewpoint(request.user, slug).campaign
     # Not named after the campaign: words in a file's name are taken to describe its spectra.
     return attachment(plan_workbook(campaign), "measurements.xlsx", _XLSX)
 

@@ -11,9 +11,11 @@ class Uploader:
     """A lab's member, at work for the entry that `?entry=` names, or else the one that counts."""
 
     def __init__(self, request: SignedInRequest, slug: str) -> None:
-        self.view: Viewpoint = lab_viewpoint(request.user, slug)
+        self.viewpoint: Viewpoint = lab_viewpoint(request.user, slug)
         related = ("participation__campaign", "participation__lab", "instrument")
-        own = list(self.view.own_entries().select_related(*related).order_by("-counts", "code"))
+        own = list(
+            self.viewpoint.own_entries().select_related(*related).order_by("-counts", "code")
+        )
         self.entries = [entry for entry in own if entry.spectra_from_id is None]
         wanted = request.GET.get("entry")
         named = next((entry for entry in own if wanted in (None, entry.code)), None)
@@ -23,8 +25,8 @@ class Uploader:
         self.entry: Entry = next(entry for entry in own if entry.id == source_id)
 
     def url(self, route: str) -> str:
-        return f"{reverse(route, args=[self.view.campaign.slug])}?entry={self.entry.code}"
+        return f"{reverse(route, args=[self.viewpoint.campaign.slug])}?entry={self.entry.code}"
 
     @property
     def context(self) -> dict[str, Any]:
-        return {"view": self.view, "entry": self.entry, "entries": self.entries}
+        return {"viewpoint": self.viewpoint, "entry": self.entry, "entries": self.entries}

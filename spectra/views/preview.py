@@ -10,7 +10,7 @@ import numpy as np
 from labs.models import Quantity
 from spectra.batches.review import RowState, Verdict
 from spectra.models import DraftRow, Polarisation, Use
-from spectra.reading import AXIS_UNITS, VALUE_UNITS
+from spectra.readings import AXIS_UNITS, VALUE_UNITS
 from sunconic.optics import is_discrete
 
 Choices = Sequence[tuple[str, Any]]

@@ -12,6 +12,7 @@ from labs.campaigns import why_closed_to
 from labs.visibility import SignedInRequest, Viewpoint, Visitor, lab_viewpoint, own_participations
 from sitekit.pagekit.downloads import attachment
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
+from spectra.files import File
 from spectra.forms.single import (
     OwnValueForm,
     ReplacementForm,
@@ -19,9 +20,9 @@ from spectra.forms.single import (
     WithdrawalForm,
     as_replacement_of,
 )
-from spectra.models import Role, Spectrum, StoredFile
-from spectra.reading import File
+from spectra.models import InputRole, Spectrum, StoredFile
 from spectra.uploads import state_own_value, upload_file, withdraw_spectrum
+from spectra.visibility import visible_spectra
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -32,8 +33,8 @@ def upload(request: SignedInRequest, slug: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def replace(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
     spectrum = own_spectrum(request.user, spectrum_id)
-    view = Viewpoint(request.user, spectrum.sample.campaign)
-    return _upload_page(request, view, as_replacement_of(spectrum), replaced=spectrum)
+    viewpoint = Viewpoint(request.user, spectrum.sample.campaign)
+    return _upload_page(request, viewpoint, as_replacement_of(spectrum), replaced=spectrum)
 
 
 @require_POST
@@ -63,7 +64,7 @@ def download(request: SignedInRequest, spectrum_id: UUID, role: str = "") -> Htt
 
 def original_file(user: Visitor, spectrum_id: UUID, role: str = "") -> HttpResponse:
     """The spectrum's file or, with a `role`, that of an input which made it absolute."""
-    spectrum = get_object_or_404(Spectrum.objects.visible_to(user), id=spectrum_id)
+    spectrum = get_object_or_404(visible_spectra(user), id=spectrum_id)
     file = get_object_or_404(spectrum.inputs, role=role).file if role else spectrum.file
     return attachment(bytes(file.content), file.name)
 
@@ -74,35 +75,40 @@ def own_spectrum(user: Visitor, spectrum_id: UUID) -> Spectrum:
 
 
 def _upload_page(
-    request: HttpRequest, view: Viewpoint, initial: dict[str, Any], replaced: Spectrum | None = None
+    request: HttpRequest,
+    viewpoint: Viewpoint,
+    initial: dict[str, Any],
+    replaced: Spectrum | None = None,
 ) -> HttpResponse:
     kind = ReplacementForm if replaced else UploadForm
-    form = kind(request.POST or None, request.FILES or None, view=view, initial=initial)
+    form = kind(request.POST or None, request.FILES or None, viewpoint=viewpoint, initial=initial)
     if form.is_valid():
         with errors_shown_on(form):
-            said = {
+            given = {
                 name: value for name, value in form.cleaned_data.items() if value not in (None, "")
             }
-            if replaced and "file" not in said:
-                said = _source_of(replaced, said) | said
-            spectrum, is_new = upload_file(view, File.from_upload(said.pop("file")), said)
+            if replaced and "file" not in given:
+                given = _source_of(replaced, given) | given
+            spectrum, is_new = upload_file(viewpoint, File.from_upload(given.pop("file")), given)
             if not is_new:
                 messages.info(request, "You had uploaded exactly this before. Here it is.")
             return redirect(spectrum)
-    reasons = [why_closed_to(participation) for participation in view.own]
+    reasons = [why_closed_to(participation) for participation in viewpoint.own]
     closed = reasons[0] if all(reasons) else None
-    context = {"view": view, "form": form, "replaced": replaced, "closed": closed}
+    context = {"viewpoint": viewpoint, "form": form, "replaced": replaced, "closed": closed}
     return render(request, "spectra/single.html", context)
 
 
-def _source_of(spectrum: Spectrum, said: dict[str, Any]) -> dict[str, Any]:
+def _source_of(spectrum: Spectrum, given: dict[str, Any]) -> dict[str, Any]:
     """The fields of an upload that give this spectrum's numbers again."""
 
     def sent_again(file: StoredFile) -> SimpleUploadedFile:
         return SimpleUploadedFile(file.name, bytes(file.content))
 
     fields = {"file": sent_again(spectrum.file), "series": spectrum.series, **spectrum.reading}
-    for baseline in spectrum.inputs.filter(role__in={Role.ZERO, Role.FULL} - said.keys()):
+    for baseline in spectrum.inputs.filter(
+        role__in={InputRole.ZERO, InputRole.FULL} - given.keys()
+    ):
         fields[baseline.role] = sent_again(baseline.file)
         fields[f"{baseline.role}_series"] = baseline.series
     return fields

@@ -14,8 +14,8 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from computations.comparisons.models import Cell, Exclusion, Publication
-from computations.comparisons.publishing import publish
-from computations.comparisons.reviewing import exclude
+from computations.comparisons.publication import publish
+from computations.comparisons.review import exclude
 from computations.results.models import Reduction, Result
 from labs.campaigns import close_campaign, locked
 from labs.models import Campaign
@@ -29,7 +29,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.django_db(transaction=True)]
 OVERLAP_S = 1.0
 
 
-def outcome_of(action):
+def summary_of(action):
     try:
         return action()
     except ValidationError as refusal:
@@ -50,9 +50,9 @@ def race(first, second):
         return result
 
     with ThreadPoolExecutor(2) as threads:
-        leader = threads.submit(outcome_of, first_and_linger)
+        leader = threads.submit(summary_of, first_and_linger)
         assert first_is_done.wait(30), leader.result()
-        follower = threads.submit(outcome_of, second)
+        follower = threads.submit(summary_of, second)
     return leader.result(), follower.result()
 
 
@@ -61,7 +61,7 @@ def at_once(*actions):
 
     def on_your_marks(action):
         start.wait()
-        return outcome_of(action)
+        return summary_of(action)
 
     with ThreadPoolExecutor(len(actions)) as threads:
         return list(threads.map(on_your_marks, actions))

@@ -4,8 +4,8 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from computations.comparisons.publishing import publish
-from computations.comparisons.reviewing import end_resubmission
+from computations.comparisons.publication import publish
+from computations.comparisons.review import end_resubmission
 from labs.campaigns import allow_resubmission, start_correction
 from tests.support.rounds import run_jobs, table
 

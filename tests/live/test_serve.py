@@ -9,7 +9,7 @@ import requests
 from playwright.sync_api import expect
 
 from portal.data_folder import DATABASE_FILE
-from publications.reports.models import Batch
+from publications.reports.models import FileBatch
 from tests.support.browser import visit
 from tests.support.servers import PROJECT, SUNCONIC, Site
 
@@ -41,7 +41,7 @@ def test_a_restart_keeps_the_demo_and_its_accounts(demo, demo_folder):
 def test_the_demo_has_its_publications_files_by_the_time_it_answers(demo_folder):
     with closing(sqlite3.connect(demo_folder / "data" / DATABASE_FILE)) as stopped_at_once:
         made = stopped_at_once.execute("SELECT DISTINCT batch FROM reports_output").fetchall()
-    assert {batch for (batch,) in made} == set(Batch.values)
+    assert {batch for (batch,) in made} == set(FileBatch.values)
 
 
 def test_the_site_serves_its_own_files_and_hides_its_insides(demo):

@@ -6,15 +6,15 @@ import pytest
 from django.utils import timezone
 
 from computations.comparisons.models import Exclusion
-from computations.comparisons.presenting import shown_to
-from computations.plants.access import usable_files
+from computations.comparisons.visibility import shown_to
 from computations.plants.models import FieldFile
+from computations.plants.visibility import usable_files
 from labs.campaigns import record_event
 from labs.enrolment import admit
 from labs.invitations import invite_member
 from labs.models import Campaign, Material, User
-from labs.visibility import viewpoint
-from publications.reports.consent import consent_digest, withholder
+from labs.visibility import campaign_viewpoint
+from publications.reports.visibility import consent_digest, withholder
 from tests.support.fields import upload
 from tests.support.pages import Newcomer, read
 from tests.support.rounds import WAVELENGTH_NM, Round, table
@@ -30,9 +30,9 @@ def test_a_used_invitation_cannot_be_renewed_to_get_back_in(rr):
 def test_a_standing_in_one_campaign_counts_for_nothing_in_another(rr):
     alpha, later = rr.labs[0], Round.create("later", labs=())
     admit(later.campaign, alpha.lab, later.coordinator.user)
-    view = viewpoint(alpha.user, "rr")
-    assert view.own == [alpha.participation]
-    assert list(view.entries()) == [alpha.entry]
+    viewpoint = campaign_viewpoint(alpha.user, "rr")
+    assert viewpoint.own == [alpha.participation]
+    assert list(viewpoint.entries()) == [alpha.entry]
 
 
 def test_the_audit_trail_does_not_name_a_former_coordinator_who_may_be_in_a_lab(rr):
@@ -48,9 +48,9 @@ def test_open_names_and_consent_show_nothing_before_review(rr):
     alpha, beta = rr.labs
     Campaign.objects.update(open_names=True)
     beta.participation.shares_spectra = True
-    view = viewpoint(alpha.user, "rr")
-    assert not view.sees_name_of(beta.participation)
-    assert not view.sees_curves_of(beta.participation)
+    viewpoint = campaign_viewpoint(alpha.user, "rr")
+    assert not viewpoint.sees_name_of(beta.participation)
+    assert not viewpoint.sees_curves_of(beta.participation)
 
 
 def test_a_blind_lab_is_not_kept_waiting_by_the_jobs_of_others(rr, monkeypatch):
@@ -73,7 +73,7 @@ def test_another_labs_score_holds_nothing_of_its_records_or_of_a_coordinators_ad
 
     def score_seen_by(lab):
         rr.comparison()
-        return shown_to(viewpoint(lab.user, "rr")).cells()[0].score_of(beta.entry.code)
+        return shown_to(campaign_viewpoint(lab.user, "rr")).cells()[0].score_of(beta.entry.code)
 
     assert score_seen_by(beta).warnings
     score = score_seen_by(alpha)

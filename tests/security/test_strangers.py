@@ -10,7 +10,7 @@ from drf_spectacular.generators import SchemaGenerator
 from computations.plants import limits
 from labs.models import Mail
 from portal.operations.models import Tally
-from portal.operations.screening import screened_site
+from portal.operations.request_checks import checked_application
 from sitekit.jobs.models import Job
 from tests.security.table import CURVE
 from tests.support.rounds import run_jobs, table
@@ -27,7 +27,7 @@ def test_no_visit_leaves_a_session_behind(db, client):
 
 
 def test_an_address_can_add_only_so_many_tallies(db, client, settings, monkeypatch):
-    monkeypatch.setattr("portal.operations.limits.counting.Limit._end", lambda _: 2**31 - 1)
+    monkeypatch.setattr("portal.operations.limits.counters.Limit._end", lambda _: 2**31 - 1)
     settings.RATE_LIMITS = {**settings.RATE_LIMITS, "account_failures": 9, "address_failures": 5}
     for number in range(20):
         client.post("/sign-in/", {"username": f"{number}@example.org", "password": "wrong"})
@@ -97,7 +97,7 @@ def test_an_odd_body_is_refused_without_a_server_error(db, client, kind, body):
 def test_a_client_cannot_choose_any_codec_for_its_query(transactional_db, rf, charset, status):
     environ, answered = rf.get("/healthz?a=%41").environ, []
     environ["CONTENT_TYPE"] = f"text/plain; charset{charset}"
-    screened_site()(environ, lambda line, _: answered.append(int(line[:3])))
+    checked_application()(environ, lambda line, _: answered.append(int(line[:3])))
     assert answered == [status]
 
 

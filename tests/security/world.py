@@ -9,22 +9,22 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from computations.comparisons import reviewing
+from computations.comparisons import review
 from computations.comparisons.models import Cell, Message
-from computations.comparisons.publishing import publish
-from computations.plants import keeping
-from computations.plants.references import add_reference_field
+from computations.comparisons.publication import publish
+from computations.plants import storage
+from computations.plants.reference_fields import add_reference_field
 from computations.plants.spec import FieldSpec
 from computations.results.models import Fit
-from labs import campaigns, entries, invitations, passwords, people, planning
+from labs import campaigns, entries, invitations, passwords, people, plans
 from labs.enrolment import add_entry, admit, enrol
 from labs.models import ApiToken, Campaign, Invitation, Lab, Material, Step
 from labs.tokens import create_token
 from labs.visibility import Viewpoint
 from spectra.batches.drafts import add_files
+from spectra.files import File
 from spectra.models import DraftRow, Spectrum
-from spectra.reading import File
-from spectra.references import register_mirror
+from spectra.reference_mirrors import register_mirror
 from spectra.uploads import withdraw_spectrum
 from tests.security.audiences import ROLES, STATES
 from tests.support.fields import LAYOUT, TOWER
@@ -184,16 +184,16 @@ class World:
 
     def _developer(self):
         developer = self.people["developer"].user
-        site = keeping.save_site(developer, name=self.text("site"), latitude=37, longitude=-2)
+        site = storage.save_site(developer, name=self.text("site"), latitude=37, longitude=-2)
         layout = SimpleUploadedFile(self.text("layout"), LAYOUT)
         self.names.update(
-            site_id=site.id, file_id=keeping.store_file(developer, "layout", layout).id
+            site_id=site.id, file_id=storage.store_file(developer, "layout", layout).id
         )
 
     def _open(self):
         campaign, own, text, names = self.campaign, self.own, self.text, self.names
         campaigns.open_campaign(campaign, self.by)
-        planning.change_instructions(campaign, self.by, text("instructions") * 2, text("amendment"))
+        plans.change_instructions(campaign, self.by, text("instructions") * 2, text("amendment"))
         field = FieldSpec.of(SMALL_FIELD)
         names["field_id"] = add_reference_field(campaign, self.by, text("field"), field).id
         for lab, level in ((self.other, 0.94), (self.third, 0.942)):
@@ -224,12 +224,12 @@ class World:
     def _review(self):
         campaigns.close_campaign(self.campaign, self.by)
         cell = Cell.objects.get(key=self.names["decided"], evaluation__is_current=True)
-        reviewing.exclude(cell, self.own.entry, self.by, self.text("exclusion"))
-        reviewing.set_reference(cell, self.by, 0.93, 0.002, self.text("source"))
+        review.exclude(cell, self.own.entry, self.by, self.text("exclusion"))
+        review.set_reference(cell, self.by, 0.93, 0.002, self.text("source"))
         where = {"entry": self.own.entry, "sample": cell.sample, "key": str(self.names["key"])}
         for author in (self.by, self.own.user):
             message = Message(**where, label="Hemispherical", text=self.text("message"))
-            reviewing.write_message(Viewpoint(author, self.campaign), message)
+            review.write_message(Viewpoint(author, self.campaign), message)
 
     def _publish(self):
         publish(self.campaign, self.by)

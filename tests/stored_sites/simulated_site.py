@@ -8,8 +8,8 @@ from django.test import Client
 from django.utils import timezone
 
 from computations.comparisons.models import Cell, Message
-from computations.comparisons.publishing import publish
-from computations.comparisons.reviewing import (
+from computations.comparisons.publication import publish
+from computations.comparisons.review import (
     end_resubmission,
     exclude,
     set_reference,
@@ -19,7 +19,7 @@ from labs.campaigns import allow_resubmission, start_correction
 from labs.invitations import invite_member
 from labs.models import Step
 from labs.specimens import add_specimens, record_handover
-from labs.visibility import viewpoint
+from labs.visibility import campaign_viewpoint
 from tests.support.batches import Preview
 from tests.support.fields import ALMERIA, FIELD, computed, on_layout, upload
 from tests.support.rounds import Round, run_jobs, scattered, table
@@ -53,8 +53,8 @@ def _prepare(rr):
     coordinator, glass = rr.coordinator, rr.campaign.samples.get(code="glass")
     invite_member(rr.labs[0].lab, rr.labs[0].user, "colleague@example.org")
     add_specimens([glass], ["G1"])
-    view, day = viewpoint(coordinator.user, "rr"), date(2025, 3, 1)
-    record_handover(view, glass.specimens.all(), Step.SENT_TO, day, "Boxed", rr.labs[0].lab)
+    viewpoint, day = campaign_viewpoint(coordinator.user, "rr"), date(2025, 3, 1)
+    record_handover(viewpoint, glass.specimens.all(), Step.SENT_TO, day, "Boxed", rr.labs[0].lab)
     _ok(coordinator.api.post("/api/v1/sites/", {"name": "Almería", **ALMERIA}))
     field = on_layout(_ok(upload(coordinator.api)))
     _ok(coordinator.browser.post("/campaigns/rr/fields/new/", {"name": "Tower", **field}))
@@ -97,7 +97,7 @@ def _exclude_and_publish(rr):
     cells = Cell.objects.filter(evaluation__is_current=True, sample__code="glass")
     cell = cells.get(quantity="hemispherical")
     question = Message(entry=outlier, sample=cell.sample, key=cell.key, text="Which mirror?")
-    write_message(viewpoint(by, "rr"), question)
+    write_message(campaign_viewpoint(by, "rr"), question)
     exclude(cell, outlier, by, "Aged reference mirror")
     set_reference(cell, by, 0.941, 0.001, "Simulated certificate")
     run_jobs()

@@ -10,7 +10,7 @@ from django.db import connection
 
 from labs.models import User
 from portal.operations.backups import restore
-from portal.operations.verifying import verify
+from portal.operations.verification import verify
 from sitekit.jobs.models import Job
 from tests.stored_sites.simulated_site import answer_to
 from tests.support.fields import forget

@@ -6,7 +6,7 @@ import numpy as np
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from computations.comparisons.publishing import publish
+from computations.comparisons.publication import publish
 from labs.campaigns import close_campaign
 from labs.enrolment import add_entry, enrol
 from labs.models import Campaign, Entry, Lab, Material, State, User

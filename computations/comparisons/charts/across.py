@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
+from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts.common import label_of, scores_by_entry, short_name
-from computations.comparisons.presenting import Shown
-from computations.comparisons.shown import ShownCell
 from computations.comparisons.units import PERCENT
+from computations.comparisons.visibility import ShownEvaluation
 from sitekit.pagekit.charts import Band, Chart, Style, Trace
 from sunconic.interlab import compare, youden
 
@@ -81,7 +81,7 @@ def mandel_chart(cells: Sequence[ShownCell], statistic: Literal["h", "k"]) -> Ch
     )
 
 
-def youden_chart(shown: Shown, first: ShownCell, second: ShownCell) -> Chart | None:
+def youden_chart(shown: ShownEvaluation, first: ShownCell, second: ShownCell) -> Chart | None:
     """Each lab's deviation in one cell against that in another, both in percent."""
     assert shown.evaluation is not None  # or there would be no cells
     consensus = shown.evaluation.method["consensus"]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.charts.common import REFLECTANCE_AXIS, label_of
-from computations.comparisons.presenting import Shown
-from computations.comparisons.shown import ShownCell, ShownScore
 from computations.comparisons.units import PERCENT
+from computations.comparisons.visibility import ShownEvaluation
 from sitekit.pagekit.charts import Band, Chart, Style, Trace, spectrum_trace
 
 BAND_NAMES = {
@@ -49,7 +49,7 @@ def values_chart(shown: ShownCell) -> Chart:
     )
 
 
-def spectra_chart(shown: Shown, cell: ShownCell) -> Chart | None:
+def spectra_chart(shown: ShownEvaluation, cell: ShownCell) -> Chart | None:
     traces = tuple(
         spectrum_trace(label_of(score), nm, reflectance, score.entry.colour, _style(score))
         for score, nm, reflectance in shown.curves(cell)
@@ -61,7 +61,7 @@ def spectra_chart(shown: Shown, cell: ShownCell) -> Chart | None:
     )
 
 
-def differences_chart(shown: Shown, cell: ShownCell) -> Chart | None:
+def differences_chart(shown: ShownEvaluation, cell: ShownCell) -> Chart | None:
     consensus = shown.consensus_spectrum(cell)
     if consensus is None:
         return None

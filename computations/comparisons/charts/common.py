@@ -1,8 +1,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell, ShownEntry, ShownScore
 
 REFLECTANCE_AXIS = "Solar-weighted reflectance, %"
 

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts.common import REFLECTANCE_AXIS, label_of, scores_by_entry
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell
 from computations.comparisons.units import PERCENT
 from labs.models import Quantity
 from sitekit.pagekit.charts import Chart, Trace

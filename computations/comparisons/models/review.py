@@ -26,7 +26,7 @@ class Exclusion(Decision):
     """Keeps an entry's result out of the consensus, even a revised one. It is still scored."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
-    reason = models.TextField(help_text="Shown to all who see the comparison.")
+    reason = models.TextField(help_text="ShownEvaluation to all who see the comparison.")
 
     class Meta:
         constraints = [

@@ -7,9 +7,9 @@ from django import template
 from django.urls import reverse
 from django.utils.http import urlencode
 
+from computations.comparisons.blinded_records import ShownFinding
 from computations.comparisons.charts.samples import incidence_chart_id
 from computations.comparisons.models import FindingKind
-from computations.comparisons.shown import ShownFinding
 from computations.comparisons.units import PERCENT, Unit
 from sitekit.pagekit.templatetags.pagekit import fixed, signed
 
@@ -51,7 +51,7 @@ def heat(deviation: float | None, unit: Unit) -> str:
 def versioned(context: template.Context, route: str, *args: Any) -> str:
     """A page of this campaign's comparison."""
     version = context["request"].GET.get("version")
-    path = reverse(route, args=[context["view"].campaign.slug, *args])
+    path = reverse(route, args=[context["viewpoint"].campaign.slug, *args])
     return f"{path}?{urlencode({'version': version})}" if version else path
 
 

@@ -7,10 +7,10 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts import deviations_chart, mandel_chart, youden_chart
 from computations.comparisons.charts.history import lab_history_chart
 from computations.comparisons.history import lab_history
-from computations.comparisons.shown import ShownCell
 from computations.comparisons.tables import by_sample, scores_in_order, spreads, unscored_codes
 from computations.comparisons.views.common import shown_and_context
 from labs.visibility import SignedInRequest

@@ -3,9 +3,9 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
+from computations.comparisons.checklist import checklist
 from computations.comparisons.forms import CorrectionForm, PublicationForm
-from computations.comparisons.loose_ends import loose_ends
-from computations.comparisons.publishing import (
+from computations.comparisons.publication import (
     compute_again,
     failures,
     obstacle_to_publishing,
@@ -18,8 +18,8 @@ from sitekit.pagekit.forms import errors_shown_on
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def publishing(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
-    campaign, corrects = view.campaign, "correct" in request.POST
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    campaign, corrects = viewpoint.campaign, "correct" in request.POST
     publications = list(campaign.publications.select_related("published_by"))
     publishes = request.method == "POST" and not corrects
     form = PublicationForm(request.POST if publishes else None, is_correction=bool(publications))
@@ -36,12 +36,12 @@ def publishing(request: SignedInRequest, slug: str) -> HttpResponse:
             return redirect("review", slug)
     obstacle = obstacle_to_publishing(campaign)
     context = {
-        "view": view,
+        "viewpoint": viewpoint,
         "form": form,
         "correction_form": correction_form,
         "obstacle": obstacle,
-        "loose_ends": [] if obstacle else list(loose_ends(view)),
-        "failures": failures(campaign) if view.oversees else [],
+        "checklist": [] if obstacle else list(checklist(viewpoint)),
+        "failures": failures(campaign) if viewpoint.oversees else [],
         "publications": publications,
     }
     return render(request, "comparisons/publishing.html", context)

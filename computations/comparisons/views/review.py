@@ -8,35 +8,35 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
-from computations.comparisons import reviewing
+from computations.comparisons import review
+from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.forms import ExclusionForm, LeaveForm, MessageForm, RepeatForm
 from computations.comparisons.models import Cell, Message
-from computations.comparisons.presenting import shown_to
-from computations.comparisons.shown import ShownCell, ShownScore
 from computations.comparisons.tables import unscored_codes
 from computations.comparisons.views.common import cell_with_key, cells_of_sample, shown_and_context
+from computations.comparisons.visibility import shown_to, visible_messages
 from labs.campaigns import allow_resubmission
 from labs.visibility import SignedInRequest, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-def review(request: SignedInRequest, slug: str) -> HttpResponse:
+def review_page(request: SignedInRequest, slug: str) -> HttpResponse:
     shown, context = shown_and_context(request, slug)
-    view = context["view"]
-    everyone = view.campaign.participations.select_related("lab", "campaign")
-    labs = {each.code: each for each in everyone if view.sees_records_of(each)}
+    viewpoint = context["viewpoint"]
+    everyone = viewpoint.campaign.participations.select_related("lab", "campaign")
+    labs = {each.code: each for each in everyone if viewpoint.sees_records_of(each)}
     choices = [(code, f"{each.lab} ({code})") for code, each in labs.items()]
     posted, on_repeat = request.POST if request.method == "POST" else None, "repeat" in request.POST
-    if posted is not None and not view.coordinates:
+    if posted is not None and not viewpoint.coordinates:
         raise Http404
-    repeats = view.entries().exclude(repeats=None).select_related("participation__lab")
+    repeats = viewpoint.entries().exclude(repeats=None).select_related("participation__lab")
     repeat_form = RepeatForm(posted if on_repeat else None, repeats=repeats)
     if repeat_form.is_valid():
         with errors_shown_on(repeat_form):
             set_aside = "set_aside" in request.POST
             given = repeat_form.cleaned_data
-            reviewing.decide_on_repeat(
+            review.decide_on_repeat(
                 given["repeat"], request.user, given["reason"], set_aside=set_aside
             )
             return redirect("review", slug)
@@ -54,11 +54,11 @@ def review(request: SignedInRequest, slug: str) -> HttpResponse:
         "repeats": repeats,
         "repeat_form": repeat_form,
         "leaves": [
-            (each, view.campaign.format_time(each.resubmit_until))
+            (each, viewpoint.campaign.format_time(each.resubmit_until))
             for each in labs.values()
             if each.resubmit_until and each.may_resubmit
         ],
-        "threads": reviewing.last_messages(view),
+        "threads": review.last_messages(viewpoint),
         "unscored": unscored_codes(cells),
         "rows": [
             (each.cell, score)
@@ -72,10 +72,10 @@ def review(request: SignedInRequest, slug: str) -> HttpResponse:
 
 @require_POST
 def end_leave(request: SignedInRequest, slug: str, code: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
-    participation = get_object_or_404(view.campaign.participations, code=code)
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    participation = get_object_or_404(viewpoint.campaign.participations, code=code)
     with outcome_shown(request, "The leave to resubmit has ended."):
-        reviewing.end_resubmission(participation, request.user)
+        review.end_resubmission(participation, request.user)
     return redirect("review", slug)
 
 
@@ -85,10 +85,10 @@ def result(
 ) -> HttpResponse:
     """It stays readable after the result is withdrawn, if there is a thread."""
     shown, context = shown_and_context(request, slug)
-    view = context["view"]
-    entry = get_object_or_404(view.entries().select_related("participation__lab"), code=code)
-    sample = get_object_or_404(view.campaign.samples, code=sample_code)
-    on_sample = reviewing.visible_messages(view).filter(entry=entry, sample=sample)
+    viewpoint = context["viewpoint"]
+    entry = get_object_or_404(viewpoint.entries().select_related("participation__lab"), code=code)
+    sample = get_object_or_404(viewpoint.campaign.samples, code=sample_code)
+    on_sample = visible_messages(viewpoint).filter(entry=entry, sample=sample)
     thread = [each for each in on_sample.select_related("author") if each.key == key]
     here = next((each for each in shown.cells(sample_code) if each.cell.key == key), None)
     score = here.score_of(code) if here else None
@@ -100,7 +100,7 @@ def result(
         cell, label = here.cell, here.cell.label
 
     excludes = "exclude" in request.POST
-    if excludes and not (view.coordinates and cell):
+    if excludes and not (viewpoint.coordinates and cell):
         raise Http404
     exclusion_form = ExclusionForm(request.POST if excludes else None)
     message_form = MessageForm(request.POST if request.method == "POST" and not excludes else None)
@@ -108,7 +108,7 @@ def result(
         with errors_shown_on(exclusion_form):
             given = exclusion_form.cleaned_data
             others = _within(given["reach"], shown.cells(), cell, code)
-            reviewing.exclude(cell, entry, request.user, given["reason"], along_with=others)
+            review.exclude(cell, entry, request.user, given["reason"], along_with=others)
             done = "The results are excluded." if others else "The result is excluded."
             messages.success(request, done)
             return redirect(request.path)
@@ -116,7 +116,7 @@ def result(
         with errors_shown_on(message_form):
             text = message_form.cleaned_data["text"]
             message = Message(entry=entry, sample=sample, key=key, label=label, text=text)
-            reviewing.write_message(view, message)
+            review.write_message(viewpoint, message)
             return redirect(f"{request.path}#thread")
     context |= {
         "entry": entry,
@@ -124,8 +124,8 @@ def result(
         "label": label,
         "cell": cell,
         "score": score,
-        "exclusion": reviewing.exclusion_of(cell, entry) if cell else None,
-        "exclusions": reviewing.exclusions_of(entry).count(),
+        "exclusion": review.exclusion_of(cell, entry) if cell else None,
+        "exclusions": review.exclusions_of(entry).count(),
         "thread": thread,
         "exclusion_form": exclusion_form,
         "message_form": message_form,
@@ -137,12 +137,12 @@ def result(
 def lift_exclusion(
     request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
 ) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
-    here = cell_with_key(cells_of_sample(shown_to(view), sample_code), key)
-    entry = get_object_or_404(view.entries(), code=code)
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    here = cell_with_key(cells_of_sample(shown_to(viewpoint), sample_code), key)
+    entry = get_object_or_404(viewpoint.entries(), code=code)
     with outcome_shown(request, "The exclusion is lifted."):
         cell = None if "all" in request.POST else here.cell
-        reviewing.lift_exclusion(cell, entry, request.user)
+        review.lift_exclusion(cell, entry, request.user)
     return redirect("result", slug, sample_code, key, code)
 
 

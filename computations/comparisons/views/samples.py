@@ -9,12 +9,12 @@ from computations.comparisons import charts
 from computations.comparisons.charts.history import conditions_of, exposure_chart, material_chart
 from computations.comparisons.forms import ReferenceForm
 from computations.comparisons.history import material_history, weightings_differ
-from computations.comparisons.presenting import shown_to
-from computations.comparisons.reviewing import lift_reference, set_reference
+from computations.comparisons.review import lift_reference, set_reference
 from computations.comparisons.roughness import roughness_chart, shown_fits
 from computations.comparisons.tables import pair_matrix
 from computations.comparisons.views.common import cell_with_key, cells_of_sample, shown_and_context
-from labs.visibility import SignedInRequest, coordinator_viewpoint, viewpoint
+from computations.comparisons.visibility import shown_to
+from labs.visibility import SignedInRequest, campaign_viewpoint, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from sitekit.pagekit.pages import render_with_charts
 
@@ -51,7 +51,7 @@ def cell(request: SignedInRequest, slug: str, sample_code: str, key: str) -> Htt
     here = cell_with_key(siblings, key)
     cell = here.cell
     form = ReferenceForm(request.POST if request.method == "POST" else None, unit=cell.unit)
-    if form.is_bound and not context["view"].coordinates:
+    if form.is_bound and not context["viewpoint"].coordinates:
         raise Http404
     if form.is_valid():
         with errors_shown_on(form):
@@ -93,14 +93,14 @@ def take_back_reference(
 
 @require_safe
 def material(request: SignedInRequest, slug: str, sample_code: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
-    sample = cells_of_sample(shown_to(view), sample_code)[0].cell.sample
+    viewpoint = campaign_viewpoint(request.user, slug)
+    sample = cells_of_sample(shown_to(viewpoint), sample_code)[0].cell.sample
     history = material_history(request.user, sample.material)
     conditions = conditions_of(history)
     drawn = {"material_chart": material_chart(history), "exposure_chart": exposure_chart(history)}
     context = {
         **drawn,
-        "view": view,
+        "viewpoint": viewpoint,
         "sample": sample,
         "conditions": conditions,
         "rows": [(each, [row.get(label) for label in conditions]) for each, row in history.items()],

@@ -59,19 +59,7 @@ class CoordinatesForm(forms.Form):
     altitude = _number("Altitude, m", -500, 9000)
 
 
-class _CollectorForm(CoordinatesForm):
-    collector = _choice(
-        "Collector", {name: each.label for name, each in COLLECTORS.items()}, required=True
-    )
-    layout = _stored("Layout")
-
-
-_SizesForm: Any = type(
-    "_SizesForm", (_CollectorForm,), {name: _size(size) for name, size in SIZES.items()}
-)
-
-
-class FieldForm(_SizesForm):
+class FieldForm(CoordinatesForm):
     """A solar field: its site, collector and weighting. A valid form has a `spec`.
 
     It makes no database query.
@@ -79,6 +67,11 @@ class FieldForm(_SizesForm):
 
     spec: FieldSpec
 
+    collector = _choice(
+        "Collector", {name: each.label for name, each in COLLECTORS.items()}, required=True
+    )
+    layout = _stored("Layout")
+    locals().update({name: _size(size) for name, size in SIZES.items()})  # one field for each size
     site = _stored("Saved site")
     weather = _stored("Weather file")
     weighting = _choice("Weighted by", WEIGHTINGS, required=False)

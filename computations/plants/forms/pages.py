@@ -9,10 +9,10 @@ from django.core.exceptions import ValidationError
 from django.http import Http404, QueryDict
 
 from computations.plants import limits
-from computations.plants.access import own_files, own_sites, permitted, usable_files
 from computations.plants.forms.field import CoordinatesForm, FieldForm
-from computations.plants.keeping import store_file
 from computations.plants.models import FieldFile, FileKind
+from computations.plants.storage import store_file
+from computations.plants.visibility import own_files, own_sites, permitted, usable_files
 from labs.visibility import Visitor
 from sunconic.fields.collectors.named import COLLECTORS, SIZES
 

@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
@@ -18,19 +17,19 @@ from computations.results.api.fit_serializers import (
     ResultSpectraSerializer,
 )
 from computations.results.fit_tables import parameter_table, spectra_table
-from computations.results.modelling import Modelling
-from computations.results.models import Fit
-from labs.visibility import viewpoint, visible_entries
+from computations.results.sample_results import SampleResults
+from computations.results.visibility import visible_fits
+from labs.visibility import campaign_viewpoint
 from sitekit.pagekit.downloads import Rows, csv_attachment
 
 AS_CSV = {(200, "text/csv"): OpenApiTypes.STR}
 
 
-def _modelling(request: Request, slug: str, entry: str, sample: str) -> Modelling:
-    view = viewpoint(request.user, slug)
-    return Modelling(
-        get_object_or_404(view.entries(), code=entry),
-        get_object_or_404(view.campaign.samples, code=sample),
+def _sample_results(request: Request, slug: str, entry: str, sample: str) -> SampleResults:
+    viewpoint = campaign_viewpoint(request.user, slug)
+    return SampleResults(
+        get_object_or_404(viewpoint.entries(), code=entry),
+        get_object_or_404(viewpoint.campaign.samples, code=sample),
     )
 
 
@@ -41,17 +40,17 @@ class EntryFits(views.APIView):
 
         The first request starts the comparison of models. Ask again while `status` is `pending`.
         """
-        modelling = _modelling(request, slug, entry, sample)
-        of_overview = modelling.ask_for_overview()
-        progress = of_overview if modelling.progress.status == "done" else modelling.progress
+        sample_results = _sample_results(request, slug, entry, sample)
+        of_overview = sample_results.ask_for_overview()
+        job = of_overview if sample_results.job.status == "done" else sample_results.job
         answer = {
-            **vars(progress),
-            "simulated": modelling.sample.campaign.is_simulated,
-            "model": modelling.entry.model or None,
-            "results": modelling.results,
-            "missing": modelling.gaps,
-            "fits": modelling.fits,
-            "overview": modelling.overview,
+            **vars(job),
+            "simulated": sample_results.sample.campaign.is_simulated,
+            "model": sample_results.entry.model or None,
+            "results": sample_results.results,
+            "missing": sample_results.gaps,
+            "fits": sample_results.fits,
+            "overview": sample_results.overview,
         }
         return Response(ModellingSerializer(answer).data)
 
@@ -62,11 +61,11 @@ class EntrySpectra(views.APIView):
     )
     def get(self, request: Request, slug: str, entry: str, sample: str) -> Response:
         """The spectrum behind each of an entry's values, measured or modelled."""
-        modelling = _modelling(request, slug, entry, sample)
+        sample_results = _sample_results(request, slug, entry, sample)
         answer = {
-            "status": modelling.progress.status,
-            "simulated": modelling.sample.campaign.is_simulated,
-            "results": modelling.results_with_spectra,
+            "status": sample_results.job.status,
+            "simulated": sample_results.sample.campaign.is_simulated,
+            "results": sample_results.results_with_spectra,
         }
         return Response(ResultSpectraSerializer(answer).data)
 
@@ -75,9 +74,8 @@ class FitDetail(views.APIView):
     @extend_schema(operation_id="get_fit", tags=["fits"], responses=FitDetailSerializer)
     def get(self, request: Request, fit_id: UUID) -> Response:
         """A fit, with data and model at each setting. New spectra give fits with new ids."""
-        entries = visible_entries(request.user).values("id")
-        visible = Q(reduction__entry__in=entries) | Q(overview__reduction__entry__in=entries)
-        return Response(FitDetailSerializer(get_object_or_404(Fit, visible, id=fit_id)).data)
+        fit = get_object_or_404(visible_fits(request.user), id=fit_id)
+        return Response(FitDetailSerializer(fit).data)
 
 
 class CsvView(views.APIView):
@@ -90,18 +88,20 @@ class EntryFitsCsv(CsvView):
     @extend_schema(operation_id="get_entry_fits_csv", tags=["fits"], responses=AS_CSV)
     def get(self, request: Request, slug: str, entry: str, sample: str) -> HttpResponse:
         """The parameters of the fits so far, with standard uncertainties."""
-        modelling = _modelling(request, slug, entry, sample)
-        return _download(parameter_table(modelling), modelling, "fits")
+        sample_results = _sample_results(request, slug, entry, sample)
+        return _download(parameter_table(sample_results), sample_results, "fits")
 
 
 class EntrySpectraCsv(CsvView):
     @extend_schema(operation_id="get_entry_spectra_csv", tags=["fits"], responses=AS_CSV)
     def get(self, request: Request, slug: str, entry: str, sample: str) -> HttpResponse:
         """The spectrum behind each value: one row for each condition and wavelength."""
-        modelling = _modelling(request, slug, entry, sample)
-        return _download(spectra_table(modelling), modelling, "spectra")
+        sample_results = _sample_results(request, slug, entry, sample)
+        return _download(spectra_table(sample_results), sample_results, "spectra")
 
 
-def _download(rows: Rows, modelling: Modelling, what: str) -> HttpResponse:
-    simulated = "simulated-" if modelling.sample.campaign.is_simulated else ""
-    return csv_attachment(rows, f"{simulated}{modelling.entry}-{modelling.sample}-{what}.csv")
+def _download(rows: Rows, sample_results: SampleResults, what: str) -> HttpResponse:
+    simulated = "simulated-" if sample_results.sample.campaign.is_simulated else ""
+    return csv_attachment(
+        rows, f"{simulated}{sample_results.entry}-{sample_results.sample}-{what}.csv"
+    )

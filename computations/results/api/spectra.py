@@ -15,12 +15,13 @@ from computations.results.api.serializers import (
     UploadSerializer,
     WithdrawalSerializer,
 )
-from computations.results.outcomes import outcome_of, outcomes_of
-from labs.visibility import lab_viewpoint, viewpoint
-from spectra.models import Role, Spectrum
-from spectra.reading import File, printable
+from computations.results.spectrum_summaries import summaries_of, summary_of
+from labs.visibility import campaign_viewpoint, lab_viewpoint
+from spectra.files import File, printable
+from spectra.models import InputRole, Spectrum
 from spectra.uploads import upload_file, withdraw_spectrum
 from spectra.views.single import original_file, own_spectrum
+from spectra.visibility import spectra_seen_from, visible_spectra
 
 
 @extend_schema(tags=["spectra"])
@@ -30,10 +31,12 @@ class CampaignSpectra(generics.GenericAPIView[Spectrum]):
     @extend_schema(operation_id="list_spectra", responses=SpectrumSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
         """The campaign's spectra that the caller may see, newest first."""
-        view = viewpoint(request.user, slug)
-        page = self.paginate_queryset(Spectrum.objects.seen_from(view).ids()) or []
-        outcomes = outcomes_of(view.campaign, Spectrum.objects.filter(id__in=page).described())
-        return self.get_paginated_response(SpectrumSerializer(outcomes, many=True).data)
+        viewpoint = campaign_viewpoint(request.user, slug)
+        page = self.paginate_queryset(spectra_seen_from(viewpoint).ids()) or []
+        summaries = summaries_of(
+            viewpoint.campaign, Spectrum.objects.filter(id__in=page).described()
+        )
+        return self.get_paginated_response(SpectrumSerializer(summaries, many=True).data)
 
     @extend_schema(
         operation_id="upload_spectrum",
@@ -42,22 +45,22 @@ class CampaignSpectra(generics.GenericAPIView[Spectrum]):
     )
     def post(self, request: Request, slug: str) -> Response:
         """Upload one spectrum. The same bytes and fields again give 200 and the same `id`."""
-        view = lab_viewpoint(request.user, slug)
+        viewpoint = lab_viewpoint(request.user, slug)
         upload = UploadSerializer(data=request.data)
         upload.is_valid(raise_exception=True)
         file = File.from_upload(upload.validated_data.pop("file"))
-        spectrum, is_new = upload_file(view, file, upload.validated_data)
+        spectrum, is_new = upload_file(viewpoint, file, upload.validated_data)
         code = status.HTTP_201_CREATED if is_new else status.HTTP_200_OK
-        return Response(SpectrumSerializer(outcome_of(spectrum)).data, code)
+        return Response(SpectrumSerializer(summary_of(spectrum)).data, code)
 
 
 class SpectrumDetail(views.APIView):
     @extend_schema(operation_id="get_spectrum", tags=["spectra"], responses=SpectrumSerializer)
     def get(self, request: Request, spectrum_id: UUID) -> Response:
         """A spectrum and its results. Ask again while `status` is `pending`."""
-        visible = Spectrum.objects.visible_to(request.user).described()
+        visible = visible_spectra(request.user).described()
         spectrum = get_object_or_404(visible, id=spectrum_id)
-        return Response(SpectrumSerializer(outcome_of(spectrum)).data)
+        return Response(SpectrumSerializer(summary_of(spectrum)).data)
 
 
 class SpectrumWithdrawal(views.APIView):
@@ -76,7 +79,7 @@ class SpectrumWithdrawal(views.APIView):
             by = lab_viewpoint(request.user, spectrum.sample.campaign.slug).user
             withdraw_spectrum(spectrum, by, sent.validated_data["reason"])
             spectrum.refresh_from_db()
-        return Response(SpectrumSerializer(outcome_of(spectrum)).data)
+        return Response(SpectrumSerializer(summary_of(spectrum)).data)
 
 
 class SpectrumFile(views.APIView):
@@ -85,7 +88,7 @@ class SpectrumFile(views.APIView):
         tags=["spectra"],
         parameters=[
             OpenApiParameter(
-                "input", enum=Role.values, description="For an input that made it absolute."
+                "input", enum=InputRole.values, description="For an input that made it absolute."
             )
         ],
         responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},

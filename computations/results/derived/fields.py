@@ -4,7 +4,7 @@ import numpy as np
 from django.db.models import QuerySet
 
 from computations.plants.models import ReferenceField
-from computations.plants.references import distribution_of
+from computations.plants.reference_fields import distribution_of
 from computations.results.angle_tables import angle_table, results_table, sun_conic
 from computations.results.models import Origin, Reduction, Result
 from labs.models import Condition, Quantity, Sample

@@ -12,12 +12,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from computations.plants.forms.pages import FieldPageForm
 from computations.plants.models import ReferenceField
-from computations.plants.references import add_reference_field, remove_reference_field
+from computations.plants.reference_fields import add_reference_field, remove_reference_field
 from computations.plants.tasks import prepare_reference_field
 from computations.results.derived.fields import QUANTITY
 from computations.results.models import Reduction, Result
 from labs.models import Quantity
-from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint, viewpoint
+from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
 from sitekit.jobs.models import Job
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
@@ -35,23 +35,23 @@ class Row:
 
 @require_safe
 def reference_fields(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
-    references = list(view.campaign.reference_fields.defer("packed"))
-    jobs = Job.objects.filter(group=view.campaign.id, kind=prepare_reference_field.name)
+    viewpoint = campaign_viewpoint(request.user, slug)
+    references = list(viewpoint.campaign.reference_fields.defer("packed"))
+    jobs = Job.objects.filter(group=viewpoint.campaign.id, kind=prepare_reference_field.name)
     errors = dict(jobs.failed().values_list("subject", "error"))
-    rows = _rows(view, references)
+    rows = _rows(viewpoint, references)
     context = {
-        "view": view,
+        "viewpoint": viewpoint,
         "references": [(each, errors.get(str(each.id))) for each in references],
         "rows": rows,
-        "is_pending": jobs.unfinished().exists() or _is_reducing(view, rows),
+        "is_pending": jobs.unfinished().exists() or _is_reducing(viewpoint, rows),
     }
     return render(request, "computations/reference_fields.html", context)
 
 
-def _rows(view: Viewpoint, references: list[ReferenceField]) -> list[Row]:
+def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
     results = (
-        Result.objects.filter(reduction__entry__in=view.entries(), reduction__is_current=True)
+        Result.objects.filter(reduction__entry__in=viewpoint.entries(), reduction__is_current=True)
         .filter(quantity__in=[Quantity.SUN_CONIC, QUANTITY])
         .select_related("reduction__entry__participation__lab", "reduction__sample")
         .defer("wavelength_nm", "reflectance")
@@ -66,30 +66,32 @@ def _rows(view: Viewpoint, references: list[ReferenceField]) -> list[Row]:
     ]
 
 
-def _is_reducing(view: Viewpoint, rows: list[Row]) -> bool:
+def _is_reducing(viewpoint: Viewpoint, rows: list[Row]) -> bool:
     """Jobs are looked at only while a visible row has a gap, so they tell nothing of other labs."""
     has_gap = any(result is None and not why for row in rows for result, why in row.cells)
-    return has_gap and Job.objects.filter(group=view.campaign.id).unfinished().exists()
+    return has_gap and Job.objects.filter(group=viewpoint.campaign.id).unfinished().exists()
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def add(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
+    viewpoint = coordinator_viewpoint(request.user, slug)
     form = ReferenceFieldForm(request.user, request.POST or None, files=request.FILES or None)
     if form.is_valid():
         with errors_shown_on(form):
             added = add_reference_field(
-                view.campaign, request.user, form.cleaned_data["name"], form.spec
+                viewpoint.campaign, request.user, form.cleaned_data["name"], form.spec
             )
             messages.success(request, f"Added “{added}”.")
             return redirect("reference-fields", slug)
-    return render(request, "computations/add_reference_field.html", {"view": view, "form": form})
+    return render(
+        request, "computations/add_reference_field.html", {"viewpoint": viewpoint, "form": form}
+    )
 
 
 @require_POST
 def remove(request: SignedInRequest, slug: str, field_id: UUID) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
-    reference = get_object_or_404(view.campaign.reference_fields.defer("packed"), id=field_id)
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    reference = get_object_or_404(viewpoint.campaign.reference_fields.defer("packed"), id=field_id)
     with outcome_shown(request, f"Removed “{reference}”."):
         remove_reference_field(reference, request.user)
     return redirect("reference-fields", slug)

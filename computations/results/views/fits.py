@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from computations.results.derived.modifier import B0
-from computations.results.modelling import Modelling
 from computations.results.models import Overview
+from computations.results.sample_results import SampleResults
 from computations.results.views import fit_charts
 from labs.campaigns import why_closed_to
 from labs.models import MaterialKind, Quantity
@@ -21,41 +21,42 @@ from sunconic.optics import MODEL_NAMES
 def fits(request: SignedInRequest, entry_id: UUID, sample_code: str) -> HttpResponse:
     entries = visible_entries(request.user)
     entry = get_object_or_404(entries.select_related("participation__lab"), id=entry_id)
-    view = Viewpoint(request.user, entry.participation.campaign)
-    samples = view.campaign.samples.select_related("material")
-    modelling = Modelling(entry, get_object_or_404(samples, code=sample_code))
-    overview_progress, overview = modelling.ask_for_overview(), modelling.overview
+    viewpoint = Viewpoint(request.user, entry.participation.campaign)
+    samples = viewpoint.campaign.samples.select_related("material")
+    sample_results = SampleResults(entry, get_object_or_404(samples, code=sample_code))
+    overview_job, overview = sample_results.ask_for_overview(), sample_results.overview
 
-    singles = [fit for fit in modelling.fits if fit.is_single_tis_e]
+    singles = [fit for fit in sample_results.fits if fit.is_single_tis_e]
     settings = {str(place): fit for place, fit in enumerate(singles, 1)}
     chosen = settings.get(request.GET.get("setting", ""), settings.get("1"))
     compared = list(overview.fits.all()) if overview else []
     charts: dict[str, Chart | None] = {}
     if chosen:
         charts["spectra"], charts["residuals"] = fit_charts.wavelength_charts(
-            chosen, [*modelling.fits, *compared], view.campaign
+            chosen, [*sample_results.fits, *compared], viewpoint.campaign
         )
     if overview:
         charts["sigma"] = fit_charts.sigma_chart(singles, overview)
         charts["incidence"] = fit_charts.incidence_chart(overview)
     context = {
-        "view": view,
-        "modelling": modelling,
-        "pending": "pending" in (modelling.progress.status, overview_progress.status),
-        "may_upload": entry.participation in view.own and not why_closed_to(entry.participation),
+        "viewpoint": viewpoint,
+        "sample_results": sample_results,
+        "pending": "pending" in (sample_results.job.status, overview_job.status),
+        "may_upload": entry.participation in viewpoint.own
+        and not why_closed_to(entry.participation),
         "samples": samples,
         "entries": entries.filter(participation=entry.participation),
-        "planned": [each for each in modelling.results if each.quantity in Quantity.values],
-        "any_modelled": any(each.origin == "modelled" for each in modelling.results),
-        "is_cover": modelling.sample.material.kind == MaterialKind.COLLECTOR_COVER,
-        "b0": next((each for each in modelling.results if each.key == B0), None),
+        "planned": [each for each in sample_results.results if each.quantity in Quantity.values],
+        "any_modelled": any(each.origin == "modelled" for each in sample_results.results),
+        "is_cover": sample_results.sample.material.kind == MaterialKind.COLLECTOR_COVER,
+        "b0": next((each for each in sample_results.results if each.key == B0), None),
         "settings": [(place, fit_charts.setting_of(fit), fit) for place, fit in settings.items()],
         "chosen": chosen,
         "singles": singles,
         "charts": charts,
-        "overview_progress": overview_progress,
+        "overview_job": overview_job,
         "compared": compared,
-        "used": [fit for fit in modelling.fits if not fit.is_single_tis_e],
+        "used": [fit for fit in sample_results.fits if not fit.is_single_tis_e],
         **(_verdicts(overview) if overview else {}),
     }
     return render_with_charts(request, "computations/fits.html", context, charts.values())

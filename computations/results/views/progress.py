@@ -11,34 +11,37 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.views.decorators.http import require_POST, require_safe
 
-from computations.results.progress import Cell, Progress, Stage, progress_of
+from computations.results.progress import PlanCell, Progress, Stage, progress_of
 from computations.results.reminders import reminder_for, send_reminder
+from computations.results.visibility import progress_seen_from
 from labs.campaigns import why_closed_to
 from labs.models import Entry
-from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint, viewpoint
+from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
 from spectra.models import DraftFile
 
 
 @require_safe
 def progress(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
-    everyone = Entry.objects.filter(participation__campaign=view.campaign)
-    listed = (everyone if view.coordinates else view.own_entries()).select_related(
+    viewpoint = campaign_viewpoint(request.user, slug)
+    everyone = Entry.objects.filter(participation__campaign=viewpoint.campaign)
+    listed = (everyone if viewpoint.coordinates else viewpoint.own_entries()).select_related(
         "participation__lab", "participation__campaign"
     )
     entries = list(listed.order_by("participation__lab__name", "participation", "-counts", "code"))
-    found = progress_of(view.campaign, entries)
-    opened = [each for each in found if view.sees_records_of(each.entry.participation)]
+    found = progress_of(viewpoint.campaign, entries)
+    opened = [each for each in found if viewpoint.sees_records_of(each.entry.participation)]
     asked = [e.entry.participation for e in opened if e.entry.code == request.GET.get("entry")]
-    detailed = [each for each in opened if each.entry.participation in (asked or view.own)]
-    drafts = DraftFile.objects.filter(entry__in=view.own_entries())
+    detailed = [each for each in opened if each.entry.participation in (asked or viewpoint.own)]
+    drafts = DraftFile.objects.filter(entry__in=viewpoint.own_entries())
     context = {
-        "view": view,
-        "samples": view.campaign.samples.all(),
-        "conditions": view.campaign.conditions.all(),
-        "stages": list(Stage) if view.oversees else [Stage.DONE, Stage.MISSING],
-        "grids": [_grid(view, each) for each in detailed],
-        "labs": [_lab_line(view, each) for each in found if each.entry.counts or view.oversees],
+        "viewpoint": viewpoint,
+        "samples": viewpoint.campaign.samples.all(),
+        "conditions": viewpoint.campaign.conditions.all(),
+        "stages": list(Stage) if viewpoint.oversees else [Stage.DONE, Stage.MISSING],
+        "grids": [_grid(viewpoint, each) for each in detailed],
+        "labs": [
+            _lab_line(viewpoint, each) for each in found if each.entry.counts or viewpoint.oversees
+        ],
         "draft": drafts.values_list("entry__code", flat=True).first(),
         "pending": any(each.count(Stage.COMPUTING) for each in opened),
     }
@@ -47,8 +50,8 @@ def progress(request: SignedInRequest, slug: str) -> HttpResponse:
 
 @require_POST
 def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpResponse:
-    view = coordinator_viewpoint(request.user, slug)
-    participation = get_object_or_404(view.campaign.participations, id=participation_id)
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    participation = get_object_or_404(viewpoint.campaign.participations, id=participation_id)
     try:
         reminder = reminder_for(participation)
     except ValidationError as error:
@@ -58,27 +61,32 @@ def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpR
         messages.success(request, f"{participation.lab} is being sent a list of what it lacks.")
         return redirect("progress", slug)
     members = participation.lab.members.filter(is_active=True)
-    context = {"view": view, "lab": participation.lab, "members": members, "reminder": reminder}
+    context = {
+        "viewpoint": viewpoint,
+        "lab": participation.lab,
+        "members": members,
+        "reminder": reminder,
+    }
     return render(request, "computations/progress_reminder.html", context)
 
 
-def _grid(view: Viewpoint, progress: Progress) -> dict[str, Any]:
+def _grid(viewpoint: Viewpoint, progress: Progress) -> dict[str, Any]:
     participation = progress.entry.participation
-    may_upload = participation in view.own and why_closed_to(participation) is None
+    may_upload = participation in viewpoint.own and why_closed_to(participation) is None
     return _summary(progress) | {
         "may_upload": may_upload,
         "rows": [
-            [(cell, _link(view, progress.entry, cell, may_upload)) for cell in cells]
+            [(cell, _link(viewpoint, progress.entry, cell, may_upload)) for cell in cells]
             for cells in progress.by_condition
         ],
     }
 
 
-def _lab_line(view: Viewpoint, progress: Progress) -> dict[str, Any]:
+def _lab_line(viewpoint: Viewpoint, progress: Progress) -> dict[str, Any]:
     participation = progress.entry.participation
-    is_open = view.sees_records_of(participation)
+    is_open = viewpoint.sees_records_of(participation)
     may_remind = progress.entry.counts and progress.lacking and not why_closed_to(participation)
-    shown = _summary(progress if is_open else progress.blinded())
+    shown = _summary(progress_seen_from(viewpoint, progress))
     return shown | {"is_open": is_open, "may_remind": may_remind}
 
 
@@ -91,7 +99,7 @@ def _summary(progress: Progress) -> dict[str, Any]:
     }
 
 
-def _link(view: Viewpoint, entry: Entry, cell: Cell, may_upload: bool) -> str:
+def _link(viewpoint: Viewpoint, entry: Entry, cell: PlanCell, may_upload: bool) -> str:
     """To the spectrum, the list of several, the fit behind a value, or the missing one's upload."""
     if len(cell.spectra) == 1:
         return cell.spectra[0].get_absolute_url()
@@ -107,4 +115,4 @@ def _link(view: Viewpoint, entry: Entry, cell: Cell, may_upload: bool) -> str:
             query["acceptance_mrad"] = f"{planned.acceptance_mrad:g}"
     else:
         route = "spectra"
-    return f"{reverse(route, args=[view.campaign.slug])}?{urlencode(query)}"
+    return f"{reverse(route, args=[viewpoint.campaign.slug])}?{urlencode(query)}"

@@ -3,11 +3,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from computations.results.outcomes import outcomes_of
+from computations.results.spectrum_summaries import summaries_of
 from labs.models import Condition
-from labs.visibility import SignedInRequest, viewpoint
+from labs.visibility import SignedInRequest, campaign_viewpoint
 from spectra.models import Spectrum
 from spectra.models.spectra import SpectrumQuerySet
+from spectra.visibility import spectra_seen_from
 from sunconic.reduction import Tolerance, match_target
 
 ROWS_A_PAGE = 50
@@ -16,27 +17,29 @@ OFF_THE_PLAN = "none"
 
 @require_safe
 def spectra(request: SignedInRequest, slug: str) -> HttpResponse:
-    view = viewpoint(request.user, slug)
-    listed = Spectrum.objects.seen_from(view)
+    viewpoint = campaign_viewpoint(request.user, slug)
+    listed = spectra_seen_from(viewpoint)
     samples, entries = (
-        view.campaign.samples.all(),
-        view.entries().select_related("participation__lab"),
+        viewpoint.campaign.samples.all(),
+        viewpoint.entries().select_related("participation__lab"),
     )
     if sample := next((s for s in samples if s.code == request.GET.get("sample")), None):
         listed = listed.filter(sample=sample)
     if entry := next((e for e in entries if e.code == request.GET.get("entry")), None):
         listed = listed.filter(entry=entry.spectra_from_id or entry.id)
-    plan = list(view.campaign.conditions.all())
+    plan = list(viewpoint.campaign.conditions.all())
     conditions = {str(each.id): str(each) for each in plan} | {OFF_THE_PLAN: "Off the plan"}
     if (wanted := request.GET.get("condition", "")) in conditions:
-        listed = _at_condition(listed, wanted, plan, view.campaign.tolerance)
+        listed = _at_condition(listed, wanted, plan, viewpoint.campaign.tolerance)
     page = Paginator(listed.ids(), ROWS_A_PAGE).get_page(request.GET.get("page"))
-    outcomes = outcomes_of(view.campaign, Spectrum.objects.filter(id__in=list(page)).described())
+    summaries = summaries_of(
+        viewpoint.campaign, Spectrum.objects.filter(id__in=list(page)).described()
+    )
     context = {
-        "view": view,
+        "viewpoint": viewpoint,
         "page": page,
-        "outcomes": outcomes,
-        "pending": any(outcome.status == "pending" for outcome in outcomes),
+        "summaries": summaries,
+        "pending": any(summary.status == "pending" for summary in summaries),
         "samples": samples,
         "entries": entries,
         "conditions": conditions,

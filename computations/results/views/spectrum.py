@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from computations.results.models import FitCurve, Result
-from computations.results.outcomes import Outcome, outcome_of
+from computations.results.spectrum_summaries import SpectrumSummary, summary_of
 from labs.campaigns import why_closed_to
 from labs.models import Rule
 from labs.visibility import SignedInRequest, Viewpoint
@@ -14,34 +14,37 @@ from sitekit.pagekit.pages import render_with_charts
 from spectra.forms.single import OwnValueForm, WithdrawalForm
 from spectra.models import ChainInput, Spectrum
 from spectra.relative import chain_of
+from spectra.visibility import visible_spectra
 
 _MOST_POINTS_LISTED = 8
 
 
 @require_safe
 def spectrum(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
-    visible = Spectrum.objects.visible_to(request.user).select_related("file")
+    visible = visible_spectra(request.user).select_related("file")
     spectrum = get_object_or_404(visible.defer("file__content"), id=spectrum_id)
-    view, participation = (
+    viewpoint, participation = (
         Viewpoint(request.user, spectrum.sample.campaign),
         spectrum.entry.participation,
     )
-    outcome = outcome_of(spectrum)
-    chart, chain = _chart(outcome), chain_of(spectrum)
+    summary = summary_of(spectrum)
+    chart, chain = _chart(summary), chain_of(spectrum)
     chain_chart = _chain_chart(chain)
-    by_rule = outcome.weighted.by_rule if outcome.weighted else {}
+    by_rule = summary.weighted.by_rule if summary.weighted else {}
     context = {
-        "view": view,
+        "viewpoint": viewpoint,
         "spectrum": spectrum,
-        "outcome": outcome,
+        "summary": summary,
         "chart": chart,
         "points": list(zip(spectrum.wavelength_nm, spectrum.value, strict=True))
         if len(spectrum.value) <= _MOST_POINTS_LISTED
         else [],
-        "other_rules": [(Rule(r).label, v) for r, v in by_rule.items() if r != view.campaign.rule],
+        "other_rules": [
+            (Rule(r).label, v) for r, v in by_rule.items() if r != viewpoint.campaign.rule
+        ],
         "results": _results_from(spectrum),
         "may_change": spectrum.is_current
-        and participation in view.own
+        and participation in viewpoint.own
         and why_closed_to(participation) is None,
         "chain": chain,
         "chain_chart": chain_chart,
@@ -70,10 +73,10 @@ def _chain_chart(chain: list[ChainInput]) -> Chart | None:
     return Chart("chain", "Inputs", "Wavelength, nm", "Value, %", traces) if chain else None
 
 
-def _chart(outcome: Outcome) -> Chart:
-    spectrum = outcome.spectrum
+def _chart(summary: SpectrumSummary) -> Chart:
+    spectrum = summary.spectrum
     traces = [spectrum_trace("Measured", spectrum.wavelength_nm, spectrum.value, colour=0)]
-    for curve in FitCurve.objects.filter(fit__in=outcome.own_fits)[:1]:
+    for curve in FitCurve.objects.filter(fit__in=summary.own_fits)[:1]:
         traces += [
             spectrum_trace("Hemispherical", curve.wavelength_nm, curve.hemispherical, colour=6),
             Trace("TIS_E fit", curve.wavelength_nm, 100 * curve.modelled, 1, "dashed"),

@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Report:
     with site_loaded(args.data, must_exist=True):
-        from portal.operations.verifying import verify
+        from portal.operations.verification import verify
 
         stage("Checking")
         checks = verify(files_only=args.files_only)

@@ -5,7 +5,7 @@ migrations that the site had. Restoring builds that very schema, fills it and th
 so every later release can read it as long as it keeps those migrations.
 """
 
-from portal.operations.backups.restoring import restore
-from portal.operations.backups.writing import back_up
+from portal.operations.backups.reader import restore
+from portal.operations.backups.writer import back_up
 
 __all__ = ["back_up", "restore"]

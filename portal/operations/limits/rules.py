@@ -6,7 +6,7 @@ import unicodedata
 from django.conf import settings
 from django.http import HttpRequest
 
-from portal.operations.limits.counting import Limit
+from portal.operations.limits.counters import Limit
 
 MINUTE_S = 60
 

@@ -12,7 +12,7 @@ from rest_framework import renderers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from computations.plants.access import IsAdmitted
+from computations.plants.visibility import IsAdmitted
 
 F = TypeVar("F", bound=forms.Form)
 

@@ -14,11 +14,11 @@ from rest_framework import renderers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from computations.plants.access import permitted
 from computations.plants.distributions import NotReady, distribution_for, stored_distribution
 from computations.plants.forms.field import FieldForm
 from computations.plants.limits import turn_to_work
 from computations.plants.spec import FieldSpec, describe
+from computations.plants.visibility import permitted
 from publications.catalogue.api import serializers
 from publications.catalogue.api.base import (
     CSV,
@@ -29,7 +29,12 @@ from publications.catalogue.api.base import (
     validated,
 )
 from publications.catalogue.forms import VersionForm
-from publications.catalogue.mirrors import Source, find_edition, find_entry_results, mirror_of
+from publications.catalogue.mirrors import (
+    Source,
+    find_entry_results,
+    find_material_version,
+    mirror_of,
+)
 from sitekit.pagekit.downloads import attachment, csv_attachment
 from sunconic import fields
 
@@ -76,7 +81,7 @@ class FieldView(CatalogueView):
         spec, version = _parsed(request.META.get("QUERY_STRING", ""), is_pinnable=entry is None)
         source: Source
         if entry is None:
-            source = find_edition(slug, version)
+            source = find_material_version(slug, version)
         else:
             source = find_entry_results(request.user, slug, entry, sample)
         spec = permitted(spec, request.user)

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.http import Http404, QueryDict
 
 from computations.plants.forms.pages import FieldPageForm
+from computations.results.visibility import visible_reductions
 from labs.models import Quantity, State
 from labs.visibility import Visitor, own_participations
 from publications.catalogue.materials import (
@@ -18,12 +19,11 @@ from publications.catalogue.materials import (
     published_materials,
 )
 from publications.catalogue.mirrors import (
-    Edition,
     EntryResults,
+    MaterialVersion,
     Source,
     find_entry_results,
     mirror_of,
-    visible_reductions,
 )
 from sunconic.errors import InputError
 
@@ -40,7 +40,7 @@ class Choice:
 
     @property
     def is_published(self) -> bool:
-        return isinstance(self.source, Edition)
+        return isinstance(self.source, MaterialVersion)
 
 
 class CalculatorForm(FieldPageForm):
@@ -125,8 +125,8 @@ def _offered(user: Visitor) -> list[Choice]:
 
 def _published(material: PublishedMaterial) -> Choice:
     publication, title = material.publication, material.listing.sample.campaign.title
-    edition = Edition(material.listing.slug, publication.id, publication.version, title)
-    return Choice(edition, material.label, f"{title}, version {publication.version}")
+    version = MaterialVersion(material.listing.slug, publication.id, publication.version, title)
+    return Choice(version, material.label, f"{title}, version {publication.version}")
 
 
 def _of_entry(results: EntryResults) -> Choice:

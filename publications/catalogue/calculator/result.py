@@ -7,7 +7,7 @@ from django.utils.http import urlencode
 
 from computations.plants.spec import FieldSpec
 from publications.catalogue.calculator.forms import Choice
-from publications.catalogue.mirrors import Mirror, mirror_of
+from publications.catalogue.mirrors import MirrorCurve, mirror_of
 from sunconic import fields
 from sunconic.fields.ranking import ranked
 
@@ -18,7 +18,7 @@ EXPORTS = ("reflectance", "months", "heliostats", "soltrace", "sam")
 class Weighted:
     choice: Choice
     colour: int
-    mirror: Mirror
+    mirror: MirrorCurve
     result: fields.FieldReflectance
     months: list[fields.MonthReflectance]
     rank: int

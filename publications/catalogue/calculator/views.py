@@ -9,10 +9,10 @@ from django.shortcuts import redirect, render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_http_methods
 
-from computations.plants.access import public_page, usable_files
 from computations.plants.distributions import NotReady, distribution_for
 from computations.plants.limits import Busy, turn_to_work
 from computations.plants.spec import describe
+from computations.plants.visibility import public_page, usable_files
 from labs.visibility import Visitor
 from publications.catalogue.calculator.charts import angles_chart, curves_chart, months_chart
 from publications.catalogue.calculator.examples import EXAMPLES

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from textwrap import shorten
 
+from computations.comparisons.blinded_records import ShownFinding, ShownScore
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownFinding, ShownScore
 from publications.reports.edition import Edition
 from publications.reports.pdf.document import Document, Notice, Paragraph, Part, as_pdf
 from publications.reports.wording import SIMULATED

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts import acceptance_charts, differences_chart, incidence_charts
 from computations.comparisons.charts.common import scores_by_entry
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell
 from computations.comparisons.units import PERCENT
 from publications.reports.edition import Edition, PublishedSample
 from publications.reports.pdf.document import Figure

@@ -17,6 +17,10 @@ from publications.reports.pdf.document import (
     figures,
 )
 from publications.reports.pdf.figures import overview_figure, sample_figure, spectral_figures
+from publications.reports.visibility import (
+    visible_instrument,
+    visible_model,
+)
 from publications.reports.wording import counted, signals_among, version_facts
 from sitekit.pagekit.templatetags.pagekit import NOTHING, plain
 from sunconic import __version__
@@ -107,8 +111,8 @@ def _samples_and_labs(edition: Edition) -> Iterator[Part]:
         [
             entry.code,
             entry.name or NOTHING,
-            edition.instrument_of(entry) or NOTHING,
-            OPTIONAL_MODEL_CHOICES[edition.model_of(entry) or ""],
+            visible_instrument(edition.setup, entry) or NOTHING,
+            OPTIONAL_MODEL_CHOICES[visible_model(edition.setup, entry) or ""],
             "Yes" if edition.counts(entry) else "No",
         ]
         for entry in edition.entries

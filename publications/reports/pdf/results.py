@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.charts.common import scores_by_entry
 from computations.comparisons.models import Cell
-from computations.comparisons.shown import ShownCell, ShownScore
 from publications.reports.edition import PublishedSample
 from publications.reports.pdf.common import deviation, expanded, row_name, value
 from publications.reports.pdf.document import Column, Marked, Row, Table, figures
-from publications.reports.wording import outcome_of, remarks_on
+from publications.reports.wording import remarks_on, summary_of
 from sitekit.pagekit.templatetags.pagekit import signed
 
 MOST_CONDITIONS_ABREAST = 5
@@ -36,7 +36,7 @@ def assigned_table(sample: PublishedSample) -> Table:
             value(cell, cell.all_lab_value),
             value(cell, cell.standard_deviation),
             *(value(cell, cell.precision.get(name)) for name in precision.values()),
-            Marked(outcome_of(cell), _rests_on(each)),
+            Marked(summary_of(cell), _rests_on(each)),
         ]
         for each in sample.cells
         for cell in [each.cell]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from computations.comparisons.blinded_records import ShownEntry, ShownScore
 from computations.comparisons.charts import deviations_chart
 from computations.comparisons.models import Cell
-from computations.comparisons.presenting import shown_to_lab
-from computations.comparisons.shown import ShownEntry, ShownScore
+from computations.comparisons.visibility import shown_to_lab
 from labs.models import MODEL_CHOICES, Participation
 from publications.reports.edition import Edition
 from publications.reports.pdf import common
@@ -24,7 +24,11 @@ from publications.reports.pdf.document import (
     Table,
     figures,
 )
-from publications.reports.wording import outcome_of, signals_among, version_facts
+from publications.reports.visibility import (
+    visible_instrument,
+    visible_model,
+)
+from publications.reports.wording import signals_among, summary_of, version_facts
 from sitekit.pagekit.templatetags.pagekit import signed
 
 MOST_CELLS_DRAWN = 40
@@ -84,7 +88,10 @@ def _results(edition: Edition, entry: ShownEntry) -> Iterator[Part]:
 
 def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> str:
     scored = sum(score.is_scored for score in scores)
-    instrument, model = edition.instrument_of(entry), edition.model_of(entry)
+    instrument, model = (
+        visible_instrument(edition.setup, entry),
+        visible_model(edition.setup, entry),
+    )
     sentences = [
         f"Instrument: {instrument}." if instrument else "",
         f"Model: {MODEL_CHOICES[model]}." if model else "",
@@ -99,7 +106,7 @@ def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> s
 def _row(cell: Cell, score: ShownScore) -> Row:
     signal = score.signal.capitalize() if score.is_scored else "Not scored"
     agreed = cell.outcome in ("consistent", "majority")
-    remarks = [*score.marks, *([] if agreed else [outcome_of(cell).lower()])]
+    remarks = [*score.marks, *([] if agreed else [summary_of(cell).lower()])]
     return [
         Marked(row_name(cell), ", ".join(remarks)),
         value(cell, score.value),

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from django.utils import timezone
 
-from computations.comparisons import reviewing
+from computations.comparisons import review
 from computations.comparisons.models import Cell
-from computations.comparisons.publishing import obstacle_to_publishing
-from computations.plants.references import add_reference_field
+from computations.comparisons.publication import obstacle_to_publishing
+from computations.plants.reference_fields import add_reference_field
 from computations.plants.spec import FieldSpec
 from computations.results.models import Fit, Reduction, WeightedValue
-from labs import entries, instruments, planning
+from labs import entries, instruments, plans
 from labs.campaigns import allow_resubmission
 from labs.materials import change_material
 from labs.models import Campaign, Entry, Instrument
@@ -26,7 +26,7 @@ SLOPED = np.linspace(0.90, 0.96, len(WAVELENGTH_NM))
 
 
 def method(**values):
-    return lambda rr, by: planning.change_method(rr.campaign, by, "A reason.", **values)
+    return lambda rr, by: plans.change_method(rr.campaign, by, "A reason.", **values)
 
 
 def material(**values):
@@ -57,13 +57,13 @@ CHANGES = {
     "tolerance": method(incidence_tolerance_deg=0.5),
     "consensus": method(consensus="median"),
     "sigma_pt": method(sigma_pt=0.004),
-    "condition": lambda rr, by: planning.add_conditions(
+    "condition": lambda rr, by: plans.add_conditions(
         rr.campaign, by, "sun_conic", [45], [15], "A reason."
     ),
-    "no condition": lambda rr, by: planning.remove_condition(
+    "no condition": lambda rr, by: plans.remove_condition(
         rr.campaign.conditions.get(incidence_deg=60), by, "A reason."
     ),
-    "sample": lambda rr, by: planning.change_sample(
+    "sample": lambda rr, by: plans.change_sample(
         rr.campaign.samples.get(code="glass"),
         by,
         "A reason.",
@@ -82,9 +82,9 @@ CHANGES = {
     "withdrawal": lambda rr, by: withdraw_spectrum(rr.labs[1].entry.spectra.get(), by, "Dusty."),
     "pilot": repeat_as_pilot,
     "field": lambda rr, by: add_reference_field(rr.campaign, by, "Trough", FieldSpec.of(ALMERIA)),
-    "exclusion": in_review(lambda cell, entry, by: reviewing.exclude(cell, entry, by, "Dusty.")),
+    "exclusion": in_review(lambda cell, entry, by: review.exclude(cell, entry, by, "Dusty.")),
     "reference": in_review(
-        lambda cell, _, by: reviewing.set_reference(cell, by, 0.93, 0.001, "A certificate.")
+        lambda cell, _, by: review.set_reference(cell, by, 0.93, 0.001, "A certificate.")
     ),
 }
 

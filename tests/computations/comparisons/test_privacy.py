@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from computations.comparisons.presenting import shown_in_public, shown_to_lab
+from computations.comparisons.visibility import shown_in_public, shown_to_lab
 from labs.enrolment import add_entry, enrol
 from labs.models import Campaign, Participation
 from tests.computations.comparisons.paths import cell_page, result_page

@@ -1,8 +1,8 @@
 import pytest
 from django.core.exceptions import ValidationError
 
-from computations.comparisons.presenting import shown_in_public
-from computations.comparisons.publishing import publish
+from computations.comparisons.publication import publish
+from computations.comparisons.visibility import shown_in_public
 from computations.results.models import Reduction
 from labs.campaigns import close_campaign
 from labs.models import Campaign, Entry

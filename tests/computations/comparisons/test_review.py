@@ -4,10 +4,10 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from computations.comparisons.models import Exclusion, Message
-from computations.comparisons.publishing import publish
+from computations.comparisons.publication import publish
 from labs.enrolment import add_entry
 from labs.models import Campaign, Entry
-from labs.planning import change_method
+from labs.plans import change_method
 from spectra.models import Spectrum
 from spectra.uploads import withdraw_spectrum
 from tests.computations.comparisons.paths import cell_page, result_page
@@ -220,7 +220,7 @@ def test_the_publishing_page_lists_what_is_still_open(four_labs):
     alpha, *_, delta, silent = four_labs.labs
     alpha.browser.post(result_page(four_labs, alpha), {"text": "Is this right?"})
     page = four_labs.coordinator.browser.get("/campaigns/rr/publishing/")
-    action, message, absent, name = (each.text for each in page.context["loose_ends"])
+    action, message, absent, name = (each.text for each in page.context["checklist"])
     assert delta.entry.code in action
     assert message == f"A message of {alpha.entry.code} has no answer."
     assert absent == f"There is no result of {silent.entry.code}."

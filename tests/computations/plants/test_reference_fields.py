@@ -2,7 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from computations.comparisons.publishing import obstacle_to_publishing
+from computations.comparisons.publication import obstacle_to_publishing
 from computations.plants.models import CachedDistribution, ReferenceField
 from computations.results.models import Result
 from sitekit.jobs.models import Job

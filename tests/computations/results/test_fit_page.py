@@ -228,6 +228,8 @@ def test_values_modelled_for_a_material_of_another_kind_name_the_assumption(rr, 
     setup_changed.send(Campaign, campaign=rr.campaign)
     run_jobs()
     results = Result.objects.filter(reduction__entry=entry, reduction__is_current=True)
-    said = {(r.origin, "silvered glass" in " ".join(r.warnings)) for r in results if r.spectrum_ids}
-    assert {("measured", False), ("modelled", True)} <= said
-    assert ("measured", True) not in said
+    warned = {
+        (r.origin, "silvered glass" in " ".join(r.warnings)) for r in results if r.spectrum_ids
+    }
+    assert {("measured", False), ("modelled", True)} <= warned
+    assert ("measured", True) not in warned

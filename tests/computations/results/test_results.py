@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from django.core.management import call_command
 
-from computations.results import reducing
+from computations.results import reductions
 from computations.results.models import Reduction, Result
 from labs.enrolment import add_entry
 from labs.models import Campaign
@@ -112,7 +112,7 @@ def test_a_failed_job_says_why(lab, monkeypatch):
     def refuse(*_, **__):
         raise InputError("the sun has gone out")
 
-    monkeypatch.setattr(reducing, "reduce_sample", refuse)
+    monkeypatch.setattr(reductions, "reduce_sample", refuse)
     result = lab.result_of(lab.upload(table(0.9)))
     assert (result["status"], result["error"]) == ("failed", "the sun has gone out")
     assert "sun has gone out" in lab.browser.get(f"/spectra/{result['id']}/").text

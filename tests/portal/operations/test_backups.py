@@ -11,7 +11,7 @@ from django.core.management import call_command
 from django.db import connection
 
 from labs.models import Lab, User
-from portal.operations.backups import back_up, restore, restoring, writing
+from portal.operations.backups import back_up, reader, restore, writer
 from portal.operations.models import Tally
 from sitekit.jobs.models import Job
 from spectra.models import Spectrum, StoredFile
@@ -75,7 +75,7 @@ def test_a_published_site_comes_back_bit_for_bit(rr, path):
 
 
 def test_a_backup_is_of_one_moment_and_holds_up_no_upload(rr, path, monkeypatch):
-    dump_rows, answers = writing.dump_rows, []
+    dump_rows, answers = writer.dump_rows, []
 
     def upload():
         answers.append(rr.labs[0].upload(table(0.9)).status_code)
@@ -88,7 +88,7 @@ def test_a_backup_is_of_one_moment_and_holds_up_no_upload(rr, path, monkeypatch)
             assert answers == [201]
         return dump_rows(model)
 
-    monkeypatch.setattr(writing, "dump_rows", upload_between_spectra_and_their_files)
+    monkeypatch.setattr(writer, "dump_rows", upload_between_spectra_and_their_files)
     rows = {each.name: each.rows for each in back_up(path).tables}
     assert (rows["spectra_spectrum"], rows["spectra_storedfile"]) == (0, 0)
     assert StoredFile.objects.count() == 1
@@ -141,7 +141,7 @@ def test_a_damaged_or_newer_backup_changes_nothing(rr, path, monkeypatch):
         path.write_bytes(sound)
         rewritten(path, change)
         assert_refused(cause)
-    monkeypatch.setattr(restoring, "_check_sums", lambda *_: None)  # now it fails at the very end
+    monkeypatch.setattr(reader, "_check_sums", lambda *_: None)  # now it fails at the very end
     assert_refused("the database refuses a row")
 
 
@@ -149,7 +149,7 @@ def test_a_failed_backup_leaves_no_file(rr, path, monkeypatch):
     def full_disk(_):
         raise OSError("No space left on device")
 
-    monkeypatch.setattr(writing, "dump_rows", full_disk)
+    monkeypatch.setattr(writer, "dump_rows", full_disk)
     with pytest.raises(OSError, match="No space"):
         back_up(path)
     assert list(path.parent.iterdir()) == []

@@ -3,8 +3,8 @@ from types import SimpleNamespace
 import pytest
 from django.test import Client, RequestFactory
 
-from portal.operations.limits import counting, rules
-from portal.operations.limits.counting import Limit
+from portal.operations.limits import counters, rules
+from portal.operations.limits.counters import Limit
 from portal.operations.models import Tally
 from portal.operations.tasks import discard_expired
 
@@ -17,7 +17,7 @@ START_S = 1_700_002_800  # of an hour
 def clock(monkeypatch):
     """Stands still at 20 s into every window, and no earlier test has counted anything."""
     clock = SimpleNamespace(now_s=START_S + 20)
-    monkeypatch.setattr(counting, "time", SimpleNamespace(time=lambda: clock.now_s))
+    monkeypatch.setattr(counters, "time", SimpleNamespace(time=lambda: clock.now_s))
     for limit in vars(rules).values():
         if isinstance(limit, Limit):
             monkeypatch.setattr(limit, "_counts", {})

@@ -5,7 +5,7 @@ from django.db.models import F
 
 from computations.comparisons.models import Cell, Score
 from computations.results.models import Result, WeightedValue
-from portal.operations.verifying import verify
+from portal.operations.verification import verify
 from spectra.models import ChainInput, Spectrum, StoredFile
 from tests.support.rounds import WAVELENGTH_NM, run_jobs, scattered, table
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from computations.comparisons.reviewing import exclude
+from computations.comparisons.review import exclude
 from computations.results.models import Result
 from labs.enrolment import add_entry
 from labs.models import Campaign, Entry, Material

@@ -4,7 +4,7 @@ import io
 import numpy as np
 import pytest
 
-from computations.comparisons.publishing import publish
+from computations.comparisons.publication import publish
 from computations.plants.models import CachedDistribution
 from labs.models import Campaign, State
 from sitekit.jobs.models import Job

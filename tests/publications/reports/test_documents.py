@@ -7,12 +7,12 @@ import matplotlib
 import pytest
 from python_calamine import CalamineWorkbook
 
-from computations.comparisons.publishing import publish
-from computations.plants.references import add_reference_field
+from computations.comparisons.publication import publish
+from computations.plants.reference_fields import add_reference_field
 from computations.plants.spec import FieldSpec
 from labs.campaigns import start_correction
 from labs.models import Campaign, Lab
-from labs.planning import change_method
+from labs.plans import change_method
 from publications.reports.pdf.document import Column, Document, Paragraph, Table, as_pdf
 from publications.reports.pdf.drawing import as_svg
 from sitekit.pagekit.charts import Chart, Trace

@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from computations.comparisons.publishing import publish, result_jobs
+from computations.comparisons.publication import publish, result_jobs
 from publications.reports import api
 from sitekit.jobs.models import Job
 from tests.publications.reports.conftest import fetch, get, listed

@@ -1,0 +1,52 @@
+"""What a coordinator may want to see to before publishing. None of it stands in the way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from computations.comparisons.review import last_messages
+from computations.comparisons.tables import unscored_codes
+from computations.comparisons.visibility import shown_to
+from labs.visibility import Viewpoint
+from sitekit.pagekit.templatetags.pagekit import percent
+
+
+@dataclass(frozen=True)
+class ChecklistItem:
+    text: str
+    link: str
+    url: str
+
+
+def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
+    campaign, cells = viewpoint.campaign, shown_to(viewpoint).cells()
+    review, method, progress = (
+        reverse(route, args=[campaign.slug]) for route in ("review", "edit-method", "progress")
+    )
+    scores = [score for each in cells for score in each.scores]
+    if pulling := {s.entry.code for s in scores if s.signal == "action" and s.in_consensus}:
+        text = f"Results of {_listed(pulling)} call for action, and are in an assigned value."
+        yield ChecklistItem(text, "Review them", review)
+    if waiting := {
+        each.entry.code for each in last_messages(viewpoint) if not each.from_coordinator
+    }:
+        yield ChecklistItem(f"A message of {_listed(waiting)} has no answer.", "Read it", review)
+    if unscored := set(unscored_codes(cells)):
+        text = f"Results of {_listed(unscored)} lack an uncertainty, and so have no score."
+        yield ChecklistItem(text, "Set an allowed spread", method)
+    if drift := max((each.cell.extra_uncertainty for each in cells), default=0):
+        text = f"A pilot's repeat widens uncertainties, by up to {percent(2 * drift)} %-p (k = 2)."
+        yield ChecklistItem(text, "Check the repeat", review)
+    codes = set(campaign.participations.values_list("code", flat=True))
+    if absent := codes - {score.entry.lab_code for score in scores}:
+        yield ChecklistItem(
+            f"There is no result of {_listed(absent)}.", "See the progress", progress
+        )
+    if not viewpoint.user.name:
+        text = "Your account has no name, so the citation will not list you as an author."
+        yield ChecklistItem(text, "Give your name", reverse("account"))
+
+
+def _listed(codes: set[str]) -> str:
+    return ", ".join(sorted(codes))

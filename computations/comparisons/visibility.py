@@ -1,0 +1,217 @@
+"""Who may see what of a comparison.
+
+Pages, routes and reports read an evaluation only through `ShownEvaluation`, which leaves out the
+names, curves and records that its reader may not see.
+"""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import Http404
+
+from computations.comparisons.blinded_records import (
+    ShownCell,
+    ShownEntry,
+    ShownExclusion,
+    ShownFinding,
+    ShownScore,
+)
+from computations.comparisons.models import (
+    Cell,
+    ConsensusSpectrum,
+    Evaluation,
+    Exclusion,
+    Finding,
+    Message,
+    Publication,
+    Score,
+)
+from computations.results.models import Origin, Result
+from labs.models import Campaign, Entry, Participation, State, User
+from labs.visibility import Viewpoint, visible_entries
+from sunconic.arrays import FloatArray
+
+
+@dataclass(frozen=True)
+class Readership:
+    """Whom a document is made for: anyone at all, or one lab. It answers as a `Viewpoint` does."""
+
+    campaign: Campaign
+    own: list[Participation] = field(default_factory=list)
+
+    def sees_records_of(self, participation: Participation) -> bool:
+        return participation in self.own
+
+    def sees_name_of(self, participation: Participation) -> bool:
+        return participation in self.own or self.campaign.open_names
+
+    def sees_curves_of(self, participation: Participation) -> bool:
+        return participation in self.own or participation.shares_spectra
+
+
+@dataclass(frozen=True)
+class ShownEvaluation:
+    viewpoint: Viewpoint | Readership
+    evaluation: Evaluation | None
+    """None until the first result has been evaluated."""
+    publication: Publication | None
+
+    def entries(self) -> dict[UUID, ShownEntry]:
+        """Those that are scored, in the order of their codes."""
+        return self._entries
+
+    def cells(self, sample_code: str | None = None) -> list[ShownCell]:
+        cells = self._cells()
+        if sample_code is not None:
+            cells = cells.filter(sample__code=sample_code)
+        scores = Score.objects.filter(cell__in=cells).select_related("result", "exclusion__author")
+        entries, by_cell = self.entries(), defaultdict(list)
+        for score in scores.defer("result__wavelength_nm", "result__reflectance"):
+            by_cell[score.cell_id].append(_shown_score(score, entries[score.entry_id]))
+        return [
+            ShownCell(cell, sorted(by_cell[cell.id], key=lambda score: score.entry.code))
+            for cell in cells.select_related("sample__material", "reference")
+        ]
+
+    def findings(self) -> list[ShownFinding]:
+        """A spectral one describes a lab's curves, and so needs the same consent."""
+        entries = self.entries()
+        findings = Finding.objects.filter(cell__in=self._cells()).select_related("cell__sample")
+        return [
+            ShownFinding(entry, each.kind, each.text, each.size, each.p_value, each.cell)
+            for each in findings
+            if (entry := entries[each.entry_id]).shows_curves or not each.is_spectral
+        ]
+
+    def curves(self, cell: ShownCell) -> list[tuple[ShownScore, FloatArray, FloatArray]]:
+        """Wavelengths and reflectances, of the entries whose curves the reader may see."""
+        scores = [score for score in cell.scores if score.entry.shows_curves]
+        with_curve = Result.objects.exclude(reflectance=None)
+        results = with_curve.in_bulk([score.result_id for score in scores])
+        return [
+            (score, result.wavelength_nm, result.reflectance)
+            for score in scores
+            if (result := results.get(score.result_id))
+        ]
+
+    def consensus_spectrum(self, cell: ShownCell) -> ConsensusSpectrum | None:
+        """None if a hidden curve is in it: the other curves and the weights would give it away."""
+        by_reference = cell.cell.reference_id is not None
+        parts = (s for s in cell.scores if s.in_consensus or (by_reference and s.counts))
+        if any(score.has_spectrum and not score.entry.shows_curves for score in parts):
+            return None
+        return ConsensusSpectrum.objects.filter(cell=cell.cell).first()
+
+    def _cells(self) -> QuerySet[Cell]:
+        return self.evaluation.cells.all() if self.evaluation else Cell.objects.none()
+
+    @cached_property
+    def _entries(self) -> dict[UUID, ShownEntry]:
+        scored = Score.objects.filter(cell__in=self._cells()).values("entry")
+        entries = Entry.objects.filter(id__in=scored).select_related("participation__lab")
+        of_lab = Counter(entry.participation_id for entry in entries)
+        return {
+            e.id: _shown_entry(self.viewpoint, e, of_lab[e.participation_id] > 1) for e in entries
+        }
+
+
+def shown_to(viewpoint: Viewpoint, version: str | None = None) -> ShownEvaluation:
+    """The version asked for; else the latest if the campaign is published; else the live state."""
+    campaign = viewpoint.campaign
+    if not viewpoint.compares:
+        raise Http404
+    if not version and campaign.state != State.PUBLISHED:
+        return ShownEvaluation(
+            viewpoint, campaign.evaluations.filter(is_current=True).first(), None
+        )
+    for publication in campaign.publications.select_related("evaluation"):
+        if not version or version == str(publication.version):
+            return ShownEvaluation(viewpoint, publication.evaluation, publication)
+    raise Http404
+
+
+def shown_in_public(publication: Publication) -> ShownEvaluation:
+    """Codes only, unless the campaign has open names; curves only of the labs that consent."""
+    return ShownEvaluation(Readership(publication.campaign), publication.evaluation, publication)
+
+
+def shown_to_lab(publication: Publication, participation: Participation) -> ShownEvaluation:
+    """What is public, with the lab's own name, curves and records."""
+    readership = Readership(publication.campaign, [participation])
+    return ShownEvaluation(readership, publication.evaluation, publication)
+
+
+def shows_fit(entry: ShownEntry, *, on_plan: bool) -> bool:
+    """Return whether the reader may see a fit. One off the plan would betray the lab's angles."""
+    return entry.shows_curves and (on_plan or entry.shows_records)
+
+
+def visible_messages(viewpoint: Viewpoint) -> QuerySet[Message]:
+    """Return the review's messages on the entries whose records the user may see."""
+    return Message.objects.filter(entry__in=viewpoint.entries().values("id"))
+
+
+def linked_entries(user: User, entry_id: UUID) -> QuerySet[Entry]:
+    """Return the entries of this entry's lab, in every campaign where the user sees its records.
+
+    Any other campaign is left out, since the list links the lab's codes.
+    """
+    visible = visible_entries(user)
+    lab = visible.filter(id=entry_id).values("participation__lab")
+    return visible.filter(participation__lab__in=lab)
+
+
+def _shown_entry(
+    viewpoint: Viewpoint | Readership, entry: Entry, one_of_several: bool
+) -> ShownEntry:
+    participation = entry.participation
+    return ShownEntry(
+        id=entry.id,
+        code=entry.code,
+        lab_code=participation.code,
+        colour=participation.colour,
+        name=participation.lab.name if viewpoint.sees_name_of(participation) else None,
+        label=entry.label if one_of_several and viewpoint.sees_records_of(participation) else None,
+        own=participation in viewpoint.own,
+        shows_records=viewpoint.sees_records_of(participation),
+        shows_curves=viewpoint.sees_curves_of(participation),
+    )
+
+
+def _shown_score(score: Score, entry: ShownEntry) -> ShownScore:
+    result = score.result
+    return ShownScore(
+        entry=entry,
+        value=result.value,
+        standard_uncertainty=result.standard_uncertainty,
+        replicates=result.replicates,
+        modelled=result.origin == Origin.MODELLED,
+        extrapolated=result.extrapolated,
+        poor_fit=result.poor_fit,
+        partial=result.partial,
+        revised=score.revised,
+        exclusion=_shown_exclusion(score.exclusion) if score.exclusion else None,
+        counts=score.counts,
+        in_consensus=score.in_consensus,
+        deviation=score.deviation,
+        deviation_uncertainty=score.deviation_uncertainty,
+        en=score.en,
+        z=score.z,
+        z_prime=score.z_prime,
+        zeta=score.zeta,
+        signal=score.signal,
+        has_spectrum=score.bands is not None,
+        bands=score.bands if entry.shows_curves else None,
+        warnings=result.warnings if entry.shows_records else [],
+        spectrum_ids=result.spectrum_ids if entry.shows_records else [],
+        result_id=result.id,
+        reduction_id=result.reduction_id,
+    )
+
+
+def _shown_exclusion(exclusion: Exclusion) -> ShownExclusion:
+    author = exclusion.author.name or "a coordinator"  # never an address
+    return ShownExclusion(exclusion.reason, author, exclusion.created_at, exclusion.key)

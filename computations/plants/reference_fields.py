@@ -1,0 +1,60 @@
+"""The fields in which a coordinator has a campaign's labs compared."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from computations.plants import limits
+from computations.plants.models import ReferenceField
+from computations.plants.spec import FieldSpec, compute_distribution
+from computations.plants.tasks import prepare_reference_field
+from computations.plants.visibility import own_files, permitted
+from labs.campaigns import locked, record_event
+from labs.models import Campaign, State, User
+from labs.signals import setup_changed
+from sitekit.jobs.models import Job
+from sunconic.errors import InputError
+from sunconic.fields import AngleDistribution
+
+
+@transaction.atomic
+def add_reference_field(campaign: Campaign, by: User, name: str, spec: FieldSpec) -> ReferenceField:
+    """Its job holds up publishing, and sends `setup_changed` once the distribution is there."""
+    existing = _unpublished(campaign).reference_fields
+    if existing.filter(name=name).exists():
+        raise ValidationError({"name": "The campaign has a reference field of this name already."})
+    if existing.count() >= limits.REFERENCE_FIELDS_OF_A_CAMPAIGN:
+        raise ValidationError(
+            f"A campaign has up to {limits.REFERENCE_FIELDS_OF_A_CAMPAIGN} reference fields."
+        )
+    for kind, file_id in spec.file_ids.items():
+        if not own_files(by).filter(id=file_id, kind=kind).exists():
+            raise ValidationError({kind: "Choose one of your own files, or upload one."})
+    reference = existing.create(name=name, field=permitted(spec, by).parameters)
+    reference.files.set(spec.file_ids.values())
+    prepare_reference_field.request(reference.id, group=campaign.id)
+    record_event(campaign, by, f"Added the reference field “{name}”.")
+    return reference
+
+
+@transaction.atomic
+def remove_reference_field(reference: ReferenceField, by: User) -> None:
+    campaign = _unpublished(reference.campaign)
+    Job.objects.filter(kind=prepare_reference_field.name, subject=str(reference.id)).delete()
+    record_event(campaign, by, f"Removed the reference field “{reference}”.")
+    reference.delete()
+    setup_changed.send(Campaign, campaign=campaign)
+
+
+def distribution_of(reference: ReferenceField) -> AngleDistribution:
+    """For jobs: one that an earlier release has packed is computed again."""
+    try:
+        return AngleDistribution.from_bytes(reference.packed or b"")
+    except InputError:
+        return compute_distribution(FieldSpec.of(reference.field))
+
+
+def _unpublished(campaign: Campaign) -> Campaign:
+    current = locked(campaign)
+    if current.state == State.PUBLISHED:
+        raise ValidationError("The campaign is published, so its reference fields are fixed.")
+    return current

@@ -1,0 +1,31 @@
+"""Who may see an entry's results and fits, and how much of its progress."""
+
+from django.db.models import Q, QuerySet
+
+from computations.results.models import Fit, Reduction
+from computations.results.progress import PlanCell, Progress, Stage
+from labs.visibility import Viewpoint, Visitor, visible_entries
+
+
+def visible_reductions(user: Visitor) -> QuerySet[Reduction]:
+    """Return the current reductions of the entries whose records the user may see."""
+    return Reduction.objects.filter(entry__in=visible_entries(user), is_current=True)
+
+
+def visible_fits(user: Visitor) -> QuerySet[Fit]:
+    """Return the fits, current or not, of the entries whose records the user may see."""
+    entries = visible_entries(user).values("id")
+    return Fit.objects.filter(
+        Q(reduction__entry__in=entries) | Q(overview__reduction__entry__in=entries)
+    )
+
+
+def progress_seen_from(viewpoint: Viewpoint, progress: Progress) -> Progress:
+    """Return an entry's progress. A blind coordinator learns only which cells have come in."""
+    if viewpoint.sees_records_of(progress.entry.participation):
+        return progress
+    return Progress(progress.entry, [[_blinded(cell) for cell in row] for row in progress.cells])
+
+
+def _blinded(cell: PlanCell) -> PlanCell:
+    return PlanCell(cell.sample, cell.condition, Stage.MISSING if cell.is_lacking else Stage.DONE)

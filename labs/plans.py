@@ -1,0 +1,189 @@
+"""Changing a campaign's plan. It is free in a draft; after that it is an amendment."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from labs.campaigns import locked, record_event
+from labs.descriptions import describe_details, describe_method, describe_sample
+from labs.edits import assign, delete_unused, differences
+from labs.models import Campaign, Condition, EventKind, Quantity, Sample, State, User
+from labs.notices import tell
+from labs.signals import setup_changed
+from sunconic.errors import InputError
+
+
+def amend(campaign: Campaign, by: User, change: str, reason: str) -> None:
+    """Account for a change that the caller has made under the campaign's lock, or refuse it."""
+    if campaign.state == State.DRAFT:
+        return
+    _refuse_if_published(campaign)
+    if not reason.strip():
+        raise ValidationError({"reason": "The campaign has opened, so a change needs a reason."})
+    text = f"{change}. Reason: {reason.strip()}"
+    record_event(campaign, by, text, kind=EventKind.AMENDMENT)
+    setup_changed.send(Campaign, campaign=campaign)
+    for participation in campaign.participations.select_related("lab"):
+        tell(participation, "the plan has changed", text)
+
+
+@transaction.atomic
+def change_details(campaign: Campaign, by: User, **details: Any) -> None:
+    """The title, the deadline with its zone, and whether names are open."""
+    campaign = locked(campaign)
+    _refuse_if_published(campaign)
+    before, old_deadline = describe_details(campaign), campaign.deadline
+    was_coded = not campaign.open_names
+    assign(campaign, details)
+    if was_coded and campaign.open_names and campaign.state != State.DRAFT:
+        raise ValidationError({"open_names": "The labs were promised codes when it opened."})
+    if campaign.deadline != old_deadline:
+        _move_deadline(campaign)
+    campaign.save()
+    if (
+        change := differences(before, describe_details(campaign))
+    ) and campaign.state != State.DRAFT:
+        record_event(campaign, by, f"Changed: {change}.")
+
+
+@transaction.atomic
+def change_instructions(campaign: Campaign, by: User, instructions: str, reason: str = "") -> None:
+    campaign = locked(campaign)
+    if instructions.splitlines() != campaign.instructions.splitlines():
+        if campaign.instructions and campaign.state != State.DRAFT:
+            record_event(campaign, by, f"Replaced these instructions:\n{campaign.instructions}")
+        campaign.instructions = instructions
+        campaign.save()
+        amend(campaign, by, "Changed the handling instructions", reason)
+
+
+@transaction.atomic
+def change_method(campaign: Campaign, by: User, reason: str = "", **method: Any) -> None:
+    campaign = locked(campaign)
+    before = describe_method(campaign)
+    assign(campaign, method)
+    try:
+        _ = campaign.weighting.grid
+    except InputError as error:
+        raise ValidationError({"range_end_nm": f"This cannot be used: {error}."}) from error
+    campaign.save()
+    if change := differences(before, describe_method(campaign)):
+        amend(campaign, by, f"Changed the method: {change}", reason)
+
+
+@transaction.atomic
+def add_conditions(
+    campaign: Campaign,
+    by: User,
+    quantity: str,
+    incidence_deg: list[float],
+    acceptance_mrad: list[float],
+    reason: str = "",
+) -> None:
+    """Each incidence angle at each acceptance angle, leaving out what the plan has."""
+    campaign = locked(campaign)
+    if (quantity == Quantity.HEMISPHERICAL) == bool(acceptance_mrad):
+        refusal = "Sun-conic and specular need an acceptance angle; hemispherical has none."
+        raise ValidationError({"acceptance_mrad": refusal})
+    cones: list[float | None] = [*acceptance_mrad] or [None]
+    found = [
+        campaign.conditions.get_or_create(
+            quantity=quantity, incidence_deg=angle, acceptance_mrad=cone
+        )
+        for angle in incidence_deg
+        for cone in cones
+    ]
+    added = [str(condition) for condition, is_new in found if is_new]
+    if not added:
+        raise ValidationError("The plan has this already.")
+    amend(campaign, by, f"Added to the conditions: {'; '.join(added)}", reason)
+
+
+@transaction.atomic
+def remove_condition(condition: Condition, by: User, reason: str = "") -> None:
+    campaign = locked(condition.campaign)
+    if campaign.samples.filter(_measured_under(condition, campaign)).exists():
+        raise ValidationError("This condition has spectra, so it cannot be deleted.")
+    condition.delete()
+    amend(campaign, by, f"Deleted the condition {condition}", reason)
+
+
+@transaction.atomic
+def add_sample(campaign: Campaign, by: User, reason: str = "", **values: Any) -> None:
+    """Its `material` may be one that is not saved yet."""
+    campaign = locked(campaign)
+    sample = Sample(campaign=campaign, **values)
+    _save_sample(sample)
+    amend(campaign, by, f"Added the sample {sample}", reason)
+
+
+@transaction.atomic
+def change_sample(sample: Sample, by: User, reason: str = "", **values: Any) -> None:
+    campaign = locked(sample.campaign)
+    old = campaign.samples.get(id=sample.id)
+    sample = campaign.samples.get(id=sample.id)
+    assign(sample, values)
+    if sample.code != old.code and campaign.state != State.DRAFT:
+        raise ValidationError({"code": "Labs use the code already, so it cannot change."})
+    _save_sample(sample)
+    changes = [
+        "it is of another material" if sample.material != old.material else "",
+        differences(describe_sample(old), describe_sample(sample)),
+    ]
+    if change := "; ".join(filter(None, changes)):
+        amend(campaign, by, f"Changed the sample {sample}: {change}", reason)
+
+
+@transaction.atomic
+def remove_sample(sample: Sample, by: User, reason: str = "") -> None:
+    campaign = locked(sample.campaign)
+    delete_unused(sample, "This sample has spectra, so it cannot be deleted.")
+    amend(campaign, by, f"Deleted the sample {sample}", reason)
+
+
+def _refuse_if_published(campaign: Campaign) -> None:
+    if campaign.state == State.PUBLISHED:
+        raise ValidationError(f"“{campaign}” is published. Start a correction of it first.")
+
+
+def _move_deadline(campaign: Campaign) -> None:
+    deadline = campaign.deadline
+    if deadline is not None and deadline <= timezone.now():
+        raise ValidationError({"deadline": "Give a time that is still to come."})
+    # An extension must not leave a lab with less time than the others.
+    overtaken = Q(extended_deadline__lte=deadline) if deadline else Q()
+    campaign.participations.filter(overtaken).update(extended_deadline=None)
+    if campaign.state == State.OPEN:
+        for participation in campaign.participations.filter(extended_deadline=None):
+            tell(participation, "the deadline has changed", "The coordinator changed the deadline.")
+
+
+def _save_sample(sample: Sample) -> None:
+    if sample.campaign.samples.filter(code__iexact=sample.code).exclude(id=sample.id).exists():
+        raise ValidationError({"code": "Another sample has this code."})
+    if sample.material._state.adding:
+        sample.material.save()
+    sample.save()
+
+
+def _measured_under(condition: Condition, campaign: Campaign) -> Q:
+    """Picks the samples with a spectrum in force that lies within the condition's tolerance."""
+
+    def about(planned: float, tolerance: float) -> tuple[float, float]:
+        return planned - tolerance, planned + tolerance
+
+    measured = Q(
+        spectra__withdrawn_at=None,
+        spectra__replaced_at=None,
+        spectra__quantity=condition.quantity,
+        spectra__incidence_deg__range=about(
+            condition.incidence_deg, campaign.incidence_tolerance_deg
+        ),
+    )
+    if condition.acceptance_mrad is None:
+        return measured
+    cone = about(condition.acceptance_mrad, campaign.acceptance_tolerance_mrad)
+    return measured & Q(spectra__acceptance_mrad__range=cone)

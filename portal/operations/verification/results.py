@@ -1,0 +1,96 @@
+"""Each step from file to score, made again from the stored step before it."""
+
+import uuid
+from collections.abc import Iterable
+from copy import copy
+from typing import TypeVar
+
+import numpy as np
+
+from computations.comparisons.evaluation import evaluate
+from computations.comparisons.models import Cell, Evaluation, Score
+from computations.results.models import Reduction, WeightedValue
+from computations.results.reductions import reduce_if_changed
+from computations.results.weighted_values import weigh
+from labs.models import Record
+from portal.operations.verification.checked import Checked, agree
+from spectra.models import InputRole, Spectrum
+from sunconic.readers import read_bytes
+from sunconic.reduction import make_absolute
+
+Row = TypeVar("Row", bound=Record)
+
+
+def check_spectra() -> Checked:
+    checked = Checked("spectra")
+    for spectrum_id in Spectrum.objects.values_list("id", flat=True).iterator():
+        with checked.examining(name := f"spectrum {spectrum_id}"):
+            spectrum = Spectrum.objects.select_related("file", "sample__campaign").get(
+                id=spectrum_id
+            )
+            if not _is_in_its_file(spectrum):
+                checked.faults.append(f"{name} is not what its file holds")
+            stored = WeightedValue.objects.filter(spectrum=spectrum).first()
+            (anew,) = weigh([_without_results(spectrum)], spectrum.sample.campaign.weighting)
+            if stored and stored.method_digest == anew.method_digest:
+                checked.compare(name, {"solar-weighted": stored}, {"solar-weighted": anew})
+            else:
+                checked.skipped += 1
+    return checked
+
+
+def check_reductions() -> Checked:
+    checked = Checked("results")
+    current = Reduction.objects.filter(is_current=True)
+    for stored in current.select_related("entry", "sample__campaign").iterator():
+        entry, sample = stored.entry, stored.sample
+        with checked.examining(name := f"{sample.campaign.slug}, {sample.code}, {entry.code}"):
+            spectra = entry.source.spectra.current().filter(sample=sample).order_by("created_at")
+            anew = reduce_if_changed(_without_results(entry), sample, list(spectra))
+            if anew and anew.reduction.input_digest == stored.input_digest:
+                old, new = stored.results.all(), anew.results
+                checked.compare(name, {r.label: r for r in old}, {r.label: r for r in new})
+            else:
+                checked.skipped += stored.results.count()
+    return checked
+
+
+def check_evaluations() -> Checked:
+    checked = Checked("consensus values and scores")
+    for stored in Evaluation.objects.filter(is_current=True).select_related("campaign"):
+        with checked.examining(name := stored.campaign.slug):
+            anew = evaluate(stored.campaign)
+            old = _by_place(stored.cells.all(), Score.objects.filter(cell__evaluation=stored))
+            if anew.evaluation.input_digest == stored.input_digest:
+                checked.compare(name, old, _by_place(anew.cells, anew.scores))
+            else:
+                checked.skipped += len(old)
+    return checked
+
+
+def _is_in_its_file(spectrum: Spectrum) -> bool:
+    """A relative scan is made absolute again, from the curves that were kept with it."""
+    parsed = read_bytes(bytes(spectrum.file.content), spectrum.file.name, **spectrum.reading)
+    curves = {each.role: (each.wavelength_nm, each.value) for each in spectrum.inputs.all()}
+    stored = scan = (spectrum.wavelength_nm, spectrum.value)
+    if curves:
+        scan = curves.pop(InputRole.SCAN)
+        absolute = make_absolute(*scan, **curves)
+        if not agree((absolute.wavelength_nm, absolute.value), stored):
+            return False
+    return any(np.array_equal((each.wavelength_nm, each.value), scan) for each in parsed.series)
+
+
+def _without_results(row: Row) -> Row:
+    """The same under a new id. The jobs' functions skip what has a result already."""
+    twin = copy(row)
+    twin.id = uuid.uuid4()
+    return twin
+
+
+def _by_place(cells: Iterable[Cell], scores: Iterable[Score]) -> dict[str, Record]:
+    places = {cell.id: (str(cell), cell) for cell in cells}
+    return {
+        **dict(places.values()),
+        **{f"{places[s.cell_id][0]}, entry {s.entry_id}": s for s in scores},
+    }

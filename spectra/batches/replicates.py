@@ -1,0 +1,108 @@
+"""Which replicate of which measurement a row becomes. None becomes one more by accident."""
+
+from collections import defaultdict
+from itertools import count
+
+import numpy as np
+
+from spectra.description import Description
+from spectra.models import DraftRow, Spectrum, Use
+from sunconic.optics import is_discrete
+
+Holder = Spectrum | DraftRow
+Key = tuple[object, ...]
+
+_STATED = ("replicate", "uncertainty", "coverage_factor", "beam_divergence_mrad")
+
+
+class SlotTaken(Exception):
+    """The measurement has a spectrum already. The message says what the choices are."""
+
+
+class ReplicateSlots:
+    """An entry's spectra, joined by each row that `take` has placed."""
+
+    def __init__(self, stored: list[Spectrum], if_existing: str) -> None:
+        self._if_existing = if_existing
+        self._holders: dict[Key, dict[int, Holder]] = defaultdict(dict)
+        self._by_digest: dict[str, list[tuple[Key, Holder]]] = defaultdict(list)
+        for spectrum in sorted(stored, key=lambda each: not each.is_current):
+            self._by_digest[spectrum.digest].append((_key(spectrum), spectrum))
+            if spectrum.is_current:
+                self._holders[_key(spectrum)][spectrum.replicate] = spectrum
+
+    def twin_of(self, row: DraftRow, description: Description | None) -> Holder | None:
+        """What holds this row's numbers already, unless the row is to correct it."""
+        twin = self._same_numbers(row, description)
+        corrects = row.use == Use.REPLACE and isinstance(twin, Spectrum)
+        return None if corrects and _differs(twin, row, description) else twin
+
+    def take(self, row: DraftRow, description: Description) -> tuple[int, Spectrum | None]:
+        """The row's replicate number, and the spectrum that it replaces."""
+        holders, number = self._holders[_key(description)], row.replicate
+        use = self._if_existing if row.use == Use.ADD else row.use
+        replaced = self._to_replace(row, description) if use == Use.REPLACE else None
+        others = {n: holder for n, holder in holders.items() if holder != replaced}
+        if replaced and replaced in holders.values():
+            number = number or replaced.replicate
+        if number in others or (others and number is None):
+            if use != Use.REPLICATE:
+                raise SlotTaken(_choices(others, number))
+            number = next(free for free in count(1) if free not in others)
+        if replaced:
+            del self._holders[_key(replaced)][replaced.replicate]
+        holders[number or 1] = row
+        self._by_digest[row.digest].append((_key(description), row))
+        return number or 1, replaced
+
+    def _same_numbers(self, row: DraftRow, description: Description | None) -> Holder | None:
+        """For the same measurement, or from the same file however it was described then."""
+        few = is_discrete(row.wavelength_nm)  # replicates of a few values can be equal by chance
+        for key, holder in self._by_digest[row.digest]:
+            same_place = description is not None and key == _key(description)
+            if same_place and not (few and row.replicate not in (None, holder.replicate)):
+                return holder
+            if isinstance(holder, Spectrum) and holder.is_current and _same_origin(holder, row):
+                return holder
+        return None
+
+    def _to_replace(self, row: DraftRow, description: Description) -> Spectrum | None:
+        twin, holders = self._same_numbers(row, description), self._holders[_key(description)]
+        if isinstance(twin, Spectrum) and twin in self._holders[_key(twin)].values():
+            return twin
+        named = [holder for n, holder in holders.items() if row.replicate in (None, n)]
+        return named[0] if len(named) == 1 and isinstance(named[0], Spectrum) else None
+
+
+def _key(description: Description | Spectrum) -> Key:
+    angles = description.incidence_deg, description.acceptance_mrad
+    return (
+        str(description.sample),
+        str(description.quantity),
+        *angles,
+        str(description.polarisation),
+    )
+
+
+def _same_origin(spectrum: Spectrum, row: DraftRow) -> bool:
+    return (spectrum.file.name, spectrum.series) == (row.source.name, row.series)
+
+
+def _differs(twin: Holder | None, row: DraftRow, description: Description | None) -> bool:
+    if not isinstance(twin, Spectrum) or not twin.is_current or description is None:
+        return True
+    restated = any(getattr(row, name) not in (None, getattr(twin, name)) for name in _STATED)
+    return restated or _key(twin) != _key(description) or not np.array_equal(twin.value, row.value)
+
+
+def _choices(others: dict[int, Holder], number: int | None) -> str:
+    holder = others[number or min(others)]
+    if isinstance(holder, DraftRow):
+        return f"{holder} is described alike. Correct one, or choose “Replicate”."
+    if number is None and len(others) > 1:
+        numbers = ", ".join(map(str, sorted(others)))
+        return (
+            f"This measurement has replicates {numbers}. Choose “Replicate”, or “Replace” "
+            "and the number of the one to replace."
+        )
+    return f"This measurement is stored from {holder.file.name}. Choose “Replace” or “Replicate”."
