@@ -18,14 +18,14 @@ Floats = NDArray[np.floating]
 
 
 def acceptance_nodes(low_mrad: float, high_mrad: float) -> FloatArray:
-    """Closest together at small angles, where reflectance changes fastest."""
+    """Return the acceptance nodes, closest at small angles, where reflectance changes fastest."""
     if high_mrad - low_mrad < 1e-6:
         return np.array([low_mrad])
     return np.geomspace(low_mrad, high_mrad, ACCEPTANCE_NODE_COUNT)
 
 
 def incidence_histograms(cos_incidence: Floats, weight: Floats) -> Floats:
-    """For each row of cosines, its weight at the incidence nodes."""
+    """Return the weight at the incidence nodes, for each row of cosines."""
     position = np.arccos(np.clip(cos_incidence, 0, 1))
     position *= 180 / np.pi / INCIDENCE_STEP_DEG
     rows = np.arange(len(position))[:, None]
@@ -35,7 +35,7 @@ def incidence_histograms(cos_incidence: Floats, weight: Floats) -> Floats:
 def acceptance_histograms(
     group: NDArray[np.intp], acceptance_mrad: FloatArray, nodes_mrad: FloatArray
 ) -> Floats:
-    """For each group of equal mirror elements, their count at the acceptance nodes."""
+    """Return the count of equal mirror elements at the acceptance nodes, for each group."""
     position = np.interp(acceptance_mrad, nodes_mrad, np.arange(len(nodes_mrad)))
     return _shared(group, position, np.ones(1), int(group.max()) + 1, len(nodes_mrad))
 
@@ -55,7 +55,7 @@ def _shared(
 
 
 def interpolation_matrix(at: FloatArray, knots: FloatArray, *, extend: bool = False) -> FloatArray:
-    """M such that M @ values is linear between the knots, and held or extended outside them."""
+    """Return M such that M @ values is linear between the knots, and held or extended outside."""
     if len(knots) == 1:
         return np.ones((len(at), 1))
     below = np.searchsorted(knots[1:-1], at)

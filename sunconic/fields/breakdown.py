@@ -16,12 +16,34 @@ from sunconic.fields.table import ReflectanceTable
 from sunconic.fields.weighting import surface_for
 
 LATTICE_STEP = np.radians(2.0)
-LATTICE_REACH = 1.5  # on the equal-area map, where the horizon lies at the root of 2
+LATTICE_REACH = 1.5  # a radius on the equal-area map, where the horizon lies at sqrt(2)
 
 
 @dataclass(frozen=True)
 class MonthReflectance:
-    """A month without sun or data has a share of 0, and None for the rest."""
+    """One month's field reflectance, as `reflectance_by_month` returns it.
+
+    Attributes
+    ----------
+    month : int
+        The month by mean solar time, from 1 for January to 12.
+    share : float
+        The month's fraction of the year's weight. 0 for a month without sun or data.
+    reflectance : float or None
+        The month's field reflectance, as a fraction. None for a month without sun or data.
+    mean_incidence_deg : float or None
+        The month's weighted mean incidence angle in degrees. None likewise.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> flat = sunconic.ReflectanceTable([0, 30, 60, 90], 0.94)
+    >>> june = sunconic.reflectance_by_month(flat, angles)[5]
+    >>> june.month, round(june.reflectance, 6)
+    (6, 0.94)
+    """
 
     month: int
     share: float
@@ -31,7 +53,35 @@ class MonthReflectance:
 
 @dataclass(frozen=True, eq=False)
 class HeliostatReflectance:
-    """In the layout's order. The mean of `reflectance` by `share` is the field's."""
+    """The field reflectance of each heliostat, as `reflectance_by_heliostat` returns it.
+
+    Each array has one value per heliostat, in the layout's order.
+
+    Attributes
+    ----------
+    x_m : numpy.ndarray
+        Distance east of the tower's foot, in metres.
+    y_m : numpy.ndarray
+        Distance north of the tower's foot, in metres.
+    share : numpy.ndarray
+        The heliostat's fraction of the field's weight. The shares sum to 1.
+    reflectance : numpy.ndarray
+        Its reflectance over the year, as a fraction. The mean weighted by `share` is the field's.
+    mean_incidence_deg : numpy.ndarray
+        Its weighted mean incidence angle, in degrees.
+    acceptance_mrad : numpy.ndarray
+        Its acceptance half-angle in mrad, after the tracking and shape errors.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> tower = sunconic.Tower(sunconic.Layout([0, 0], [225, 400]), 300, receiver_size_m=15)
+    >>> flat = sunconic.ReflectanceTable([0, 30, 60, 90], 0.94)
+    >>> each = sunconic.reflectance_by_heliostat(flat, sunconic.angle_distribution(tower, sky))
+    >>> each.y_m.tolist(), each.acceptance_mrad.round(1).tolist()
+    ([225.0, 400.0], [20.0, 15.0])
+    """
 
     x_m: FloatArray
     y_m: FloatArray
@@ -41,12 +91,25 @@ class HeliostatReflectance:
     acceptance_mrad: FloatArray
 
     def as_csv(self) -> str:
+        """Return CSV text: the fields' names, then a row per heliostat to 7 significant digits."""
         rows = np.column_stack(list(vars(self).values())).tolist()
         lines = (",".join(f"{value:.7g}" for value in row) for row in rows)
         return "\n".join([",".join(vars(self)), *lines, ""])
 
     def merged(self, cell_m: float) -> "HeliostatReflectance":
-        """One row for each occupied square of the ground, at its middle, with its weighted mean."""
+        """Merge the heliostats into squares on the ground, as for a map of a large field.
+
+        Parameters
+        ----------
+        cell_m : float
+            Side of a square in metres. One square is centred on the tower's foot.
+
+        Returns
+        -------
+        HeliostatReflectance
+            One value for each occupied square, placed at its centre. The shares are summed, and
+            the reflectance and the angles are means weighted by share.
+        """
         column, row = (np.round(each / cell_m).astype(np.intp) for each in (self.x_m, self.y_m))
         cell = renumbered((column - column.min()) * (np.ptp(row) + 1) + row - row.min())
         share = np.bincount(cell, self.share).astype(float)
@@ -61,7 +124,7 @@ class HeliostatReflectance:
 def reflectance_by_incidence(
     surface: Surface, distribution: AngleDistribution, incidence_deg: FloatArray
 ) -> FloatArray:
-    """Averaged over the field's acceptance angles."""
+    """Return the reflectance at these incidence angles, averaged over the field's acceptance."""
     value = surface.on(incidence_deg, distribution.acceptance_nodes_mrad)
     return value @ distribution.weight.sum(axis=0)
 
@@ -69,7 +132,40 @@ def reflectance_by_incidence(
 def reflectance_by_month(
     table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
 ) -> list[MonthReflectance]:
-    """Each month's field reflectance, and its share of the year's weight."""
+    """Compute each month's field reflectance, and its share of the year's weight.
+
+    Parameters
+    ----------
+    table : ReflectanceTable
+        The mirror's solar-weighted reflectance. `read_curve` makes one from a file.
+    distribution : AngleDistribution
+        The field's angles, from `angle_distribution`.
+    model : callable, optional
+        ``model(incidence_deg, acceptance_mrad)`` gives a reflectance for one pair of numbers.
+        Outside the measured angles the reflectance follows its shape, not its level. By default
+        the reflectance is held constant there.
+
+    Returns
+    -------
+    list of MonthReflectance
+        Twelve months from January. Their mean weighted by `share` is the year's value.
+
+    Raises
+    ------
+    InputError
+        If `model` gives a negative or non-finite value, or zero at the edge of the measurements.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> table = sunconic.ReflectanceTable([0, 30, 60, 90], [0.95, 0.94, 0.92, 0.80])
+    >>> months = sunconic.reflectance_by_month(table, angles)
+    >>> year = sum(month.share * month.reflectance for month in months)
+    >>> round(year, 4) == round(sunconic.field_reflectance(table, angles).reflectance, 4)
+    True
+    """
     nodes_mrad = distribution.acceptance_nodes_mrad
     value = surface_for(table, distribution, model).on(INCIDENCE_NODES_DEG, nodes_mrad)
     cosine = distribution.weighting == "energy"
@@ -97,9 +193,45 @@ def reflectance_by_month(
 def reflectance_by_heliostat(
     table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
 ) -> HeliostatReflectance:
-    """The field reflectance of each heliostat of a tower.
+    """Compute the field reflectance of each heliostat of a tower.
 
-    The year is summed for a lattice of directions, and interpolated to each heliostat's own."""
+    Parameters
+    ----------
+    table : ReflectanceTable
+        The mirror's solar-weighted reflectance. `read_curve` makes one from a file.
+    distribution : AngleDistribution
+        The angles of a `Tower`, from `angle_distribution`.
+    model : callable, optional
+        ``model(incidence_deg, acceptance_mrad)`` gives a reflectance for one pair of numbers.
+        Outside the measured angles the reflectance follows its shape, not its level. By default
+        the reflectance is held constant there.
+
+    Returns
+    -------
+    HeliostatReflectance
+        Arrays in the layout's order.
+
+    Raises
+    ------
+    InputError
+        If the collector is not a `Tower`, or if `model` gives a negative or non-finite value, or
+        zero at the edge of the measurements.
+
+    Notes
+    -----
+    The year is summed for a lattice of directions to the aim point, about 2 degrees apart, and
+    interpolated to each heliostat's own direction.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> tower = sunconic.Tower(sunconic.read_layout("layout.csv"), 100, receiver_size_m=12)
+    >>> flat = sunconic.ReflectanceTable([0, 30, 60, 90], 0.94)
+    >>> each = sunconic.reflectance_by_heliostat(flat, sunconic.angle_distribution(tower, sky))
+    >>> len(each.reflectance), round(float(each.share @ each.reflectance), 6)
+    (600, 0.94)
+    """
     tower = distribution.collector
     if not isinstance(tower, Tower):
         raise InputError("only a tower has heliostats; give a layout or a generated field")
@@ -131,7 +263,7 @@ def reflectance_by_heliostat(
 
 
 def _lattice(direction: FloatArray) -> tuple[FloatArray, np.ndarray, FloatArray]:
-    """The lattice directions in use; then each direction's four corners and bilinear shares."""
+    """Return the lattice directions in use, and each direction's corners and bilinear shares."""
     position = (projected(direction) + LATTICE_REACH) / LATTICE_STEP
     steps = np.array(list(product((0, 1), repeat=2)))[:, :, None]
     corners = np.floor(position).astype(np.intp) + steps

@@ -1,4 +1,4 @@
-"""From scattered measurements to a full grid.
+"""The completion of scattered measurements to a full grid of angles.
 
 The points of one acceptance angle form a curve over incidence. The fullest curve sets the angular
 trend. A sparser one takes the trend of the curves completed before it, shifted to pass through its
@@ -29,7 +29,10 @@ class Curve(NamedTuple):
 def curves_fullest_first(
     incidence_deg: FloatArray, acceptance_mrad: FloatArray, value: FloatArray
 ) -> list[Curve]:
-    """The points must be distinct and in order of incidence."""
+    """Return one curve for each acceptance angle, the fullest first.
+
+    The points must be distinct and in order of incidence.
+    """
     curves = [
         Curve(float(phi), incidence_deg[acceptance_mrad == phi], value[acceptance_mrad == phi])
         for phi in np.unique(acceptance_mrad)
@@ -46,7 +49,7 @@ def curves_fullest_first(
 
 
 def completed_grid(curves: list[Curve], incidence_deg: FloatArray) -> FloatArray:
-    """Values by incidence and ascending acceptance."""
+    """Return the full grid: a row per incidence angle, a column per ascending acceptance angle."""
     trend, *sparser = curves
     for curve in sparser:
         trend = _lengthened(trend, curve)
@@ -61,7 +64,7 @@ def completed_grid(curves: list[Curve], incidence_deg: FloatArray) -> FloatArray
 
 
 def _lengthened(trend: Curve, other: Curve) -> Curve:
-    """The trend, continued beyond its ends by another curve.
+    """Return the trend, continued beyond its ends by another curve.
 
     Where the two do not meet, nothing tells the effect of acceptance from that of incidence. Their
     difference then counts as one of incidence, so that a lone point shifts no other angle.

@@ -20,7 +20,40 @@ OPTIONAL = {
 
 
 def read_curve(file: File, name: str = "") -> ReflectanceTable:
-    """`incidence_deg` and `reflectance`; optionally `acceptance_mrad`, `standard_uncertainty`."""
+    """Read a mirror's solar-weighted reflectance against angle from a table.
+
+    Parameters
+    ----------
+    file : str, path-like, bytes, open file or pandas.DataFrame
+        Text or a workbook with the columns `incidence_deg` and `reflectance`, and optionally
+        `acceptance_mrad` (a half-angle) and `standard_uncertainty`.
+    name : str, optional
+        The file's name in messages. By default its own.
+
+    Returns
+    -------
+    ReflectanceTable
+        Reflectances and standard uncertainties (k = 1) as fractions.
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be read, lacks a column, has a value outside its range, or gives an
+        expanded uncertainty without its coverage factor.
+
+    Notes
+    -----
+    Reflectance may be in fractions or percent: a stated unit decides, or else the bulk of the
+    values. An uncertainty that states no unit has that of the reflectance. An expanded one is
+    divided by the coverage factor in its heading, as in `uncertainty (k=2)`, or in a column `k`.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> table = sunconic.read_curve("curve.csv")
+    >>> table.incidence_deg.tolist(), table.near_normal.reflectance
+    ([10.0, 30.0, 45.0, 60.0], 0.8962)
+    """
     data, name = load(file, name)
     columns = read_columns(data, name, REQUIRED, OPTIONAL)
     incidence_deg = columns.angles("incidence", "deg")
@@ -50,7 +83,10 @@ def _given(columns: Columns, key: str) -> bool:
 
 
 def _uncertainty(columns: Columns) -> FloatArray:
-    """Too small to tell percent by its size, so without a unit it shares the reflectance's."""
+    """Return the uncertainties as fractions.
+
+    They are too small to tell percent by size, so without a unit they share the reflectance's.
+    """
     values = columns.numbers("uncertainty")
     unit = "percent" if "%" in columns.texts("uncertainty")[0] else None
     if unit := unit or stated_unit(columns.heading("uncertainty")):

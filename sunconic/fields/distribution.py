@@ -19,59 +19,158 @@ WEIGHTINGS = ("energy", "dni", "time")
 
 @dataclass(frozen=True, eq=False)
 class AngleDistribution:
-    """It does not depend on the mirror, so compute it once for a site and collector and keep it."""
+    """A year's joint distribution of incidence and acceptance angle on a field's mirrors.
+
+    `angle_distribution` returns one. It does not depend on the mirror's reflectance, so compute
+    it once for a site and a collector, and keep it.
+
+    Attributes
+    ----------
+    weight : numpy.ndarray
+        Fractions that sum to 1, with a row for each of `incidence_nodes_deg` and a column for
+        each of `acceptance_nodes_mrad`.
+    acceptance_nodes_mrad : numpy.ndarray
+        Ascending acceptance half-angles in mrad, after the tracking and shape errors.
+    sun_by_month : tuple of Rays
+        The sun's weighted directions in each month from January, from which the breakdowns by
+        month and by heliostat are computed.
+    collector : Collector
+        The field's geometry.
+    site : Site
+        The site of the weather.
+    weighting : {"energy", "dni", "time"}
+        How the time steps were weighted.
+    label : str
+        Where sun and DNI came from: "clear sky", or a weather file's name and format.
+    warnings : tuple of str
+        Doubts about the weather, and about a tower's layout and sizes.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> angles.weight.shape, round(float(angles.weight.sum()), 6)
+    ((181, 96), 1.0)
+    >>> stored = angles.to_bytes()
+    >>> sunconic.AngleDistribution.from_bytes(stored).collector == sunconic.EUROTROUGH
+    True
+    """
 
     weight: FloatArray = field(repr=False)
-    """By incidence node and acceptance node; it sums to 1."""
     acceptance_nodes_mrad: FloatArray = field(repr=False)
     sun_by_month: tuple[Rays, ...] = field(repr=False)
     collector: Collector
     site: Site
     weighting: str
     label: str
-    """Where sun and DNI came from: "clear sky", or a weather file's name and format."""
     warnings: tuple[str, ...]
 
     @property
     def incidence_nodes_deg(self) -> FloatArray:
+        """The incidence angles of the rows of `weight`: 0 to 90 degrees in steps of 0.5."""
         return INCIDENCE_NODES_DEG
 
     @property
     def acceptance_mrad(self) -> tuple[float, float]:
+        """The field's smallest and largest acceptance half-angle, in mrad."""
         return float(self.acceptance_nodes_mrad[0]), float(self.acceptance_nodes_mrad[-1])
 
     @property
     def mean_incidence_deg(self) -> float:
+        """The weighted mean incidence angle on the mirrors, in degrees."""
         return float(INCIDENCE_NODES_DEG @ self.weight.sum(axis=1))
 
     @property
     def mode_incidence_deg(self) -> float:
+        """The centre of the one-degree bin of incidence with the most weight, in degrees."""
         centres_deg, share = self.incidence_histogram()
         return float(centres_deg[share.argmax()])
 
     def incidence_histogram(self) -> tuple[FloatArray, FloatArray]:
-        """The centres of 90 bins of one degree, and each bin's share of the weight."""
+        """Return the distribution of the incidence angle in 90 bins of one degree.
+
+        Returns
+        -------
+        centres_deg : numpy.ndarray
+            The bins' centres, from 0.5 to 89.5 degrees.
+        share : numpy.ndarray
+            Each bin's fraction of the weight.
+        """
         at_nodes = self.weight.sum(axis=1)
         at_edges = at_nodes[::2].copy()
         at_edges[1:-1] /= 2
         return INCIDENCE_NODES_DEG[1::2], at_nodes[1::2] + at_edges[:-1] + at_edges[1:]
 
     def to_bytes(self) -> bytes:
+        """Return the distribution as bytes, for `from_bytes`. Nothing in them is pickled."""
         return pack(vars(self))
 
     @staticmethod
     def from_bytes(data: bytes | memoryview) -> "AngleDistribution":
-        """Raises `InputError` for bytes that are damaged or of another version."""
+        """Restore a stored distribution.
+
+        Parameters
+        ----------
+        data : bytes or memoryview
+            What `to_bytes` returned.
+
+        Returns
+        -------
+        AngleDistribution
+            Its `weight` is exact. `sun_by_month` and a tower's layout keep single precision.
+
+        Raises
+        ------
+        InputError
+            If the bytes are cut short or malformed, or of another version of the format.
+        """
         return AngleDistribution(**unpack(bytes(data)))
 
 
 def angle_distribution(
     collector: Collector, weather: Weather, weighting: str = "energy"
 ) -> AngleDistribution:
-    """A field's angles, over its mirror area and the steps with the sun up and DNI above 0.
+    """Compute the distribution of a field's incidence and acceptance angles over a year.
 
-    `weighting` is "energy" (DNI times the cosine on the aperture or heliostat), "dni" or "time".
-    Shading, blocking, attenuation and stow are not modelled.
+    Parameters
+    ----------
+    collector : Collector
+        A `Trough` such as `EUROTROUGH`, a `LinearFresnel` or a `Tower`.
+    weather : Weather
+        The sun and the direct normal irradiance (DNI), from `clear_sky` or `read_weather`.
+    weighting : {"energy", "dni", "time"}, default "energy"
+        What each time step's length is multiplied by. "energy": DNI and the cosine on the
+        trough's aperture, the Fresnel row or the heliostat. "dni": DNI. "time": 1.
+
+    Returns
+    -------
+    AngleDistribution
+        The weights, for `field_reflectance` and its breakdowns and exports.
+
+    Raises
+    ------
+    InputError
+        If the weighting is unknown, or no step has the sun up and DNI above 0.
+
+    Notes
+    -----
+    The weights are summed over the mirror area, and over the steps with the sun's apparent
+    position above the horizon and DNI above 0. Weighting by incidence angle follows [1]_.
+    Shading, blocking, atmospheric attenuation and stow are not modelled.
+
+    References
+    ----------
+    .. [1] Sutter et al. (2018), "The effect of incidence angle on the reflectance of solar
+       mirrors", Solar Energy Materials and Solar Cells.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> round(angles.mean_incidence_deg), [round(each, 1) for each in angles.acceptance_mrad]
+    (34, [12.0, 20.5])
     """
     if weighting not in WEIGHTINGS:
         raise InputError(f"the weighting must be one of {', '.join(WEIGHTINGS)}, not {weighting!r}")

@@ -1,4 +1,4 @@
-"""How much of a field's weight lies outside the measurements, and what that may cost."""
+"""The share of a field's weight outside the measured angles, and the uncertainty it adds."""
 
 from itertools import pairwise
 
@@ -12,11 +12,15 @@ from sunconic.fields.table import ReflectanceTable
 
 NOTABLE_SHARE = 0.005
 NEAR_NORMAL_DEG = 20.0
-WIDEST_STEP_DEG = 35.0  # without its 30 degrees, a soiled mirror's field value reads 0.5 %-p low
+# Without its point at 30 degrees, a soiled mirror's field value reads 0.5 %-p low.
+WIDEST_STEP_DEG = 35.0
 
 
 def share_outside(nodes: FloatArray, weight: FloatArray, knots: FloatArray) -> tuple[float, float]:
-    """The weight below the first knot and above the last; a node stands for the span around it."""
+    """Return the shares of the weight below the first knot and above the last.
+
+    A node stands for the span around it.
+    """
     low, high = knots[0], knots[-1]
     if len(nodes) == 1:
         return float(nodes[0] < low), float(nodes[0] > high)
@@ -27,7 +31,7 @@ def share_outside(nodes: FloatArray, weight: FloatArray, knots: FloatArray) -> t
 
 
 def holding_uncertainty(surface: Surface, distribution: AngleDistribution) -> float:
-    """How far the result moves if the outermost slopes go on instead of being held.
+    """Return how far the result moves if the outermost slopes go on instead of being held.
 
     Slopes are linear in incidence and logarithmic in acceptance. Each of the four sides counts
     apart, so that a rise on one cannot hide a fall on another, and they add in quadrature.

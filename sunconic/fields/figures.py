@@ -1,4 +1,4 @@
-"""The figure of a field's angles under a mirror's reflectance."""
+"""The figure of a mirror's reflectance curves above a field's distribution of angles."""
 
 from typing import TYPE_CHECKING
 

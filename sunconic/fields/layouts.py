@@ -28,7 +28,37 @@ NEAREST_HEIGHTS, FARTHEST_HEIGHTS = 0.75, 7.5
 
 
 def read_layout(file: File, name: str = "") -> Layout:
-    """A table or workbook of up to 200,000 heliostats and 50 MB; SAM's and SolarPILOT's too."""
+    """Read the positions of a tower's heliostats from a table.
+
+    Parameters
+    ----------
+    file : str, path-like, bytes, open file or pandas.DataFrame
+        Text or a workbook of up to 200,000 heliostats and 50 MB, with the columns `x` (east),
+        `y` (north) and optionally `z` (up). They are measured from the tower's foot, in metres
+        unless a heading states km, cm, mm or ft. The layouts of SAM and SolarPILOT are read too.
+    name : str, optional
+        The name of the layout, and of the file in messages. By default the file's own.
+
+    Returns
+    -------
+    Layout
+        Positions in metres, without the rows that have 0 under `Enabled` or `In layout`. If the
+        file has no header, its `warnings` say which columns were taken.
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be read, is empty, or has positions too close together to be metres.
+    InputError
+        If `Layout` refuses the positions.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> layout = sunconic.read_layout("layout.csv")
+    >>> len(layout), float(layout.x_m[0]), float(layout.y_m[0])
+    (600, 0.0, 75.0)
+    """
     data, name = load(file, name)
     if not data.strip():
         raise ReadError("the layout is empty; it needs x and y for each heliostat.", name)
@@ -63,10 +93,42 @@ def read_layout(file: File, name: str = "") -> Layout:
 def generate_layout(
     shape: str, aim_height_m: float, radius_m: float | None = None, heliostats: int = 3000
 ) -> Layout:
-    """A level "north", "south" or "surround" field on a golden-angle spiral.
+    """Generate a typical, level heliostat field, for a tower that has no layout yet.
 
-    It reaches from 0.75 aim heights to `radius_m`, by default 7.5 aim heights. Its density falls as
-    1 / radius, as real fields thin out to avoid blocking. It is typical, not optimised.
+    Parameters
+    ----------
+    shape : {"north", "south", "surround"}
+        Where the field lies from the tower. A north or south field spans 90 degrees.
+    aim_height_m : float
+        Height of the aim point above the tower's foot, in metres. It sets the field's scale.
+    radius_m : float, optional
+        Distance of the farthest heliostat from the tower's foot, in metres, from 0.75 aim heights
+        to 10 km. By default 7.5 aim heights.
+    heliostats : int, default 3000
+        Number of heliostats, from 1 to 200,000.
+
+    Returns
+    -------
+    Layout
+        The field, with a warning that it is generated.
+
+    Raises
+    ------
+    InputError
+        If the shape is unknown, the aim height is not above 0, or a value is outside its range.
+
+    Notes
+    -----
+    The heliostats lie on a golden-angle spiral from 0.75 aim heights to `radius_m`. Their density
+    falls as 1 / radius, as real fields thin out to avoid blocking. The field is not optimised.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> import numpy as np
+    >>> layout = sunconic.generate_layout("north", aim_height_m=100)
+    >>> len(layout), np.hypot(layout.x_m, layout.y_m)[[0, -1]].round().tolist()
+    (3000, [75.0, 750.0])
     """
     if shape not in FIELD_SHAPES:
         raise InputError(f"a generated field is one of {', '.join(FIELD_SHAPES)}, not {shape!r}")
@@ -110,7 +172,10 @@ def _starts_with_numbers(sheet: Sheet) -> bool:
 
 
 def _unheaded(sheet: Sheet) -> tuple[FloatArray, tuple[str, ...]]:
-    """SAM writes x, y. SolarPILOT puts a template number, and in its long form two flags, first."""
+    """Return the positions in a table without a header, and a warning that names their columns.
+
+    SAM writes x, y. SolarPILOT puts a template number, and in its long form two flags, first.
+    """
     filled = sheet.kinds != Kind.BLANK
     rows = np.flatnonzero(filled.any(axis=1))
     table = sheet.values[rows][:, filled.any(axis=0)].T

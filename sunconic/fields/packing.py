@@ -19,7 +19,10 @@ from sunconic.fields.rays import Rays
 from sunconic.fields.site import Site
 
 DISTRIBUTION_VERSION = 1
-"""Rises whenever the bytes or the numbers in them change. Make it part of a cache's key."""
+"""The version of the stored format. Make it part of a cache's key.
+
+It rises whenever the bytes or the numbers in them change.
+"""
 
 SIGNATURE = b"sunconic angle distribution %d" % DISTRIBUTION_VERSION
 _GEOMETRIES = {named.geometry.kind: named.geometry for named in COLLECTORS.values()}

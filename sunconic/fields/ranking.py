@@ -20,7 +20,7 @@ class Rank:
 
 
 def ranked(results: Sequence[FieldReflectance]) -> list[Rank]:
-    """Highest first. Two results tie where their intervals at k = 2 overlap.
+    """Rank the results, the highest first. Two tie where their intervals at k = 2 overlap.
 
     Ties do not chain: the middle one of three may tie with two that differ from each other.
     A result that states no uncertainty has only that of its extrapolation.

@@ -13,11 +13,11 @@ SUN_CELL_DEG = 2.0
 @dataclass(frozen=True, eq=False)
 class Rays:
     direction: FloatArray
-    """Unit vectors, one a column: the rows are east, north and up."""
+    """Unit vectors, one in each column. The rows are east, north and up."""
     weight: FloatArray
 
     def merged(self, cell: NDArray[np.intp]) -> "Rays":
-        """One ray for each cell, at its weighted centroid, so that first-order errors cancel."""
+        """Return one ray per cell, at its weighted centroid so that first-order errors cancel."""
         sums = np.array([np.bincount(cell, part * self.weight) for part in self.direction])
         return Rays(
             sums / np.linalg.norm(sums, axis=0), np.bincount(cell, self.weight).astype(float)
@@ -34,7 +34,7 @@ def unit_vectors(zenith_deg: FloatArray, azimuth_deg: FloatArray) -> FloatArray:
 
 
 def projected(direction: FloatArray) -> FloatArray:
-    """Lambert's equal-area map of the upper hemisphere, in radians at the zenith."""
+    """Project directions onto Lambert's equal-area map, whose unit is a radian at the zenith."""
     return direction[:2] * np.sqrt(2 / (1 + direction[2]))
 
 
@@ -46,7 +46,10 @@ def unprojected(point: FloatArray) -> FloatArray:
 def cells_of(
     direction: FloatArray, cell_deg: float, apart: NDArray[np.int64] | int = 0
 ) -> NDArray[np.intp]:
-    """Numbers the occupied cells of equal solid angle from 0. `apart` keeps groups unmixed."""
+    """Return each direction's cell of equal solid angle, numbering the occupied cells from 0.
+
+    Directions with different values of `apart` never share a cell.
+    """
     step = np.radians(cell_deg)
     across = int(3 / step) + 1
     east, north = ((projected(direction) + 1.5) / step).astype(np.intp)
@@ -54,7 +57,7 @@ def cells_of(
 
 
 def renumbered(key: NDArray[np.intp]) -> NDArray[np.intp]:
-    """Small whole numbers replaced by their rank, without the cost of a sort."""
+    """Replace small whole numbers by their rank, without the cost of a sort."""
     present = np.zeros(key.max() + 1, dtype=bool)
     present[key] = True
     occupied = np.flatnonzero(present)

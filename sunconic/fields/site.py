@@ -7,7 +7,28 @@ from sunconic.fields.checks import require_between
 
 @dataclass(frozen=True)
 class Site:
-    """North and east are positive. Without an altitude the site is at sea level."""
+    """The place of a solar field on Earth.
+
+    Parameters
+    ----------
+    latitude_deg : float
+        Latitude in degrees, from -90 to 90. North is positive.
+    longitude_deg : float
+        Longitude in degrees, from -180 to 180. East is positive.
+    altitude_m : float, default 0.0
+        Height above sea level in metres, from -500 to 9000. It is not looked up.
+
+    Raises
+    ------
+    InputError
+        If a value is outside its range.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> print(sunconic.Site(37.09, -2.36, altitude_m=500))
+    37.09° N, 2.36° W, 500 m
+    """
 
     latitude_deg: float
     longitude_deg: float

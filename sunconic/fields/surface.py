@@ -18,7 +18,7 @@ MODEL_ACCEPTANCE_COUNT = 16
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """Bilinear between its knots, and constant outside them."""
+    """Reflectance on a grid of angles: bilinear between the knots, and constant outside them."""
 
     incidence_deg: FloatArray
     acceptance_mrad: FloatArray
@@ -31,9 +31,10 @@ class Surface:
     def continued_by(
         self, model: ReflectanceModel, span_mrad: tuple[float, float], *, in_acceptance: bool
     ) -> "Surface":
-        """Outside the knots: the nearest value, times the model's ratio to its own value there.
+        """Return the surface, continued outside its knots by a model.
 
-        So the model lends only its shape, and there is no step at the edge of the measurements.
+        There it is the nearest value, times the model's ratio to its own value at that edge. So
+        the model lends only its shape, and there is no step at the edge of the measurements.
         """
         field_mrad = np.unique(np.geomspace(*span_mrad, MODEL_ACCEPTANCE_COUNT))
         incidence_deg = _widened(self.incidence_deg, MODEL_INCIDENCE_DEG)

@@ -19,7 +19,28 @@ ANY_ACCEPTANCE_MRAD = 1.0  # the one knot of a table that states no acceptance a
 
 @dataclass(frozen=True)
 class NearNormal:
-    """The value that a data sheet would quote: the first point of the fullest curve."""
+    """The measured reflectance that a data sheet would quote, to compare a field's value with.
+
+    It is the first point of a `ReflectanceTable`'s fullest curve, whatever its incidence angle.
+
+    Attributes
+    ----------
+    incidence_deg : float
+        The curve's smallest incidence angle, in degrees.
+    acceptance_mrad : float or None
+        The curve's acceptance half-angle in mrad. None if the table states none.
+    reflectance : float
+        Solar-weighted reflectance, as a fraction.
+    standard_uncertainty : float or None
+        Its standard uncertainty (k = 1), as a fraction. None if the table states none.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> point = sunconic.ReflectanceTable([60, 30, 10], [0.90, 0.93, 0.94]).near_normal
+    >>> point.incidence_deg, point.reflectance
+    (10.0, 0.94)
+    """
 
     incidence_deg: float
     acceptance_mrad: float | None
@@ -28,10 +49,55 @@ class NearNormal:
 
 
 class ReflectanceTable:
-    """Solar-weighted reflectance at angles that need not form a grid. Repeats are averaged.
+    """A mirror's solar-weighted reflectance at the angles where it was measured.
 
-    Reflectance and its standard uncertainty are fractions. The acceptance angle and the
-    uncertainty may each be one number for all points.
+    The angles need not form a grid. Points with the same angles are averaged, with a warning. The
+    first four parameters each take one value per point, or one number for all points. They are
+    kept as arrays under the same names, sorted by incidence and then by acceptance angle.
+
+    Parameters
+    ----------
+    incidence_deg : array-like
+        Incidence angles in degrees, from 0 to 90.
+    reflectance : array-like
+        Reflectances as fractions. To allow for noise, -0.05 to 1.1 is accepted.
+    acceptance_mrad : array-like, optional
+        Acceptance half-angles in mrad, from 0.1 to 3142. By default the reflectance is taken to
+        be the same at every acceptance angle.
+    standard_uncertainty : array-like, optional
+        Standard uncertainties (k = 1) of the reflectances, as fractions. Without them a field's
+        value has no `standard_uncertainty`.
+    warnings : tuple of str, optional
+        Doubts about the data. The table adds its own, and `field_reflectance` passes them on.
+
+    Attributes
+    ----------
+    near_normal : NearNormal
+        The first point of the fullest curve.
+
+    Raises
+    ------
+    InputError
+        If there is no point, the arrays differ in length, a value is not a number in its range,
+        or there are over 500 acceptance angles or 250,000 combinations of the two angles.
+
+    Notes
+    -----
+    The points of one acceptance angle form a curve. The fullest curve (widest in incidence, then
+    with most points, then starting lowest, then nearest 12.5 mrad) sets the angular trend. A
+    sparser curve takes that trend, shifted to pass through its own points. On the grid so
+    completed, reflectance is linear in both angles, and it is held constant outside.
+
+    Examples
+    --------
+    A lone point at 12.3 mrad takes the trend of the curve at 15 mrad:
+
+    >>> import sunconic
+    >>> table = sunconic.ReflectanceTable(
+    ...     [10, 30, 60, 10], [0.94, 0.93, 0.90, 0.935], acceptance_mrad=[15, 15, 15, 12.3]
+    ... )
+    >>> table.at([10, 30, 60], acceptance_mrad=12.3).round(4).tolist()
+    [0.935, 0.925, 0.895]
     """
 
     def __init__(
@@ -62,7 +128,20 @@ class ReflectanceTable:
         )
 
     def at(self, incidence_deg: ArrayLike, acceptance_mrad: ArrayLike | None = None) -> FloatArray:
-        """Interpolated, and held constant outside; by default at the fullest curve's acceptance."""
+        """Interpolate the reflectance linearly, holding it constant outside the measured angles.
+
+        Parameters
+        ----------
+        incidence_deg : array-like
+            Incidence angles in degrees.
+        acceptance_mrad : array-like, optional
+            Acceptance half-angles in mrad. By default that of the fullest curve.
+
+        Returns
+        -------
+        numpy.ndarray
+            Reflectances as fractions, in the shape to which the two arguments broadcast.
+        """
         if acceptance_mrad is None:
             acceptance_mrad = self.near_normal.acceptance_mrad or ANY_ACCEPTANCE_MRAD
         theta, phi = np.broadcast_arrays(incidence_deg, acceptance_mrad)

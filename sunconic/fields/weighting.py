@@ -17,14 +17,66 @@ NOT_MODELLED = "Shading, blocking, atmospheric attenuation and stow are not mode
 
 @dataclass(frozen=True)
 class FieldReflectance:
-    """Reflectances, uncertainties and shares are fractions.
+    """A mirror's reflectance in a solar field, averaged over a year and over the mirror area.
 
-    The uncertainties that rest on the table's own are None where the table states none.
+    `field_reflectance` returns one. Reflectances, uncertainties and shares are fractions, and
+    every uncertainty is standard (k = 1).
+
+    Attributes
+    ----------
+    reflectance : float
+        The weighted mean of the reflectance over the field's incidence and acceptance angles.
+    standard_uncertainty : float or None
+        The next two in quadrature. None if the table states no uncertainty.
+    measurement_uncertainty : float or None
+        The weighted mean of the table's uncertainties, which are taken as fully correlated.
+        None if the table states none.
+    extrapolation_uncertainty : float
+        The change in the result if the outermost slopes went on instead of being held, with the
+        four sides of the measured range in quadrature. With a model, its effect over sqrt(3).
+    near_normal : NearNormal
+        The measured value that a data sheet would quote.
+    difference_from_near_normal : float
+        `reflectance` minus the near-normal reflectance.
+    difference_uncertainty : float or None
+        The uncertainty of that difference, in which the correlated part largely cancels. It is a
+        lower bound, since it leaves out errors that differ between angles. None if the table
+        states no uncertainty.
+    mean_incidence_deg : float
+        The field's weighted mean incidence angle, in degrees.
+    acceptance_mrad : tuple of float
+        The field's smallest and largest acceptance half-angle, in mrad.
+    share_above_measured : float
+        The share of the weight above the largest measured incidence angle.
+    share_below_measured : float
+        The share of the weight below the smallest measured incidence angle.
+    share_outside_acceptance : float or None
+        The share of the weight outside the measured acceptance angles. None if the table states
+        no acceptance angle.
+    outside_measured : {"held constant", "model"}
+        How the reflectance was continued outside the measured angles.
+    weighting : {"energy", "dni", "time"}
+        How the time steps were weighted.
+    weather : str
+        Where sun and DNI came from: "clear sky", or a weather file's name and format.
+    warnings : tuple of str
+        Doubts about the weather, the layout, the table, and how far it covers the field's angles.
+
+    Examples
+    --------
+    A flat curve weighs to itself, and its uncertainty does not average away:
+
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> flat = sunconic.ReflectanceTable([0, 30, 60, 90], 0.94, standard_uncertainty=0.003)
+    >>> result = sunconic.field_reflectance(flat, angles)
+    >>> round(result.reflectance, 6), round(result.standard_uncertainty, 6)
+    (0.94, 0.003)
     """
 
     reflectance: float
     standard_uncertainty: float | None
-    """Of measurement and extrapolation together."""
     measurement_uncertainty: float | None
     extrapolation_uncertainty: float
     near_normal: NearNormal
@@ -36,13 +88,12 @@ class FieldReflectance:
     share_below_measured: float
     share_outside_acceptance: float | None
     outside_measured: str
-    """How reflectance goes on outside the measured angles: `held constant` or `model`."""
     weighting: str
     weather: str
     warnings: tuple[str, ...]
 
     def as_dict(self) -> dict[str, Any]:
-        """Plain values, ready for JSON."""
+        """Return the fields as plain values for JSON, with a `note` on what is not modelled."""
         return {
             **vars(self),
             "near_normal": asdict(self.near_normal),
@@ -55,7 +106,7 @@ class FieldReflectance:
 def field_reflectance(
     table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
 ) -> FieldReflectance:
-    """The mean of reflectance(incidence, acceptance) under the distribution.
+    """Return the mean of reflectance(incidence, acceptance) under the distribution.
 
     Outside the measured angles reflectance is held constant, or follows the shape of
     `model(incidence_deg, acceptance_mrad)`, which is called with one pair of numbers at a time.
@@ -107,6 +158,7 @@ def field_reflectance(
 def surface_for(
     table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None
 ) -> Surface:
+    """Return the table's surface, continued over the field's angles by the model if given."""
     if model is None:
         return table.surface
     return table.surface.continued_by(

@@ -16,12 +16,41 @@ from sunconic.fields.rays import Rays, cells_of
 MAX_HELIOSTATS = 200_000
 MAX_DISTANCE_M = 10_000
 HELIOSTAT_CELL_DEG = 4.0
-PAIRS_AT_ONCE = 32_000  # stays in the processor's cache
+PAIRS_AT_ONCE = 32_000  # so that a block of sun-heliostat pairs fits the processor's cache
 
 
 @dataclass(frozen=True, eq=False, init=False)
 class Layout:
-    """Heliostats of equal area, in metres east, north and up from the tower's foot."""
+    """The positions of a tower's heliostats, which all have the same area.
+
+    `len` gives their number. `read_layout` and `generate_layout` make a layout too.
+
+    Parameters
+    ----------
+    x_m : array-like
+        Distance of each heliostat east of the tower's foot, in metres.
+    y_m : array-like
+        Distance north of the tower's foot, in metres.
+    z_m : array-like, default 0.0
+        Height above the tower's foot, in metres. One number serves for a level field.
+    name : str, default "layout"
+        The layout's name in messages and labels.
+    warnings : tuple of str, optional
+        Doubts about the layout, which pass on to the results that use it.
+
+    Raises
+    ------
+    InputError
+        If there are no heliostats or more than 200,000, the arrays differ in length, or a
+        coordinate is not a finite number or lies beyond 10 km.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> layout = sunconic.Layout(x_m=[-50, 0, 50], y_m=[200, 220, 200])
+    >>> len(layout), layout.z_m.tolist()
+    (3, [0.0, 0.0, 0.0])
+    """
 
     x_m: FloatArray = field(repr=False)
     y_m: FloatArray = field(repr=False)
@@ -68,10 +97,52 @@ def _check_positions(position_m: FloatArray, name: str) -> None:
 
 @dataclass(frozen=True)
 class Tower(Collector):
-    """Heliostats that all aim at one point above the tower's foot.
+    """A solar tower, whose heliostats all aim at one point above its foot.
 
-    Incidence is half the angle between the sun and the line to the aim point, and
-    acceptance = atan(receiver size / 2 / slant range).
+    Parameters
+    ----------
+    layout : Layout
+        The heliostats' positions.
+    aim_height_m : float
+        Height of the aim point above the tower's foot, in metres.
+    receiver_size_m : float
+        Full width of the receiver in metres, taken as the same from every heliostat.
+    tracking_error_mrad : float, default 0.0
+        Deviation of the reflected ray due to tracking, from 0 to 100 mrad. Keyword only.
+    shape_error_mrad : float, default 0.0
+        Deviation of the reflected ray due to the mirror's shape, from 0 to 100 mrad. Keyword only.
+
+    Raises
+    ------
+    InputError
+        If a length is not above 0, the aim point is not above every heliostat, an error is outside
+        its range, or the errors leave the farthest heliostat no acceptance.
+
+    Notes
+    -----
+    A heliostat's incidence angle is half the angle between the sun and its line to the aim point.
+    With the slant range L, the length of that line::
+
+        acceptance = atan(receiver size / (2 L)) - tracking error - shape error
+
+    The tracking and shape errors are those of the reflected ray:
+    twice those of the mirror's normal. Their plain sum is taken off the acceptance half-angle,
+    as in the introduction of [1]_. The sun's width is not: sun-conic reflectance includes it.
+
+    References
+    ----------
+    .. [1] Sutter et al. (2019), "Advanced measurement techniques to characterize the near-specular
+       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003.
+       doi:10.1063/1.5117618
+
+    Examples
+    --------
+    One heliostat sees 5 m of half-width from a slant range of 500 m:
+
+    >>> import sunconic
+    >>> tower = sunconic.Tower(sunconic.Layout([0], [400]), aim_height_m=300, receiver_size_m=10)
+    >>> tower.acceptance_mrad().round(2).tolist()
+    [10.0]
     """
 
     kind = "tower"
@@ -102,9 +173,27 @@ class Tower(Collector):
         return f"tower with {len(self.layout):,} heliostats ({self.layout.name})"
 
     def directions_to_aim(self) -> FloatArray:
+        """Return the unit vectors to the aim point: a column (east, north, up) per heliostat."""
         return self._to_aim_m / self._slant_range_m
 
     def joint_weight(self, sun: Rays, nodes_mrad: FloatArray, *, cosine: bool) -> FloatArray:
+        """Sum the sun's weight over the heliostats, by incidence angle and acceptance half-angle.
+
+        Parameters
+        ----------
+        sun : Rays
+            Unit vectors to the sun (east, north, up), each with its weight.
+        nodes_mrad : numpy.ndarray
+            Ascending acceptance half-angles in mrad, as from `acceptance_nodes_mrad`.
+        cosine : bool
+            Whether each ray also counts by its cosine on the heliostat.
+
+        Returns
+        -------
+        numpy.ndarray
+            Weights, not normalised, with a row for every 0.5 degrees of incidence from 0 to 90
+            and a column for each of `nodes_mrad`.
+        """
         cell, to_aim = self._cells
         by_incidence = incidence_by_direction(to_aim, sun.coarse(), cosine=cosine)
         by_acceptance = acceptance_histograms(cell, self.acceptance_mrad(), nodes_mrad)
@@ -130,7 +219,7 @@ class Tower(Collector):
 
 
 def incidence_by_direction(to_aim: FloatArray, sun: Rays, *, cosine: bool) -> Floats:
-    """For each direction to the aim point, the sun's weight at the incidence nodes."""
+    """Return the sun's weight at the incidence nodes, for each direction to the aim point."""
     half_to_aim = (to_aim.T / 2).astype(np.float32)
     to_sun, weight = sun.direction.astype(np.float32), sun.weight.astype(np.float32)
     rows = max(1, PAIRS_AT_ONCE // len(weight))

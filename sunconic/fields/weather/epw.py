@@ -23,9 +23,10 @@ PVGIS_STATION = ["unknown", "ecmwf/era", "unknown"]
 
 
 def read_epw(sheet: Sheet) -> Records | None:
-    """Local standard time; hour 1 is the hour that ends at 01:00.
+    """Read an EPW file, or return None if the sheet is not one.
 
-    PVGIS writes UTC whatever time zone its header claims, with an offset from the hour's end.
+    Times are local standard time, and hour 1 is the hour that ends at 01:00. PVGIS writes UTC
+    whatever time zone its header claims, with an offset from the hour's end.
     """
     location, last_header = row_with(sheet, "LOCATION"), row_with(sheet, "DATA PERIODS")
     if location is None or last_header is None:
@@ -58,7 +59,10 @@ def read_epw(sheet: Sheet) -> Records | None:
 
 
 def _middle_h(minute: FloatArray) -> FloatArray | float:
-    """Hourly files write 0 or 60. Finer ones count their steps from either end."""
+    """Return the middle of each row's step, in hours from the start of its hour.
+
+    Hourly files write 0 or 60 for the minute. Finer ones count their steps from either end.
+    """
     minute = np.nan_to_num(minute)
     if len(np.unique(minute % 60)) == 1:
         return 0.5

@@ -23,9 +23,45 @@ TEMPERATURE_C = (-90.0, 70.0)
 
 
 def read_weather(file: File, name: str = "") -> Weather:
-    """TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS, hourly or finer, also as a spreadsheet saved it.
+    """Read a weather file, and compute the sun's position at each of its steps.
 
-    The limits are those of any table: 50 MB, a million rows and five million cells.
+    Parameters
+    ----------
+    file : str, path-like, bytes or open file
+        A TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS file with its header, hourly or finer, also as a
+        spreadsheet saved it. The format is told by content. The limits are those of any table:
+        50 MB, a million rows and five million cells.
+    name : str, optional
+        The file's name in messages and in the result's `label`. By default its own.
+
+    Returns
+    -------
+    Weather
+        The weather at the site that the header names. Its `warnings` tell of missing daylight
+        steps, repeated times, less than a year, and a clock that seems off.
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be read, its format is unknown, its header lacks the site or the time
+        zone, its steps are longer than an hour, or it has no direct normal irradiance.
+
+    Notes
+    -----
+    The sun is placed at the instant that the irradiance stands for:
+
+    - TMY2, TMY3 and EPW: the middle of the step that ends at the stamp, in local standard time.
+    - NSRDB and SAM CSV: the stamp, or the middle of the hour if there is no `Minute` column.
+    - PVGIS, its EPW included: the stamp in UTC, plus the stated irradiance time offset.
+
+    Irradiance outside -50 to 2000 W/m2 counts as missing. A clock that seems off is not corrected.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> weather = sunconic.read_weather("weather.csv")
+    >>> weather.label, weather.site.latitude_deg, len(weather.dni_w_m2)
+    ('weather.csv (TMY3)', 36.1, 8760)
     """
     data, name = load(file, name)
     with naming(name):
@@ -84,7 +120,10 @@ def _weather(records: Records, name: str) -> Weather:
 
 
 def _step_lengths_h(instants: Instants) -> FloatArray:
-    """The distance to the nearer neighbour, so that a gap adds no weight to the rows beside it."""
+    """Return each step's length in hours, as the distance to its nearer neighbour.
+
+    So a gap adds no weight to the rows beside it.
+    """
     gaps_h = np.diff(instants) / np.timedelta64(1, "h")
     if not gaps_h.size or np.median(gaps_h) > 1.01:
         raise InputError("the weather must have a row for every hour, or finer steps.")

@@ -32,7 +32,10 @@ TEMPERATURE = ("temperature", "tdry", "dry-bulb", "dry bulb", "dry bulb temp", "
 
 
 def read_tmy2(text: str, name: str) -> Records | None:
-    """Local standard time; a row holds the hour that ends at its stamp."""
+    """Read a TMY2 file, or return None if the text is not one.
+
+    Times are local standard time, and a row holds the hour that ends at its stamp.
+    """
     if not (header := TMY2_HEADER.match(text[:200])):
         return None
     from pvlib import iotools
@@ -61,7 +64,10 @@ def read_tmy2(text: str, name: str) -> Records | None:
 
 
 def read_tmy3(sheet: Sheet) -> Records | None:
-    """Local standard time; a row holds the hour that ends at its stamp."""
+    """Read a TMY3 file, or return None if the sheet is not one.
+
+    Times are local standard time, and a row holds the hour that ends at its stamp.
+    """
     if (header_row := row_with(sheet, "Date (MM/DD/YYYY)")) is None:
         return None
     zone_h, latitude, longitude, altitude = closing_numbers(
@@ -86,7 +92,10 @@ def read_tmy3(sheet: Sheet) -> Records | None:
 
 
 def read_sam_csv(sheet: Sheet) -> Records | None:
-    """A stamp with minutes is the instant. Without them, as in SAM, it is the hour's middle."""
+    """Read a CSV file of the NSRDB or SAM, or return None if the sheet is not one.
+
+    A stamp with minutes is the instant. Without them, as in SAM, the instant is the hour's middle.
+    """
     names_row, header_row = row_with(sheet, *LATITUDE), row_with(sheet, "hour", "hr")
     if names_row is None or header_row is None or header_row <= names_row:
         return None

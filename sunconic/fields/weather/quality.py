@@ -5,7 +5,7 @@ import numpy as np
 from sunconic.fields.rays import unit_vectors
 from sunconic.fields.weather.series import Instants, Weather
 
-DAYLIGHT_H = 12.0  # a day's mean over a year, anywhere
+DAYLIGHT_H = 12.0  # the mean length of a day over a year, at any latitude
 CLOCK_SHIFTS_MIN = np.arange(-720, 720, 5)
 CLOCK_TOLERANCE_MIN = 15
 CLOCK_SAMPLE = 1500
@@ -51,7 +51,10 @@ def clock_warnings(weather: Weather) -> list[str]:
 
 
 def _clock_shift_min(weather: Weather) -> int | None:
-    """The shift that best closes GHI = DHI + DNI cos(zenith), if it is clearly better than none."""
+    """Return the clock shift in minutes that best satisfies GHI = DHI + DNI cos(zenith).
+
+    Return None if the shift is small, or not clearly better than no shift.
+    """
     if weather.ghi_w_m2 is None or weather.dhi_w_m2 is None:
         return None
     beam = weather.ghi_w_m2 - weather.dhi_w_m2

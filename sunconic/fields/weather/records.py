@@ -1,4 +1,4 @@
-"""What each format's reader gives, and the cell work that they share."""
+"""The records that each weather format's reader returns, and the parsing that they share."""
 
 import re
 import unicodedata
@@ -24,7 +24,7 @@ class Records:
     format: str
     site: Site
     instants: Instants
-    """What each row's irradiance stands for, on the file's own clock."""
+    """The instant that each row's irradiance stands for, on the file's own clock."""
     utc_offset_h: float
     dni: FloatArray
     ghi: FloatArray | None
@@ -43,7 +43,10 @@ class Body:
 
     @classmethod
     def below(cls, sheet: Sheet, header_row: int) -> "Body":
-        """Legends, remarks and empty rows do not start with a digit."""
+        """Return the data rows below a header row.
+
+        They start with a digit, unlike legends, remarks and empty rows.
+        """
         rows = [
             row
             for row in range(header_row + 1, len(sheet.rows))
@@ -57,7 +60,7 @@ class Body:
         return [self.sheet.cell(row, column) for row in self.rows]
 
     def numbers(self, column: int) -> FloatArray:
-        """NaN where a cell is empty or marked as missing."""
+        """Return a column's numbers, with NaN where a cell is empty or marked as missing."""
         cells = self.texts(column)
         values, kinds = parse_numbers(cells, self.sheet.decimal_mark)
         for index in np.flatnonzero(kinds == Kind.TEXT)[:1]:
@@ -77,7 +80,7 @@ class Body:
         return column
 
     def matched(self, column: int, pattern: str, what: str) -> FloatArray:
-        """The pattern's groups as numbers, one group a row."""
+        """Match each cell of a column, and return the numbers with a row per pattern group."""
         groups = []
         for index, cell in enumerate(self.texts(column)):
             if not (match := re.fullmatch(pattern, cell)):
@@ -88,7 +91,7 @@ class Body:
     def instants(
         self, year: FloatArray, month: FloatArray, day: FloatArray, hours: FloatArray
     ) -> Instants:
-        # Typical years are often stamped with a year that is none, such as 0 or 9999.
+        # Typical years are often stamped with a placeholder year, such as 0 or 9999.
         year = np.where((year >= 1900) & (year <= 2200), year, TYPICAL_YEAR)
         valid = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31) & (np.abs(hours - 12) <= 13)
         if valid.all():
@@ -112,7 +115,10 @@ def headings(sheet: Sheet, row: int) -> list[str]:
 
 
 def column_of(header: Sequence[str], names: Sequence[str]) -> int | None:
-    """By its heading, with or without a unit in brackets."""
+    """Return the index of the column with one of these headings, or None.
+
+    A heading may end in a unit in brackets.
+    """
     bare = [re.sub(r"\s*[(\[].*", "", heading).replace("_", " ") for heading in header]
     for name in map(str.casefold, names):
         for candidates in (header, bare):
@@ -122,13 +128,16 @@ def column_of(header: Sequence[str], names: Sequence[str]) -> int | None:
 
 
 def row_with(sheet: Sheet, *names: str) -> int | None:
-    """The first of the top rows that has one of these headings."""
+    """Return the index of the first of the top rows that has one of these headings, or None."""
     top = range(min(len(sheet.rows), HEADER_ROWS))
     return next((row for row in top if column_of(headings(sheet, row), names) is not None), None)
 
 
 def closing_numbers(sheet: Sheet, rows: range, what: str) -> list[float]:
-    """The four numbers that end a station's row. A comma in its name moves them along."""
+    """Return the four numbers that end a station's row.
+
+    They are counted from the end, since a comma in the station's name moves them along.
+    """
     for row in rows:
         last = [parse_number(cell) for cell in sheet.rows[row] if cell.strip()][-4:]
         if len(numbers := [number for number in last if number is not None]) == 4:
@@ -143,7 +152,7 @@ def header_number(sheet: Sheet, row: int, column: int | None, what: str) -> floa
 
 
 def stated(sheet: Sheet, label: str) -> float | None:
-    """The number after `label` and a colon, anywhere in the top rows."""
+    """Return the number after `label` and a colon, anywhere in the top rows, or None."""
     for cells in sheet.rows[:HEADER_ROWS]:
         line = ",".join(cell.strip() for cell in cells)
         if match := re.search(rf"(?i){re.escape(label)}[^:]*:[\s,]*([-+−]?\d+(?:[.,]\d+)?)", line):

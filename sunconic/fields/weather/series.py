@@ -13,17 +13,50 @@ Instants = NDArray[np.datetime64]
 
 @dataclass(frozen=True, eq=False)
 class Weather:
-    """One value a step. A missing value is NaN, and a quantity that the source lacks is None."""
+    """The sun's position and the irradiance at a site, as arrays with one value per time step.
+
+    `clear_sky` and `read_weather` return one. A missing value is NaN, and a quantity that the
+    source lacks altogether is None.
+
+    Attributes
+    ----------
+    site : Site
+        Where the weather holds.
+    label : str
+        Its source: "clear sky", or a weather file's name and format.
+    instants_utc : numpy.ndarray of datetime64
+        The instant, in UTC, that each step's irradiance stands for, whatever its file's stamp.
+    step_h : numpy.ndarray
+        Length of each step in hours.
+    sun_zenith_deg : numpy.ndarray
+        The sun's apparent zenith angle, that is with refraction, in degrees.
+    sun_azimuth_deg : numpy.ndarray
+        The sun's azimuth in degrees clockwise from north.
+    dni_w_m2 : numpy.ndarray
+        Direct normal irradiance in W/m2.
+    ghi_w_m2 : numpy.ndarray or None
+        Global horizontal irradiance in W/m2.
+    dhi_w_m2 : numpy.ndarray or None
+        Diffuse horizontal irradiance in W/m2.
+    air_temperature_c : numpy.ndarray or None
+        Air temperature in degrees Celsius. None for a clear sky.
+    warnings : tuple of str
+        Doubts about the source, such as gaps or a clock that seems off.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> sky.label, float(sky.step_h.sum()), sky.air_temperature_c
+    ('clear sky', 8760.0, None)
+    """
 
     site: Site
     label: str
     instants_utc: Instants
-    """The instant that each step's irradiance stands for, whatever its file stamped it with."""
     step_h: FloatArray
     sun_zenith_deg: FloatArray
-    """Apparent, that is with refraction."""
     sun_azimuth_deg: FloatArray
-    """Clockwise from north."""
     dni_w_m2: FloatArray
     ghi_w_m2: FloatArray | None = None
     dhi_w_m2: FloatArray | None = None
@@ -32,13 +65,46 @@ class Weather:
 
     @property
     def month(self) -> NDArray[np.int64]:
-        """1 to 12, by mean solar time, so that no day is split between two months."""
+        """Each step's month, 1 to 12, by mean solar time so that no day falls in two months."""
         local = self.instants_utc + np.timedelta64(round(self.site.longitude_deg * 240), "s")
         return local.astype("datetime64[M]").astype(np.int64) % 12 + 1
 
 
 def clear_sky(site: Site, step_minutes: int = 10) -> Weather:
-    """The year 2023 under Ineichen and Perez's (2002) clear sky, with pvlib's Linke turbidity."""
+    """Model a cloudless year at a site, for use where there is no weather file.
+
+    Parameters
+    ----------
+    site : Site
+        The place. Its altitude enters the air mass and the refraction.
+    step_minutes : int, default 10
+        Length of a time step in minutes.
+
+    Returns
+    -------
+    Weather
+        The year 2023 in UTC, labelled "clear sky", with direct, global and diffuse irradiance in
+        W/m2 and no air temperature.
+
+    Notes
+    -----
+    The irradiance is pvlib's implementation of the model of [1]_, with pvlib's Linke turbidity
+    for the site and season. The sun's position is pvlib's too.
+
+    References
+    ----------
+    .. [1] Ineichen and Perez (2002), "A new airmass independent formulation for the Linke
+       turbidity coefficient", Solar Energy 73, 151-157.
+
+    Examples
+    --------
+    At 37.09 degrees north the sun comes within 37.09 - 23.44 degrees of the zenith:
+
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36), step_minutes=60)
+    >>> len(sky.dni_w_m2), round(float(sky.sun_zenith_deg.min()))
+    (8760, 14)
+    """
     import pandas as pd
     from pvlib.location import Location
 
@@ -69,11 +135,14 @@ def clear_sky(site: Site, step_minutes: int = 10) -> Weather:
 
 
 def sun_position(site: Site, instants_utc: Instants) -> tuple[FloatArray, FloatArray]:
-    """Apparent zenith and azimuth in degrees, by NREL's algorithm (Reda and Andreas 2004)."""
+    """Return the sun's apparent zenith angle and its azimuth, in degrees.
+
+    The algorithm is NREL's (Reda and Andreas 2004).
+    """
     import pandas as pd
     from pvlib.solarposition import get_solarposition
 
-    # In parts, since the algorithm holds some hundred numbers for each instant.
+    # Compute in chunks, since the algorithm holds some hundred numbers for each instant.
     parts = np.array_split(instants_utc, len(instants_utc) // 20_000 + 1)
     sun = pd.concat(
         get_solarposition(
