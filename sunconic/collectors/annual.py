@@ -34,7 +34,7 @@ class ThermalCollector:
 @dataclass(frozen=True)
 class AnnualYield:
     irradiation_kwh_m2: float
-    """On the collector's plane."""
+    """The irradiation on the collector's plane."""
     monthly_kwh_m2: Mapping[str, FloatArray]
     """The heat of each month from January, under each modifier model."""
     warnings: tuple[str, ...]
@@ -94,7 +94,7 @@ def _ambient_c(weather: Weather, ambient_c: float | None) -> FloatArray:
 def _on_plane_w_m2(
     weather: Weather, orientation: Orientation, albedo: float, sky: str
 ) -> tuple[FloatArray, FloatArray]:
-    """The beam, and the diffuse irradiance from sky and ground."""
+    """Return the beam, and the diffuse irradiance from sky and ground, on the collector's plane."""
     from pvlib import irradiance
 
     require_between("albedo", albedo, 0, 1, "as a fraction")
@@ -123,7 +123,10 @@ def _on_plane_w_m2(
 
 
 def _global_and_diffuse(weather: Weather, beam_w_m2: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """On the horizontal. Either follows from the other and the beam."""
+    """Return the global and the diffuse horizontal irradiance.
+
+    If one is missing, it follows from the other and the beam.
+    """
     ghi, dhi = weather.ghi_w_m2, weather.dhi_w_m2
     if dhi is not None:
         return dhi + beam_w_m2 if ghi is None else ghi, dhi

@@ -20,7 +20,7 @@ from sunconic.errors import InputError
 from sunconic.fields.checks import require_between
 
 MODELS = ("single_b0", "product", "glazing_reflector")
-# Per square metre of aperture, tubes and side reflectors can pass 1 at a slant.
+# With tubes or side reflectors, the efficiency per aperture area can exceed 1 at oblique angles.
 HIGHEST_EFFICIENCY = 2.0
 
 
@@ -30,9 +30,9 @@ class BeamOptics:
 
     eta0b: float
     b0: float
-    """Of the glazing, f_L."""
+    """The b0 of the glazing's modifier f_L."""
     reflector: AngleCurve | None = None
-    """g_TL against the transverse angle. A flat plate has none."""
+    """The reflector factor g_TL against the transverse angle. A flat plate has none."""
     warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
@@ -40,7 +40,9 @@ class BeamOptics:
         require_between("coefficient b0", self.b0, -1, 1, "(flat plates have 0.1 to 0.3)")
 
     def modifier(self, angles: ProjectedAngles, model: str = "glazing_reflector") -> FloatArray:
-        """K under one of three models, with f_L the b0 modifier.
+        """Return the incidence angle modifier K under one of three models.
+
+        With f_L the b0 modifier of the glazing:
 
         - `single_b0`: f_L(theta), eq. 6.2
         - `product`: f_L(theta_L) f_L(theta_T) g_TL(theta_T), eq. 8.6
@@ -59,7 +61,7 @@ class BeamOptics:
 
 
 def fit_glazing(incidence_deg: ArrayLike, efficiency: ArrayLike) -> ModifierFit:
-    """The b0 line through zero-loss efficiencies measured at one transverse angle.
+    """Fit the b0 line to zero-loss efficiencies measured at one transverse angle.
 
     The angles are true incidence angles, not their longitudinal projections (section 8.2).
     """

@@ -13,7 +13,7 @@ NOISE = 0.05
 def points(
     angle_deg: ArrayLike, values: ArrayLike, quantity: str, highest: float = 1.0
 ) -> tuple[FloatArray, FloatArray]:
-    """Angles from the normal, each with a value from 0 to `highest`, as arrays."""
+    """Check angles from the normal and their values from 0 to `highest`; return both as arrays."""
     angle_deg, values = np.asarray(angle_deg, float).ravel(), np.asarray(values, float).ravel()
     if len(angle_deg) != len(values):
         raise InputError(f"there are {len(angle_deg)} angles but {len(values)} {quantity} values")

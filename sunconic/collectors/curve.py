@@ -11,14 +11,14 @@ from sunconic.errors import InputError
 
 @dataclass(frozen=True)
 class AngleCurve:
-    """Linear between its ascending angles, and constant beyond them."""
+    """A quantity against angle: linear between its ascending angles, and constant beyond them."""
 
     angle_deg: FloatArray
     value: FloatArray
 
     @classmethod
     def through(cls, angle_deg: FloatArray, value: FloatArray) -> "AngleCurve":
-        """From points in any order. A repeated angle is averaged."""
+        """Return the curve through points given in any order. A repeated angle is averaged."""
         distinct, group = np.unique(angle_deg, return_inverse=True)
         if len(distinct) < 2:
             raise InputError("a curve needs at least two different angles, not a single angle")

@@ -30,7 +30,7 @@ class MeasuredCurve:
 
 
 def read_reflectance_curve(file: File, name: str = "") -> MeasuredCurve:
-    """The columns `incidence_deg` and `reflectance`. `name` is the file's, for messages."""
+    """Read the columns `incidence_deg` and `reflectance`. `name` is the file's, for messages."""
     wanted = {"angle": _INCIDENCE + _ANGLE, "reflectance": ("reflectance", "rho", "ρ", "R")}
     data, name = load(file, name)
     columns = read_columns(data, name, wanted)
@@ -38,7 +38,7 @@ def read_reflectance_curve(file: File, name: str = "") -> MeasuredCurve:
 
 
 def read_efficiency_curve(file: File, name: str = "", *, transverse: bool = False) -> MeasuredCurve:
-    """The columns `efficiency` and `incidence_deg`, or `transverse_deg`."""
+    """Read the columns `efficiency` and `incidence_deg`, or `transverse_deg`."""
     angles = (_TRANSVERSE if transverse else ()) + _INCIDENCE + _ANGLE
     wanted = {"angle": angles, "efficiency": ("efficiency", "eta0b", "eta0", "eta", "η0b", "η")}
     data, name = load(file, name)
@@ -49,7 +49,7 @@ def read_efficiency_curve(file: File, name: str = "", *, transverse: bool = Fals
 def read_transmittance_curve(
     file: File, name: str = "", column: str | None = None
 ) -> MeasuredCurve:
-    """The columns `transmittance` (or the one named) and `incidence_deg` or `elevation_deg`.
+    """Read the columns `transmittance` (or the one named) and `incidence_deg` or `elevation_deg`.
 
     An elevation is measured from the surface, as alpha is in Table 1 of Kocsány et al.
     """
@@ -84,7 +84,10 @@ def _curve(columns: Columns, name: str, quantity: str, highest: float = 1.0) -> 
 
 
 def _with_one_header_row(data: bytes, name: str, column: str | None) -> bytes:
-    """Papers head a group of columns with the quantity, and each column below with its sample."""
+    """Return the table with a header of two rows merged into one.
+
+    Papers head a group of columns with the quantity, and each column below with its sample.
+    """
     for sheet in read_grid(data, name):
         for row in range(len(sheet.rows) - 1):
             if samples := _samples_under_transmittance(sheet, row):
@@ -110,5 +113,5 @@ def _samples_under_transmittance(sheet: Sheet, row: int) -> dict[int, str]:
 
 
 def _bare(headings: Sequence[str]) -> list[str]:
-    """Without the marks of TeX, which come along when a table is copied from a paper."""
+    """Strip the headings of TeX's marks, which come along when a table is copied from a paper."""
     return [re.sub(r"[$\\]", "", heading).strip() for heading in headings]

@@ -23,7 +23,7 @@ class SunDay:
 
     @classmethod
     def across_the_tubes(cls, dni_w_m2: float = 1000.0) -> "SunDay":
-        """A steady sun that crosses the tubes at right angles, through the normal at noon.
+        """Return a day whose steady sun crosses the tubes at right angles, on the normal at noon.
 
         This is the day of Kocsány et al.: an equinox, with the tubes along the Earth's axis.
         """
@@ -34,7 +34,7 @@ class SunDay:
 
     @classmethod
     def from_weather(cls, weather: Weather, day: date, orientation: Orientation) -> "SunDay":
-        """The sunlit steps with this month and day. The year is the weather's own."""
+        """Return the weather's sunlit steps on this month and day. The year of `day` is ignored."""
         local = weather.instants_utc + np.timedelta64(round(weather.site.longitude_deg * 240), "s")
         days = local.astype("datetime64[D]")
         day_of_month = (days - days.astype("datetime64[M]")).astype(int) + 1

@@ -38,14 +38,14 @@ class DynamicFit:
     r_squared: float
     rms_w_m2: float
     time: np.ndarray
-    """Of the rows that were fitted, as are the two powers."""
+    """The times of the rows that were fitted. The two powers hold the same rows."""
     measured_w_m2: FloatArray
     modelled_w_m2: FloatArray
     step_s: float
     warnings: tuple[str, ...]
 
     def days(self) -> list[dict[str, Any]]:
-        """Each day's measured and modelled energy over its fitted rows."""
+        """Return each day's measured and modelled energy over its fitted rows."""
         dates, day = np.unique(self.time.astype("datetime64[D]"), return_inverse=True)
         measured, modelled = (
             (np.bincount(day, power) * self.step_s / 3.6e6).tolist()
@@ -120,7 +120,10 @@ def fit_dynamic_model(
 def _usable_rows(
     log: CollectorLog, facing: np.ndarray, needs_rate: bool, max_incidence_deg: float
 ) -> tuple[np.ndarray, list[str]]:
-    """A steep sun spoils only rows that have a beam, so nights and overcast hours stay."""
+    """Return which rows can be fitted, and warnings about the others.
+
+    A steep sun spoils only rows that have a beam, so nights and overcast hours stay.
+    """
     steep = ~facing & (log.beam_w_m2 > NO_BEAM_W_M2)
     complete = log.complete()
     has_rate = np.isfinite(log.warming_k_s()) | (not needs_rate)

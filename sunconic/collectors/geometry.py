@@ -15,7 +15,7 @@ AXES = ("horizontal", "slope")
 @dataclass(frozen=True)
 class Orientation:
     tilt_deg: float
-    """From the horizontal."""
+    """The tilt from the horizontal."""
     azimuth_deg: float = 180.0
     """Where the collector faces, clockwise from north."""
     axis: str = "horizontal"
@@ -44,7 +44,10 @@ class ProjectedAngles:
     def from_projections(
         cls, transverse_deg: ArrayLike, longitudinal_deg: ArrayLike
     ) -> "ProjectedAngles":
-        """For a sun in front: tan^2(theta) = tan^2(theta_T) + tan^2(theta_L), eq. 6.7."""
+        """Return the angles of a sun in front of the collector, from its two projections.
+
+        tan^2(theta) = tan^2(theta_T) + tan^2(theta_L), eq. 6.7.
+        """
         across, along = np.broadcast_arrays(
             np.asarray(transverse_deg, float), np.asarray(longitudinal_deg, float)
         )
@@ -57,7 +60,7 @@ class ProjectedAngles:
 def projected_angles(
     sun_zenith_deg: ArrayLike, sun_azimuth_deg: ArrayLike, orientation: Orientation
 ) -> ProjectedAngles:
-    """The sun's angles on a collector of any tilt and azimuth. Azimuths run from north."""
+    """Return the sun's angles on a collector of any orientation. Azimuths run from north."""
     zenith = np.radians(np.asarray(sun_zenith_deg, float))
     bearing = np.radians(np.asarray(sun_azimuth_deg, float) - orientation.azimuth_deg)
     tilt = np.radians(orientation.tilt_deg)

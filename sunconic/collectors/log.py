@@ -17,7 +17,7 @@ def usual_step_s(time: np.ndarray) -> float:
 
 @dataclass(frozen=True)
 class CollectorLog:
-    """One row for each time, sorted on creation. NaN marks a missing value.
+    """A test's log: one row for each time, sorted on creation. NaN marks a missing value.
 
     Irradiances are in the collector's plane, and `mean_c` is the mean of the inlet and outlet
     temperatures. `logged_warming_k_s` is its derivative, if the logger took one within each step.
@@ -54,12 +54,15 @@ class CollectorLog:
         return usual_step_s(self.time)
 
     def complete(self) -> np.ndarray:
-        """For each row, whether it has every value."""
+        """Return whether each row has every value."""
         weather = self.beam_w_m2, self.diffuse_w_m2, self.incidence_deg, self.ambient_c
         return np.isfinite(np.sum([*weather, self.mean_c, self.power_w_m2], axis=0))
 
     def warming_k_s(self) -> FloatArray:
-        """dTm/dt by central differences; NaN beside a gap and at the log's ends."""
+        """Return dTm/dt as logged, or else by central differences.
+
+        Those are NaN beside a gap and at the log's ends.
+        """
         if self.logged_warming_k_s is not None:
             return self.logged_warming_k_s
         steps_s = self._steps_s()

@@ -18,7 +18,7 @@ class Quantity:
     units: Mapping[str, float]
     """Each unit's size in W, K, kg, m, s and degrees; "" if the unit may be left unsaid."""
     possible: tuple[float, float] = (-np.inf, np.inf)
-    """Outside it lie loggers' marks for a failed sensor, such as -9999."""
+    """The range of possible values. Loggers' marks for a failed sensor, like -9999, lie outside."""
 
     @property
     def headings(self) -> list[str]:
@@ -65,7 +65,7 @@ class LogColumns:
         return all(key in self.columns for key in keys)
 
     def unit(self, key: str) -> str:
-        """The unit that the heading states, in brackets or as its ending."""
+        """Return the unit that the heading states, in brackets or as its ending."""
         quantity, heading = QUANTITIES[key], self.columns.heading(key)
         bracketed = self.columns.unit(key)
         for unit in quantity.units:
@@ -76,7 +76,7 @@ class LogColumns:
         raise self.error(f"the heading {heading!r} must end in one of the units {units}")
 
     def values(self, key: str) -> FloatArray:
-        """In the base units, with NaN for what is missing or impossible."""
+        """Return a column in the base units, with NaN for what is missing or impossible."""
         quantity, unit = QUANTITIES[key], self.unit(key)
         values = self.columns.numbers(key, allow_blank=True) * quantity.units[unit]
         values -= 273.15 if unit == "K" else 0

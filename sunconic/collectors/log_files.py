@@ -22,7 +22,10 @@ _LARGEST_POWER_W_M2 = 5000
 
 @dataclass(frozen=True)
 class Rig:
-    """What a log may leave unsaid. Each part is needed only if the log's columns call for it."""
+    """The facts of a test rig that its log may not state.
+
+    Each is needed only if the log's columns call for it.
+    """
 
     area_m2: float | None = None
     density_kg_m3: float = 1000.0
@@ -46,7 +49,7 @@ class Rig:
 def read_log(
     file: File, name: str = "", rig: Rig | None = None, *, date_order: str | None = None
 ) -> CollectorLog:
-    """A log's table as a `CollectorLog`. `name` is the file's, for messages."""
+    """Read a collector test's log from a table. `name` is the file's, for messages."""
     data, name = load(file, name)
     rig = rig or Rig()
     optional = {key: quantity.headings for key, quantity in QUANTITIES.items()}
@@ -143,7 +146,7 @@ def _power_w_m2(table: LogColumns, rig: Rig) -> tuple[FloatArray, list[str]]:
 
 
 def _power_from_flow_w(table: LogColumns, rig: Rig) -> tuple[FloatArray, list[str]]:
-    """rho V cp (T_out - T_in), Helgesson's eq. 7.2."""
+    """Return the power rho V cp (T_out - T_in), Helgesson's eq. 7.2, and notes on the fluid."""
     flow_kg_s = table.values("flow")
     water = []
     if rig.specific_heat_j_kg_k == Rig.specific_heat_j_kg_k:

@@ -1,4 +1,4 @@
-"""What dust or age has cost one collector between two measurements."""
+"""A collector's optical loss to dust or age between two measurements."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,11 +10,11 @@ from sunconic.collectors.regression import Coefficient
 @dataclass(frozen=True)
 class OpticalLoss:
     absolute: Coefficient
-    """tau_alpha_normal before, less after."""
+    """tau_alpha_normal before, minus tau_alpha_normal after."""
     relative: Coefficient
-    """The same as a fraction of the value before."""
+    """The absolute loss as a fraction of the value before."""
     b0_change: Coefficient
-    """b0 after, less before."""
+    """b0 after, minus b0 before."""
 
     def as_dict(self) -> dict[str, Any]:
         return {name: estimate.as_dict() for name, estimate in vars(self).items()}
@@ -32,7 +32,10 @@ def optical_loss(before: ModifierFit, after: ModifierFit) -> OpticalLoss:
 
 
 def _combined(value: float, *inputs: tuple[float, Coefficient]) -> Coefficient:
-    """From (sensitivity, estimate) pairs, with Welch and Satterthwaite's degrees of freedom."""
+    """Return `value` with the uncertainty propagated from (sensitivity, coefficient) pairs.
+
+    The degrees of freedom are Welch and Satterthwaite's.
+    """
     variance = spread = 0.0
     for sensitivity, estimate in inputs:
         if estimate.standard_uncertainty is None:

@@ -16,18 +16,18 @@ from sunconic.fields.checks import require_between
 # covers leave the line.
 MAX_INCIDENCE_DEG = 70.0
 WIDE_ENOUGH_DEG = 45.0
-POOR_RMS = 0.02  # a plain pane of glass, up to 70 degrees, leaves the line by about half of it
+POOR_RMS = 0.02  # about twice the misfit of a plain pane of glass up to 70 degrees
 STEEPEST_B0 = 0.5
 NO_SPARE_POINT = "a line through two points has no uncertainty; measure a third angle"
 
 
 def excess_path(incidence_deg: ArrayLike) -> FloatArray:
-    """1/cos(theta) - 1, in which the b0 modifier is a straight line."""
+    """Return 1/cos(theta) - 1, in which the b0 modifier is a straight line."""
     return 1 / np.cos(np.radians(np.asarray(incidence_deg, float))) - 1
 
 
 def b0_modifier(incidence_deg: ArrayLike, b0: ArrayLike) -> FloatArray:
-    """K = 1 - b0 (1/cos(theta) - 1), never below zero, and zero from 90 degrees on.
+    """Return K = 1 - b0 (1/cos(theta) - 1), never below zero, and zero from 90 degrees on.
 
     Tian et al. 2020, eq. 3; Helgesson's thesis, eq. 6.2.
     """
@@ -37,7 +37,37 @@ def b0_modifier(incidence_deg: ArrayLike, b0: ArrayLike) -> FloatArray:
 
 @dataclass(frozen=True)
 class ModifierFit:
-    """The line tau_alpha = tau_alpha_normal (1 - b0 (1/cos(theta) - 1)) through measured points."""
+    """The b0 incidence angle modifier fitted to a collector, as `fit_modifier` returns it.
+
+    The line is tau_alpha = tau_alpha_normal (1 - b0 (1/cos(theta) - 1)), where tau_alpha is the
+    transmittance-absorptance product and theta the incidence angle.
+
+    Attributes
+    ----------
+    tau_alpha_normal : Coefficient
+        tau_alpha at normal incidence, as a fraction.
+    b0 : Coefficient
+        The modifier's coefficient, which has no unit.
+    r_squared : float
+        The coefficient of determination over the points used.
+    rms : float
+        The root mean square of their residuals in tau_alpha, as a fraction.
+    incidence_deg : numpy.ndarray
+        The angles of all points in degrees, in ascending order rather than the order given.
+    tau_alpha : numpy.ndarray
+        1 - reflectance at each of those angles, as a fraction.
+    used : numpy.ndarray of bool
+        For each point, whether it entered the fit.
+    warnings : tuple of str
+        Points left out, and doubts about the fit.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> fit = sunconic.fit_modifier([0, 60, 80], [0.10, 0.19, 0.45])
+    >>> fit.used.tolist(), round(float(fit.tau_alpha_at(60)), 6)
+    ([True, True, False], 0.81)
+    """
 
     tau_alpha_normal: Coefficient
     b0: Coefficient
@@ -46,13 +76,25 @@ class ModifierFit:
     incidence_deg: FloatArray
     tau_alpha: FloatArray
     used: np.ndarray
-    """For each point, whether it entered the fit."""
     warnings: tuple[str, ...]
 
     def tau_alpha_at(self, incidence_deg: ArrayLike) -> FloatArray:
+        """Evaluate the fitted line.
+
+        Parameters
+        ----------
+        incidence_deg : array-like
+            Incidence angles in degrees from the normal.
+
+        Returns
+        -------
+        numpy.ndarray
+            tau_alpha as a fraction. It is never negative, and is 0 from 90 degrees on.
+        """
         return self.tau_alpha_normal.value * b0_modifier(incidence_deg, self.b0.value)
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the coefficients, the points and the warnings as plain values for JSON."""
         measured = zip(self.incidence_deg, self.tau_alpha, self.used, strict=True)
         return {
             **_flat("tau_alpha_normal", self.tau_alpha_normal),
@@ -73,10 +115,54 @@ def fit_modifier(
     *,
     max_incidence_deg: float = MAX_INCIDENCE_DEG,
 ) -> ModifierFit:
-    """Fit tau_alpha = 1 - reflectance (a fraction) as a straight line in 1/cos(theta) - 1.
+    """Fit the b0 incidence angle modifier of a flat-plate collector to its reflectance.
 
-    The intercept is tau_alpha_normal, and b0 = -slope / intercept (Tian et al. 2020, eq. 4 and 5).
-    Points beyond `max_incidence_deg` are left out, with a warning.
+    Parameters
+    ----------
+    incidence_deg : array-like
+        Incidence angles in degrees from the normal. A negative angle lies on its other side.
+    reflectance : array-like
+        The collector's total reflectance at each angle, as a fraction.
+    max_incidence_deg : float, default 70.0
+        The steepest angle to fit, from 1 to 89 degrees. Steeper points are left out, with a note
+        in the result's `warnings`.
+
+    Returns
+    -------
+    ModifierFit
+        tau_alpha at normal incidence and b0, with their standard uncertainties (k = 1).
+
+    Raises
+    ------
+    InputError
+        If the arrays differ in length, a value is not finite, an angle is beyond 90 degrees, a
+        reflectance is outside -0.05 to 1.05, `max_incidence_deg` is outside its range, fewer than
+        two different angles can be used, or the line absorbs nothing at normal incidence.
+
+    Notes
+    -----
+    What the collector does not reflect it absorbs ([1]_, eq. 4 and 5)::
+
+        tau_alpha = 1 - reflectance = tau_alpha_normal (1 - b0 (1/cos(theta) - 1))
+
+    This is a straight line in 1/cos(theta) - 1, with the intercept tau_alpha_normal and
+    b0 = -slope / intercept. The fit is unweighted. Its uncertainties come from the scatter about
+    the line, so they leave out an error that all points share, and two points give none.
+
+    References
+    ----------
+    .. [1] Tian, Deng, Zhang, Yao and Shao (2020), "A quick measurement method for determining the
+       incidence angle modifier of flat plate solar collectors using spectroradiometer",
+       Solar Energy 201, 746-750. doi:10.1016/j.solener.2020.03.059
+
+    Examples
+    --------
+    At 60 degrees 1/cos(theta) - 1 is 1, so b0 = 1 - 0.81 / 0.90:
+
+    >>> import sunconic
+    >>> fit = sunconic.fit_modifier([0, 60], [0.10, 0.19])
+    >>> round(fit.tau_alpha_normal.value, 6), round(fit.b0.value, 6)
+    (0.9, 0.1)
     """
     incidence_deg, reflectance = points(incidence_deg, reflectance, "reflectance")
     fit = fit_b0_line(incidence_deg, 1 - reflectance, max_incidence_deg)
@@ -112,7 +198,7 @@ def fit_b0_line(
 
 
 def b0_uncertainty(fit: ModifierFit, stated: float | None) -> float | None:
-    """b0's standard uncertainty where each reflectance has a stated standard uncertainty.
+    """Return b0's standard uncertainty, given the stated one of each reflectance.
 
     Half of the stated variance is taken as shared by all angles, and hardly moves b0. The other
     half is carried through the fit, unless the scatter about the line gives more: on its own, the

@@ -1,4 +1,4 @@
-"""Ordinary least squares through the origin, which says what the data cannot determine."""
+"""Ordinary least squares with no implied constant, and a diagnosis of collinear terms."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
@@ -13,7 +13,25 @@ CONFIDENCE = 0.95
 
 @dataclass(frozen=True)
 class Coefficient:
-    """A fitted value. A fit with no point to spare has no uncertainty and no interval."""
+    """A coefficient fitted by least squares, with its uncertainty.
+
+    Attributes
+    ----------
+    value : float
+        The fitted value.
+    standard_uncertainty : float or None
+        Its standard uncertainty (k = 1) in the same unit, from the scatter about the fit. None if
+        the fit has no more points than parameters.
+    degrees_of_freedom : float
+        The degrees of freedom of that uncertainty: the fit's points minus its parameters.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> b0 = sunconic.fit_modifier([0, 30, 45, 60], [0.0850, 0.0880, 0.0931, 0.1046]).b0
+    >>> round(b0.value, 4), b0.degrees_of_freedom, b0.may_be_zero
+    (0.0214, 2, False)
+    """
 
     value: float
     standard_uncertainty: float | None
@@ -21,7 +39,7 @@ class Coefficient:
 
     @property
     def interval(self) -> tuple[float, float] | None:
-        """Student's 95 % confidence interval."""
+        """Student's 95 % confidence interval as (low, high), or None without an uncertainty."""
         if self.standard_uncertainty is None:
             return None
         from scipy.special import stdtrit
@@ -32,10 +50,12 @@ class Coefficient:
 
     @property
     def may_be_zero(self) -> bool:
+        """Whether zero lies inside the 95 % interval. False if there is no interval."""
         interval = self.interval
         return interval is not None and interval[0] < 0 < interval[1]
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the fields and `interval` as plain values for JSON."""
         return asdict(self) | {"interval": self.interval and list(self.interval)}
 
 
@@ -47,7 +67,7 @@ class Regression:
     fitted: FloatArray
     degrees_of_freedom: int
     r_squared: float
-    """Against the mean of the observations, whether or not the model has a constant."""
+    """R^2 about the mean of the observations, whether or not the model has a constant."""
     rms: float
 
     def coefficient(self, name: str) -> Coefficient:
@@ -90,13 +110,13 @@ def regress(terms: Mapping[str, FloatArray], observed: FloatArray) -> Regression
 
 
 def entangled(terms: Mapping[str, FloatArray], condition_index: float) -> list[str]:
-    """The terms that are nearly a combination of other terms, or zero throughout.
+    """Return the terms that are nearly a combination of other terms, or zero throughout.
 
     These are Belsley's variance proportions: a term is named if most of its coefficient's variance
     comes from directions whose singular value is `condition_index` times below the largest.
     """
     _, singular, directions = np.linalg.svd(_unit_columns(terms)[0], full_matrices=False)
-    singular = np.maximum(singular, 1e-10)  # keeps rounding error from naming a bystander
+    singular = np.maximum(singular, 1e-10)  # keeps rounding error from naming an unrelated term
     variance = (directions / singular[:, None]) ** 2
     weak = singular * condition_index < max(singular[0], 1.0)
     share = variance[weak].sum(axis=0) / variance.sum(axis=0)

@@ -1,4 +1,4 @@
-"""One reflectance from a collector's spectrum (Tian et al. 2020, eq. 6 and 7)."""
+"""The mean reflectance of a collector's spectrum (Tian et al. 2020, eq. 6 and 7)."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,7 +11,7 @@ from sunconic.errors import InputError, ReadError
 from sunconic.optics import Irradiance, SolarWeighted, Weighting, solar_weighted
 from sunconic.readers import SpectrumFile, as_reflectance
 
-OUTDOOR_RANGE_NM = (350.0, 1000.0)  # the paper's spectroradiometer
+OUTDOOR_RANGE_NM = (350.0, 1000.0)  # the range of the paper's spectroradiometer
 
 
 def outdoor_reflectance(
@@ -21,7 +21,7 @@ def outdoor_reflectance(
     reference: Irradiance,
     range_nm: tuple[float, float] = OUTDOOR_RANGE_NM,
 ) -> SolarWeighted:
-    """The mean reflectance of a collector measured in sunlight against a white standard.
+    """Return the mean reflectance of a collector measured in sunlight against a white standard.
 
     The standard stood in another plane, so eq. 6 corrects the spectrum to rho E_tilted /
     E_reference (the paper's Irr_50 and Irr_90), and eq. 7 weights that by E_reference:
@@ -48,7 +48,7 @@ def curve_from_spectra(
     tilted: Sequence[SpectrumFile] = (),
     reference: Sequence[SpectrumFile] = (),
 ) -> MeasuredCurve:
-    """One mean reflectance for each series of `files`, at the angles given in the same order.
+    """Return the mean reflectance of each series of `files`, at angles given in the same order.
 
     Without irradiance spectra the weight is ASTM G173 direct. `tilted` and `reference` each hold
     one series for all angles, or one for each.

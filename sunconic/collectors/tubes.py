@@ -17,14 +17,17 @@ QUADRATURE_POINTS = 96
 
 @dataclass(frozen=True)
 class Glass:
-    """A measured transmittance curve, and what it leaves open."""
+    """A glass's transmittance against incidence angle, with warnings about the measured curve."""
 
     transmittance: AngleCurve
     warnings: tuple[str, ...] = ()
 
     @classmethod
     def measured(cls, incidence_deg: ArrayLike, transmittance: ArrayLike) -> "Glass":
-        """Beyond the steepest angle given, the transmittance falls linearly to 0 at 90 degrees."""
+        """Return the glass with these measured transmittances.
+
+        Beyond the steepest angle given, the transmittance falls linearly to 0 at 90 degrees.
+        """
         incidence_deg, transmittance = points(incidence_deg, transmittance, "transmittance")
         curve = AngleCurve.through(np.abs(incidence_deg), transmittance)
         warnings = []
@@ -40,7 +43,7 @@ class Glass:
 
 
 def flat_plate_share(angles: ProjectedAngles, glass: Glass) -> FloatArray:
-    """tau(theta) cos(theta): the power through a flat cover, per unit area and DNI (eq. 6)."""
+    """Return the power through a flat cover per unit area and DNI, tau cos(theta) (eq. 6)."""
     cosine = np.maximum(np.cos(np.radians(angles.incidence_deg)), 0)
     return glass.transmittance.at(angles.incidence_deg) * cosine
 
@@ -48,7 +51,7 @@ def flat_plate_share(angles: ProjectedAngles, glass: Glass) -> FloatArray:
 def tube_share(
     angles: ProjectedAngles, glass: Glass, diameter_mm: float, pitch_mm: float
 ) -> FloatArray:
-    """The power into a long row of tubes, per unit of DNI and of the area that the row covers.
+    """Return the power into a long row of tubes, per unit of DNI and of the area that it covers.
 
     This is the integral of tau(phi) cos(phi) over a tube's lit surface (eq. 9), divided by the
     pitch. At an angle psi round the tube from the sun, cos(phi) = c cos(psi), where c is the

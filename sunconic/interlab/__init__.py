@@ -1,4 +1,4 @@
-"""Labs side by side: the consensus, each lab's scores, precision, and why labs differ."""
+"""Interlaboratory statistics: the consensus, each lab's scores, precision, and why labs differ."""
 
 from sunconic.interlab.comparison import Comparison, compare
 from sunconic.interlab.consensus import CONSENSUS_METHODS

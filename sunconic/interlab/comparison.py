@@ -28,38 +28,92 @@ FEWEST_FOR_ALGORITHM_A = 8
 
 @dataclass(frozen=True)
 class Comparison:
-    """In the unit of the values. `dataclasses.asdict` of it is valid JSON."""
+    """The assigned value of one sample under one condition, and each lab's scores.
+
+    `compare` returns one. Values, uncertainties and spreads are in the unit of the labs' values.
+    `dataclasses.asdict` of it can be written as JSON.
+
+    Attributes
+    ----------
+    consensus : str
+        The method used: the one asked for, "median" if that needs an uncertainty that a lab does
+        not state, or "reference".
+    outcome : str
+        How the value was assigned:
+
+        - "consistent": all labs agree within their uncertainties.
+        - "majority": a majority agrees, and the value is theirs.
+        - "inconsistent": a majority agrees, but the method chosen uses all labs.
+        - "no_consistent_majority": no majority agrees. All labs are used, and none has an En.
+        - "missing_uncertainties": a lab that counts states no uncertainty.
+        - "reference": the value is the reference's.
+        - "two_labs", "one_lab", "no_labs": the value is their midpoint, the lab's own, or None.
+    outcome_text : str
+        The outcome in sentences, which name no lab.
+    indicative : bool
+        Whether fewer than five labs count and there is no reference.
+    counting_labs : int
+        The number of labs that count, whether or not they are in the consensus.
+    assigned_value : float or None
+        The consensus or reference value. None if there is no reference and no lab counts.
+    standard_uncertainty : float or None
+        Its standard uncertainty (k = 1), with `extra_uncertainty` in quadrature. None if no value
+        is assigned, or if it is that of one lab, or two equal ones, without an uncertainty.
+    interval : tuple of float or None
+        The 95 % interval of the assigned value, as (low, high). None with fewer than three labs
+        and no reference.
+    spread : float or None
+        tau, the standard deviation between labs beyond their stated uncertainties, or the robust
+        standard deviation s* for Algorithm A and the median. None with a reference, or with
+        fewer than three labs.
+    all_lab_value : float or None
+        The Paule-Mandel mean of every lab that counts, or their plain mean if an uncertainty is
+        missing. None if no lab counts.
+    standard_deviation : float or None
+        The plain sample standard deviation of the labs that count. None with fewer than two.
+    chi_squared : ChiSquared or None
+        The test of every lab that counts, with `extra_uncertainty` added to each in quadrature.
+        None with fewer than two, or if one states no uncertainty.
+    algorithm_a : ConsensusEstimate or None
+        Algorithm A of ISO 13528, as a second opinion. None if fewer than eight labs count.
+    difference : PairDifference or None
+        The difference between the labs if exactly two count, and otherwise None.
+    sigma_pt : float or None
+        The standard deviation for proficiency assessment, as given. None if none was.
+    extra_uncertainty : float
+        The standard uncertainty (k = 1) of the sample itself, such as its drift, as given.
+    labs : tuple of LabScore
+        Every lab's scores, in the order given.
+
+    Examples
+    --------
+    Three labs agree, so the value is their mean, with u = 0.35 / sqrt(3):
+
+    >>> import sunconic
+    >>> values = {"A": 94.0, "B": 94.2, "C": 94.1, "D": 99.0}
+    >>> labs = [sunconic.LabValue(lab, value, 0.35) for lab, value in values.items()]
+    >>> result = sunconic.compare(labs)
+    >>> result.outcome, round(result.assigned_value, 6), round(result.standard_uncertainty, 3)
+    ('majority', 94.1, 0.202)
+    """
 
     consensus: str
-    """The method used: the one asked for, `median` for want of uncertainties, or `reference`."""
     outcome: str
-    """`consistent`, `majority`, `inconsistent`, `no_consistent_majority`, `missing_uncertainties`,
-    `reference`, `two_labs`, `one_lab` or `no_labs`."""
     outcome_text: str
-    """The outcome in sentences, which name no lab."""
     indicative: bool
-    """The assigned value rests on fewer than five labs."""
     counting_labs: int
     assigned_value: float | None
     standard_uncertainty: float | None
     interval: tuple[float, float] | None
-    """Of 95 %. None with fewer than three labs and no reference."""
     spread: float | None
-    """tau, or s* for Algorithm A and the median."""
     all_lab_value: float | None
-    """Paule-Mandel over every lab that counts; their plain mean if an uncertainty is missing."""
     standard_deviation: float | None
-    """The plain one, among the labs that count."""
     chi_squared: ChiSquared | None
-    """Of every lab that counts."""
     algorithm_a: ConsensusEstimate | None
-    """A second opinion, from eight labs on."""
     difference: PairDifference | None
-    """Where exactly two labs count."""
     sigma_pt: float | None
     extra_uncertainty: float
     labs: tuple[LabScore, ...]
-    """In the order given."""
 
 
 def compare(
@@ -70,10 +124,10 @@ def compare(
     reference: Reference | None = None,
     extra_uncertainty: float = 0.0,
 ) -> Comparison:
-    """Assigns a value to one sample under one condition, and scores each lab.
+    """Assign a value to one sample under one condition, and score each lab.
 
     `consensus` is a key of `CONSENSUS_METHODS`; a `reference` replaces it. `sigma_pt` is the
-    standard deviation for proficiency, fixed beforehand; without it there is no z.
+    standard deviation for proficiency assessment, fixed beforehand; without it there is no z.
     `extra_uncertainty` is a standard uncertainty of the sample itself, such as its drift. It is
     added in quadrature to that of the assigned value, and widens every score.
 

@@ -1,4 +1,4 @@
-"""Which value is assigned to a cell, from which labs, and the sentence that says so."""
+"""The choice of a cell's assigned value and of the labs behind it, with the outcome in words."""
 
 import math
 from collections.abc import Sequence
@@ -100,7 +100,10 @@ def _outcome(
 
 
 def _too_few(counting: Sequence[LabValue], method: str) -> Assignment:
-    """No consensus, but the best value that there is, for whoever needs one."""
+    """Return the assignment for fewer than three labs: their midpoint, the one value, or none.
+
+    It is no consensus, but the best value that there is, for whoever needs one.
+    """
     if not counting:
         return Assignment(method, "no_labs", "No result counts, so no value is assigned.")
     if len(counting) == 1:

@@ -26,12 +26,12 @@ _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
 class LabTable:
     values: tuple[LabValue, ...]
     unit: str
-    """As the heading of the values gives it, or empty."""
+    """The unit that the heading of the values states, or empty."""
     warnings: tuple[str, ...]
 
 
 def read_lab_table(file: File, name: str = "") -> LabTable:
-    """Reads the columns `lab`, `value` and, if present, `uncertainty`, in the table's own unit.
+    """Read the columns `lab`, `value` and, if present, `uncertainty`, in the table's own unit.
 
     A repeated lab means replicates. The uncertainty is standard, unless its heading or a column
     gives a coverage factor k. `name` is the file's, for messages.
@@ -69,7 +69,10 @@ def read_lab_table(file: File, name: str = "") -> LabTable:
 
 
 def oversize_warnings(values: Sequence[LabValue], what: str, size: float) -> list[str]:
-    """Percentage points beside fractions would let every lab pass."""
+    """Return a warning if `size` is so large beside the values that its unit may differ.
+
+    Percentage points beside fractions would let every lab pass.
+    """
     x = np.array([value.value for value in values])
     usual = float(np.median(x))
     if size < abs(usual) / 10 or size <= 10 * scaled_mad(x):

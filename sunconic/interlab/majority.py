@@ -11,18 +11,18 @@ from sunconic.interlab.estimators import chi_squared
 from sunconic.interlab.values import LabValue
 
 FEWEST_LABS = 3
-"""Of two labs that differ, nothing says which is off."""
+"""The fewest labs that make a consensus: of two that differ, nothing says which is off."""
 
 
 @dataclass(frozen=True)
 class Majority:
     labs: frozenset[str]
     en: dict[str, float]
-    """For every lab that states an uncertainty, inside the majority or not."""
+    """The En of every lab that states an uncertainty, inside the majority or not."""
 
 
 def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) -> Majority | None:
-    """The labs that agree, among those that count and state an uncertainty; None if too few do.
+    """Return the labs that agree among those that count and state an uncertainty, or None.
 
     While chi-squared fails at 5 %, the lab with the largest |En| is taken out, down to
     floor(p / 2) + 1 labs. Labs that tie go together, so that their order decides nothing.
@@ -45,7 +45,7 @@ def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) ->
 
 
 def as_arrays(values: Sequence[LabValue]) -> tuple[FloatArray, FloatArray]:
-    """The values and their uncertainties, with NaN where none is stated."""
+    """Return the values and their uncertainties, with NaN where none is stated."""
     return (
         np.array([value.value for value in values], dtype=float),
         np.array([value.standard_uncertainty or math.nan for value in values], dtype=float),
@@ -53,10 +53,11 @@ def as_arrays(values: Sequence[LabValue]) -> tuple[FloatArray, FloatArray]:
 
 
 def _en(x: FloatArray, u: FloatArray, inside: np.ndarray) -> FloatArray:
-    """En = d / (2 u_d), with u_d^2 = u^2 - u_m^2 inside the weighted mean and u^2 + u_m^2 outside.
+    """Return each lab's En = d / (2 u_d) against the weighted mean of the labs `inside`.
 
-    Both equal the lab's distance from the mean of the other members, which is computed here
-    because it loses no digits when one lab carries nearly all the weight.
+    u_d^2 = u^2 - u_m^2 inside that mean and u^2 + u_m^2 outside. Both give the same En as the
+    lab's distance from the mean of the other members, which is computed here because it loses no
+    digits when one lab carries nearly all the weight.
     """
     weight = np.where(inside, u**-2, 0.0)
     centred = x - np.median(x[inside])

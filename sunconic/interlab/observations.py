@@ -31,7 +31,7 @@ class Observation:
     wavelength_nm: ArrayLike | None = None
     reflectance: ArrayLike | None = None
     group: str | None = None
-    """Shared by the entries of one lab, which are never tested against each other."""
+    """A label shared by the entries of one lab, which are never tested against each other."""
 
     def __post_init__(self) -> None:
         finite(self.value, f"the value of {self.lab}")
@@ -52,7 +52,10 @@ class Observation:
         return LabValue(self.lab, self.value, self.standard_uncertainty, counts=self.counts)
 
     def spectrum_at(self, grid_nm: FloatArray) -> FloatArray | None:
-        """NaN where the spectrum does not reach. None if there is none, or a few wavelengths."""
+        """Return the spectrum interpolated to the grid, with NaN where it does not reach.
+
+        Return None if there is no spectrum, or only a few wavelengths.
+        """
         if self.wavelength_nm is None or self.reflectance is None:
             return None
         if is_discrete(self.wavelength_nm):
@@ -63,7 +66,10 @@ class Observation:
 
 
 def median_of_known(values: FloatArray) -> FloatArray:
-    """Along the first axis, passing over NaN. Unlike `nanmedian`, quick and silent on all-NaN."""
+    """Return the median along the first axis, ignoring NaN.
+
+    Unlike `nanmedian`, it is quick, and does not warn where all values are NaN.
+    """
     ordered = np.sort(values, axis=0)
     known = np.count_nonzero(~np.isnan(values), axis=0)
     middle = np.stack([np.maximum(known - 1, 0) // 2, known // 2])

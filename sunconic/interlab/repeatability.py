@@ -14,28 +14,31 @@ from sunconic.interlab.values import LabValue, distinct_labs
 
 @dataclass(frozen=True)
 class Precision:
-    """What cannot be had is None or empty. The tests inform: they take no lab out."""
+    """The precision statistics and outlier tests of one cell.
+
+    What cannot be computed is None or empty. The tests inform: they take no lab out.
+    """
 
     mean: float | None
-    """Of all single results."""
+    """The mean of all single results."""
     repeatability: float | None
-    """s_r. This and the next two need replicates."""
+    """The repeatability standard deviation s_r. This and the next two need replicates."""
     between_labs: float | None
-    """s_L."""
+    """The between-laboratory standard deviation s_L."""
     reproducibility: float | None
-    """s_R."""
+    """The reproducibility standard deviation s_R."""
     mandel_h: tuple[OutlierTest, ...]
     """Each lab's mean against the others'. Needs three labs that do not all tie."""
     mandel_k: tuple[OutlierTest, ...]
     """Each lab's scatter against the others'. Needs two labs with replicates."""
     cochran: OutlierTest | None
-    """Of the lab that scatters most."""
+    """Cochran's test of the lab that scatters most."""
     grubbs_low: OutlierTest | None
     grubbs_high: OutlierTest | None
 
 
 def precision(values: Iterable[LabValue]) -> Precision:
-    """The precision among the labs that count. A lab without replicates has one result."""
+    """Return the precision among the labs that count. A lab without replicates has one result."""
     counting = [value for value in distinct_labs(values) if value.counts]
     results = [value.replicates or (value.value,) for value in counting]
     mean = statistics.fmean(x for lab in results for x in lab) if results else None
@@ -47,7 +50,10 @@ def precision(values: Iterable[LabValue]) -> Precision:
 def _standard_deviations(
     results: Sequence[Sequence[float]],
 ) -> tuple[float | None, float | None, float | None]:
-    """s_r pooled by n_i - 1; s_L^2 = max(0, (s_d^2 - s_r^2) / nbar); s_R^2 = s_L^2 + s_r^2."""
+    """Return s_r, s_L and s_R.
+
+    s_r is pooled by n_i - 1; s_L^2 = max(0, (s_d^2 - s_r^2) / nbar); s_R^2 = s_L^2 + s_r^2.
+    """
     p, total = len(results), sum(map(len, results))
     if total == p:
         return None, None, None
@@ -64,7 +70,10 @@ def _standard_deviations(
 def _tests_of_means(
     labs: Sequence[LabValue],
 ) -> tuple[tuple[OutlierTest, ...], OutlierTest | None, OutlierTest | None]:
-    """h = (x - mean) / s over the labs' values, and Grubbs's test of the lowest and highest."""
+    """Return Mandel's h of each lab, and Grubbs's tests of the lowest and the highest.
+
+    h = (x - mean) / s, over the labs' values.
+    """
     means = [lab.value for lab in labs]
     if len(labs) < FEWEST_LABS or math.isclose(min(means), max(means), rel_tol=1e-12):
         return (), None, None
@@ -83,7 +92,10 @@ def _tests_of_means(
 def _tests_of_scatter(
     labs: Sequence[LabValue],
 ) -> tuple[tuple[OutlierTest, ...], OutlierTest | None]:
-    """k = s / sqrt(mean(s^2)) and Cochran's C = max(s^2) / sum(s^2), at the commonest n."""
+    """Return each lab's Mandel k = s / sqrt(mean(s^2)), and Cochran's C = max(s^2) / sum(s^2).
+
+    The critical values are those of the commonest number of replicates.
+    """
     variance = {lab.lab: statistics.variance(lab.replicates) for lab in labs}
     p, total = len(labs), sum(variance.values())
     if p < 2 or total == 0:

@@ -1,4 +1,4 @@
-"""Two samples against each other, which parts a lab's bias from its scatter (Youden, 1959)."""
+"""Youden's (1959) analysis of two samples, which separates a lab's bias from its scatter."""
 
 import math
 import statistics
@@ -17,24 +17,27 @@ class YoudenPoint:
     """The lab's deviation in the first cell."""
     second: float
     systematic: float
-    """What both deviations share: their mean."""
+    """The mean of the two deviations: the part that they share."""
     random: float
-    """Half their difference."""
+    """Half the difference of the two deviations."""
 
 
 @dataclass(frozen=True)
 class Youden:
-    """The three figures need three labs that count in both cells."""
+    """The points of a Youden plot, with their random and systematic standard deviations.
+
+    Those two and the radius are None unless three labs count in both cells.
+    """
 
     points: tuple[YoudenPoint, ...]
     random_deviation: float | None = None
     systematic_deviation: float | None = None
     radius: float | None = None
-    """Of the circle that would hold 95 % of the labs if none had a bias."""
+    """The radius of the circle that would hold 95 % of the labs if none had a bias."""
 
 
 def youden(first: Comparison, second: Comparison) -> Youden:
-    """The labs that have a value in both cells.
+    """Return the Youden analysis of the labs that have a value in both cells.
 
     With deviations a and b: s_random^2 = var(a - b) / 2 and s_systematic^2 = max(0, cov(a, b)).
     """

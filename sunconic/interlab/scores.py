@@ -14,7 +14,71 @@ SIGNALS = ("none", "warning", "action")
 
 @dataclass(frozen=True)
 class LabScore:
-    """A score that cannot be had, for want of an uncertainty, a sigma_pt or labs, is None."""
+    """One lab's deviation and scores in a `Comparison`.
+
+    Values and uncertainties are in the unit of the labs' values, and the scores have no unit. If
+    fewer than three labs count and there is no reference, `deviation_uncertainty` and all scores
+    are None.
+
+    Attributes
+    ----------
+    lab : str
+        The lab's name or code.
+    value : float
+        Its value x.
+    standard_uncertainty : float or None
+        Its standard uncertainty u (k = 1). None if it states none.
+    counts : bool
+        Whether the result was allowed to enter the consensus.
+    in_consensus : bool
+        Whether it entered the assigned value. False for every lab if there is a reference.
+    deviation : float or None
+        d, the value minus the assigned value. None if no value is assigned.
+    deviation_uncertainty : float or None
+        The standard uncertainty (k = 1) of d. The two are the lab's degree of equivalence.
+        None without u.
+    en : float or None
+        En, which tests the stated uncertainty. None without u, or if there is neither a
+        reference nor a consistent majority.
+    z : float or None
+        z, which tests whether the lab is close enough. None without a `sigma_pt`.
+    z_prime : float or None
+        z', which also allows for the assigned value's uncertainty. None without a `sigma_pt`.
+    zeta : float or None
+        zeta, which is too small for a lab in the consensus. None without u.
+    signal : {"none", "warning", "action"}
+        The worse of the signals of En and z. In size, En warns above 1 and calls for action above
+        1.5; z above 2 and 3. A lab with neither score has "none", which then says nothing.
+
+    Notes
+    -----
+    The scores follow [1]_. With u_pt the comparison's `standard_uncertainty`, u_extra its
+    `extra_uncertainty`, and c the reference value or else the median of the labs that count::
+
+        z    = (x - c) / sqrt(sigma_pt^2 + u_extra^2)
+        z'   = (x - c) / sqrt(sigma_pt^2 + u_pt^2)
+        zeta = d / sqrt(u^2 + u_pt^2)
+
+    Against a reference, En = d / sqrt((k u)^2 + (2 u_pt)^2) with the lab's coverage factor k.
+    Otherwise En = (x - m) / (2 sqrt(u^2 + u_m^2)), where m is the weighted mean of the other
+    labs of the consistent majority, u_m its uncertainty, and each u includes u_extra. So neither
+    En nor z depends on the consensus method.
+
+    References
+    ----------
+    .. [1] ISO 13528, section 9, taken at second hand. En against a majority is Sunconic's own.
+
+    Examples
+    --------
+    Lab D lies 2 above the three that agree, and z = 2 / 0.5:
+
+    >>> import sunconic
+    >>> values = {"A": 94.0, "B": 94.0, "C": 94.0, "D": 96.0}
+    >>> labs = [sunconic.LabValue(lab, value, 0.35) for lab, value in values.items()]
+    >>> score = sunconic.compare(labs, sigma_pt=0.5).labs[3]
+    >>> score.in_consensus, score.deviation, score.z, score.signal
+    (False, 2.0, 4.0, 'action')
+    """
 
     lab: str
     value: float
@@ -22,15 +86,12 @@ class LabScore:
     counts: bool
     in_consensus: bool
     deviation: float | None
-    """The value less the assigned value."""
     deviation_uncertainty: float | None = None
-    """Standard. With `deviation`, the lab's degree of equivalence."""
     en: float | None = None
     z: float | None = None
     z_prime: float | None = None
     zeta: float | None = None
     signal: str = "none"
-    """`none`, `warning` or `action`: the worse of what En and z say."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +101,10 @@ class Scoring:
     assigned: Assignment
     majority: Majority | None
     centre: float | None
-    """Of z: the reference or the median, which one wild lab cannot drag. None scores no lab."""
+    """The centre of z: the reference, or the median, which one wild lab cannot drag.
+
+    If it is None, no lab is scored.
+    """
     sigma_pt: float | None
     extra_uncertainty: float
 
@@ -66,7 +130,10 @@ class Scoring:
         return LabScore(*known, u_d, en, z, z_prime, zeta, signal)
 
     def _deviation_uncertainty(self, u: float, inside: bool) -> float:
-        """u_d^2 = u^2 + tau^2 - u_m^2 for a lab inside a weighted mean, and + u_m^2 otherwise."""
+        """Return the standard uncertainty u_d of a lab's deviation.
+
+        u_d^2 = u^2 + tau^2 - u_m^2 for a lab inside a weighted mean, and + u_m^2 otherwise.
+        """
         weighted = self.assigned.method in WEIGHTED
         tau = (self.assigned.spread or 0.0) if weighted else 0.0
         u_m = self.assigned.standard_uncertainty or 0.0

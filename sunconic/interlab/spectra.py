@@ -25,7 +25,7 @@ class BandSplit:
     visible: float
     near_infrared: float
     remainder: float
-    """What the spectra do not show. 0, unless they cover different ranges."""
+    """The part that the spectra do not show. It is 0 unless they cover different ranges."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,7 @@ class SpectralDifference:
     lab: str
     wavelength_nm: FloatArray
     difference: FloatArray
-    """The lab's spectrum less the consensus, where both have data."""
+    """The lab's spectrum minus the consensus, where both have data."""
     bands: BandSplit
 
 
@@ -50,11 +50,12 @@ def compare_spectra(
     *,
     weighting: Weighting = STANDARD_WEIGHTING,
 ) -> SpectralComparison | None:
-    """The spectra of one cell, on the weighting's wavelengths. None if no consensus can be formed.
+    """Return a cell's consensus spectrum and each lab's difference from it, or None without one.
 
-    `comparison` is that of the same observations, by default with the default consensus. The
-    consensus spectrum combines the same labs with the same weights as the assigned value, or is
-    their median where that has no weights. It is then scaled to weigh exactly the assigned value.
+    Both are on the weighting's wavelengths. `comparison` is that of the same observations, by
+    default with the default consensus. The consensus spectrum combines the same labs with the
+    same weights as the assigned value, or is their median where that has no weights. It is then
+    scaled to weigh exactly the assigned value.
     """
     observations = tuple(observations)
     if len({observation.cell for observation in observations}) > 1:
@@ -81,7 +82,7 @@ def compare_spectra(
 
 
 def band_of(wavelength_nm: FloatArray) -> NDArray[np.intp]:
-    """Indices into `BANDS`."""
+    """Return each wavelength's index into `BANDS`."""
     return np.digitize(wavelength_nm, BAND_EDGES_NM)
 
 
@@ -114,7 +115,7 @@ def _difference(
 
 
 def _band_parts(curve: FloatArray, weighting: Weighting) -> list[float]:
-    """The terms of the curve's solar-weighted mean, summed band by band."""
+    """Return the terms of the curve's solar-weighted mean, summed band by band."""
     power = weighting.power(~np.isnan(curve))
     terms = power * np.nan_to_num(curve) / (power.sum() or 1.0)
     return np.bincount(band_of(weighting.grid[0]), terms, len(BANDS)).tolist()

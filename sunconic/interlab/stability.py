@@ -1,4 +1,4 @@
-"""Whether a sample changed while it travelled."""
+"""The drift of a sample during a round, from a pilot lab's repeated measurement."""
 
 import math
 from dataclasses import dataclass
@@ -15,17 +15,17 @@ from sunconic.interlab.values import positive
 @dataclass(frozen=True)
 class Drift:
     change: float
-    """After less before."""
+    """The mean after the round minus the mean before it."""
     change_uncertainty: float | None
-    """Standard, from repeatability alone: the pilot's bias is the same on both days."""
+    """The standard uncertainty from repeatability alone: the pilot's bias is alike on both days."""
     significant: bool | None
-    """At 5 %. None where the repeatability is unknown."""
+    """Whether the change is significant at 5 %. None where the repeatability is unknown."""
     extra_uncertainty: float
-    """For `compare`. It applies whether or not the change is significant."""
+    """The sample's standard uncertainty for `compare`, whether or not the change is significant."""
 
 
 def drift(before: ArrayLike, after: ArrayLike, *, repeatability: float | None = None) -> Drift:
-    """From a pilot lab's result, or replicates, before the round and after it.
+    """Return a sample's drift from a pilot lab's result, or replicates, before and after a round.
 
     Nobody knows when the sample changed, so the change is taken as the half-width of a rectangular
     distribution: u = |change| / sqrt(3) (GUM, 4.3.7). `repeatability` is the standard deviation

@@ -10,23 +10,55 @@ from typing import Self
 from sunconic.errors import InputError
 
 LARGEST = 1e50
-"""Beyond this, or below its inverse for an uncertainty, squared weights overflow."""
+"""The largest number accepted.
+
+Beyond it, or below its inverse for an uncertainty, squared weights overflow.
+"""
 
 
 @dataclass(frozen=True)
 class LabValue:
-    """One lab's result for one sample and condition, in any unit that all labs share."""
+    """One lab's result for one sample under one condition, as `compare` takes it.
+
+    Parameters
+    ----------
+    lab : str
+        The lab's name or code, which must be unique in a comparison.
+    value : float
+        The result, in any unit that all labs share: fractions and percent both serve.
+    standard_uncertainty : float, optional
+        The standard uncertainty (k = 1) of `value` in the same unit, including the standard error
+        of any replicates. None, NaN and 0 mean that none is stated, and are kept as None.
+    replicates : tuple of float, optional
+        The single results behind `value`, for repeatability statistics. `compare` does not read
+        them: `from_replicates` computes the value and its uncertainty from them.
+    counts : bool, default True
+        False for a result that is scored, but is never part of the consensus.
+    coverage_factor : float, default 2.0
+        The k of the expanded uncertainty that the lab reported. Only En against a `Reference`
+        uses it, to multiply `standard_uncertainty`. It never divides the uncertainty given.
+
+    Raises
+    ------
+    InputError
+        If a number is not finite, the uncertainty is negative, or the coverage factor is not
+        above 0.
+
+    Examples
+    --------
+    A lab reports 94.0 % with an expanded uncertainty of 0.7 %-p at k = 2:
+
+    >>> import sunconic
+    >>> sunconic.LabValue("A", 94.0, standard_uncertainty=0.7 / 2).standard_uncertainty
+    0.35
+    """
 
     lab: str
     value: float
     standard_uncertainty: float | None = None
-    """Of `value`, with the replicates' standard error in it. None, NaN and 0 mean not stated."""
     replicates: tuple[float, ...] = ()
-    """The single results behind `value`. Only `precision` reads them."""
     counts: bool = True
-    """False for a result that is scored, but is never part of the consensus."""
     coverage_factor: float = 2.0
-    """Only En against a reference reads it, as that takes the expanded uncertainty as reported."""
 
     def __post_init__(self) -> None:
         plain = {
@@ -49,10 +81,41 @@ class LabValue:
         *,
         counts: bool = True,
     ) -> Self:
-        """The mean of n replicates, with u^2 = u_stated^2 + s^2 / n.
+        """Make a lab's result from the mean of its replicates.
 
-        The stated uncertainty is common to the replicates, so it does not average away. Where none
-        is stated the result has none: repeatability alone says nothing of a lab's bias.
+        Parameters
+        ----------
+        lab : str
+            The lab's name or code.
+        replicates : iterable of float
+            One or more single results, in the unit that all labs share.
+        standard_uncertainty : float, optional
+            The lab's stated standard uncertainty (k = 1), without the scatter of the replicates.
+        counts : bool, default True
+            False for a result that is scored, but is never part of the consensus.
+
+        Returns
+        -------
+        LabValue
+            The mean, with its combined standard uncertainty and a `coverage_factor` of 2.
+
+        Raises
+        ------
+        InputError
+            If there is no replicate, a number is not finite, or the uncertainty is negative.
+
+        Notes
+        -----
+        For n replicates with the standard deviation s, u^2 = u_stated^2 + s^2 / n. The stated
+        uncertainty is common to the replicates, so it does not average away. Where none is stated
+        the result has none: repeatability alone says nothing of a lab's bias.
+
+        Examples
+        --------
+        >>> import sunconic
+        >>> lab = sunconic.LabValue.from_replicates("A", [93.7, 94.3], standard_uncertainty=0.4)
+        >>> round(lab.value, 6), round(lab.standard_uncertainty, 6)
+        (94.0, 0.5)
         """
         results = tuple(finite(r, f"a replicate of {lab}") for r in replicates)
         if not results:
@@ -65,7 +128,33 @@ class LabValue:
 
 @dataclass(frozen=True)
 class Reference:
-    """A value known independently of the labs, such as a certified one."""
+    """A value known independently of the labs, such as a certified one.
+
+    Given to `compare`, it is the assigned value in place of a consensus.
+
+    Parameters
+    ----------
+    value : float
+        The reference value, in the unit of the labs' values.
+    standard_uncertainty : float
+        Its standard uncertainty (k = 1) in the same unit, 0 or more. Divide a certificate's
+        expanded uncertainty by its coverage factor.
+
+    Raises
+    ------
+    InputError
+        If a number is not finite, or the uncertainty is negative.
+
+    Examples
+    --------
+    Against a reference even one lab is scored. Here En = 0.5 / sqrt(0.6^2 + 0.8^2):
+
+    >>> import sunconic
+    >>> certified = sunconic.Reference(94.0, standard_uncertainty=0.4)
+    >>> comparison = sunconic.compare([sunconic.LabValue("A", 94.5, 0.3)], reference=certified)
+    >>> comparison.assigned_value, round(comparison.labs[0].en, 6)
+    (94.0, 0.5)
+    """
 
     value: float
     standard_uncertainty: float
@@ -77,6 +166,7 @@ class Reference:
 
 
 def distinct_labs(values: Iterable[LabValue]) -> tuple[LabValue, ...]:
+    """Return the values as a tuple, or raise InputError if a lab appears twice."""
     values = tuple(values)
     for lab, times in Counter(value.lab for value in values).items():
         if times > 1:
@@ -87,6 +177,7 @@ def distinct_labs(values: Iterable[LabValue]) -> tuple[LabValue, ...]:
 
 
 def stated_uncertainty(number: float | None, lab: str) -> float | None:
+    """Return the checked uncertainty, or None if it is None, NaN or 0."""
     if number is None or math.isnan(number) or number == 0:
         return None
     return positive(number, f"the uncertainty of {lab}")

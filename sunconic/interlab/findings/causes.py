@@ -1,4 +1,4 @@
-"""What a lab might check. The data show a pattern, never its cause."""
+"""The possible causes of each finding, for a lab to check. The data show only a pattern."""
 
 from sunconic.interlab.findings.evidence import Evidence
 

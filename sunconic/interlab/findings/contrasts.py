@@ -27,18 +27,18 @@ LARGEST_UNSHARED = 0.5
 """The most of a lab's variance that is ever taken to average out over samples."""
 CORRELATION_IN_SAMPLE = 0.5
 CLEAR_Z = 2.0
-"""No level of significance is reached below this, so no more work is done."""
+"""The z below which a test stops early, since it can reach no level of significance."""
 
 
 def unshared_variance(entries: Sequence[Residuals]) -> float:
-    """The share of the stated variance that is seen to change from sample to sample."""
+    """Return the share of the stated variance that is seen to change from sample to sample."""
     means = (entry.by_sample(entry.known) for entry in entries)
     shares = [mean.var(ddof=1) / (u**2).mean() for _, mean, u in means if mean.size > 1]
     return min(float(np.median(shares)), LARGEST_UNSHARED) if shares else 0.0
 
 
 def systematic_offset(entry: Residuals, cells: Mask, unshared: float) -> Iterator[Evidence]:
-    """The mean over samples, if three quarters of them lie on its side."""
+    """Test the mean residual over samples, if three quarters of them lie on its side."""
     rows, mean, u = entry.by_sample(cells)
     if rows.size < 2:
         return
@@ -57,7 +57,7 @@ def systematic_offset(entry: Residuals, cells: Mask, unshared: float) -> Iterato
 
 
 def sample_specific(entry: Residuals, cells: Mask, named: Collection[str]) -> Iterator[Evidence]:
-    """Each sample that is off both from the other labs and from the entry's other samples.
+    """Test for samples that are off both from the other labs and from the entry's other samples.
 
     Those already `named` are no part of that baseline, which must hold half of all samples.
     """
@@ -82,7 +82,7 @@ def sample_specific(entry: Residuals, cells: Mask, named: Collection[str]) -> It
 
 
 def angular_trend(entry: Residuals) -> Iterator[Evidence]:
-    """The residuals' slope against incidence: over all samples, or on the clearest one."""
+    """Test the residuals' slope against incidence: over all samples, or on the clearest one."""
     series = entry.known & (entry.known.sum(axis=-1, keepdims=True) > 1)
     if not series.any():
         return
@@ -115,7 +115,7 @@ def angular_trend(entry: Residuals) -> Iterator[Evidence]:
 
 
 def uncertainty_too_small(entry: Residuals, cells: Mask) -> Iterator[Evidence]:
-    """Chi-squared of the residuals about their own mean, as a bias is a finding of its own.
+    """Test the residuals' chi-squared about their own mean, as a bias is a finding of its own.
 
     With one sample no bias can be told, so the residuals are taken about zero, as one result.
     """
@@ -146,7 +146,10 @@ def uncertainty_too_small(entry: Residuals, cells: Mask) -> Iterator[Evidence]:
 
 
 def _slopes(entry: Residuals, series: Mask) -> tuple[np.ndarray, FloatArray, FloatArray]:
-    """By sample: the weighted least-squares slope per degree, averaged over acceptance angles."""
+    """Return the samples' rows, and their slopes per degree with standard uncertainties.
+
+    Each is the weighted least-squares slope, averaged over acceptance angles.
+    """
     used = series.any(axis=-1)
     weight = series[used] / entry.variance[used]
     centre = weight @ entry.incidence_deg / weight.sum(axis=-1)
@@ -161,5 +164,8 @@ def _slopes(entry: Residuals, series: Mask) -> tuple[np.ndarray, FloatArray, Flo
 
 
 def _excess_scatter(z: FloatArray) -> float:
-    """A lab that scatters everywhere must stand out from its own scatter to show a pattern."""
+    """Return the factor, at least 1, by which these z scatter more than they should.
+
+    A lab that scatters everywhere must stand out from its own scatter to show a pattern.
+    """
     return max(1.0, scaled_mad(z)) if z.size > 2 else 1.0

@@ -33,14 +33,14 @@ class Finding:
     text: str
     """Sentences that begin "Its" or "On", and name no lab."""
     sample: str
-    """With the next three, the cell in which the finding is best seen."""
+    """The sample of the cell that shows the finding best. The next three are its condition."""
     quantity: str
     incidence_deg: float
     acceptance_mrad: float | None
     size: float
     """A signed fraction; nm for `wavelength_shift`; a factor for `uncertainty_too_small`."""
     p_value: float
-    """Allows for every test of this kind in the campaign."""
+    """The p-value, adjusted for every test of this kind in the campaign."""
 
 
 def diagnose(
@@ -50,7 +50,7 @@ def diagnose(
     consensus: str = "majority",
     weighting: Weighting = STANDARD_WEIGHTING,
 ) -> list[Finding]:
-    """The patterns that set an entry apart from the other labs, by lab and kind.
+    """Return the patterns that set an entry apart from the other labs, sorted by lab and kind.
 
     Each quantity is tested apart, and only in cells where two other labs count. A faultless
     campaign shows a finding less than one time in ten. `extra_uncertainty` is by sample, and as in
@@ -85,7 +85,7 @@ def diagnose(
 
 
 def _cells_by_quantity(observations: Iterable[Observation]) -> list[list[list[Observation]]]:
-    """In a fixed order, so that the order given decides nothing."""
+    """Group the observations by quantity and cell, sorted so that their order decides nothing."""
     cells: dict[tuple[str, str, float, float | None], dict[str, Observation]] = defaultdict(dict)
     for observation in observations:
         if observation.lab in (cell := cells[observation.cell]):
@@ -101,14 +101,17 @@ def _cells_by_quantity(observations: Iterable[Observation]) -> list[list[list[Ob
 
 
 def _entries_tested(tables: Sequence[Table]) -> dict[str, int]:
-    """By kind. A trend needs two angles."""
+    """Return the number of entries tested for each kind of finding. A trend needs two angles."""
     angles = [most for table in tables for most in table.testable.sum(axis=-1).max(axis=(1, 2))]
     tested = dict.fromkeys(FINDING_KINDS, sum(int(most > 0) for most in angles))
     return tested | {"angular_trend": sum(int(most > 1) for most in angles)}
 
 
 def _without_echoes(shapes: Sequence[Evidence]) -> list[Evidence]:
-    """A shifted edge also moves the ultraviolet, which is then no finding of its own."""
+    """Drop the ultraviolet band finding of a lab with a wavelength shift.
+
+    A shifted edge also moves the ultraviolet, which is then no finding of its own.
+    """
     shifted = {e.best_seen.lab for e in shapes if e.kind == "wavelength_shift"}
     echo = ("spectral_band", BANDS.index("ultraviolet"))
     return [e for e in shapes if (e.kind, e.place) != echo or e.best_seen.lab not in shifted]
@@ -141,7 +144,10 @@ def _band_split(
 
 
 def _doubt(evidence: Evidence, found: Sequence[Evidence], cell: Sequence[Observation]) -> str:
-    """Labs in two equal camps cannot say which camp is right."""
+    """Return a caveat if half the labs or more have the same finding, or else an empty string.
+
+    Labs in two equal camps cannot say which camp is right.
+    """
     counting = {o.lab for o in cell if o.counts}
     alike = {
         e.best_seen.lab for e in found if (e.kind, e.sample) == (evidence.kind, evidence.sample)

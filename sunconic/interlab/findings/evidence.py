@@ -1,4 +1,4 @@
-"""What a test reports, the level that it must reach, and the words that all tests share."""
+"""A test's evidence, the significance level that it must reach, and shared wording."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -25,17 +25,20 @@ class Evidence:
     best_seen: Observation
     size: float
     p_value: float
-    """Allows for the samples, bands or wavelengths searched, but not yet for the entries."""
+    """The p-value, adjusted for the samples, bands or wavelengths searched, not for the entries."""
     statement: str
     z: float = 0.0
-    """Ranks evidence whose p-values are all too small to tell apart."""
+    """The test statistic, which ranks evidence whose p-values are too small to tell apart."""
     sample: str | None = None
-    """Set where the evidence is about one sample only."""
+    """The sample, where the evidence is about one sample only."""
     place: int | None = None
     """The band or window, where the evidence is about a part of the spectrum."""
 
     def campaign_p_value(self, entries: Mapping[str, int]) -> float:
-        """Bonferroni's bound over the entries tested for each kind, counted in each quantity."""
+        """Return Bonferroni's bound on the p-value over the entries tested for this kind.
+
+        An entry is counted once in each quantity.
+        """
         return min(1.0, self.p_value * entries[self.kind])
 
     def is_significant(self, entries: Mapping[str, int]) -> bool:
@@ -47,7 +50,7 @@ def two_sided(z: float, searched: int = 1) -> float:
 
 
 def points(fraction: float) -> str:
-    """A size in percentage points."""
+    """Format a fraction's magnitude in percentage points."""
     return f"{100 * abs(fraction):.2f} %-p"
 
 

@@ -1,4 +1,4 @@
-"""Traits of a difference between spectra: a band that is off, a shift, a step."""
+"""Features of a difference between spectra: a band that is off, a shift, a step."""
 
 from typing import NamedTuple
 
@@ -13,14 +13,20 @@ EDGE_BELOW_NM = 600.0
 FEWEST_ON_EDGE = 20
 LEAST_EDGE_SLOPE_PER_NM = 0.002
 MISFIT_ALLOWANCE = 3.0
-"""A misfit is smooth, so a least-squares error that takes it for noise is about this much low."""
+"""The factor on a fitted shift's standard error.
+
+A misfit is smooth, so a least-squares error that takes it for noise is about this much low.
+"""
 STEP_RANGE_NM = (600.0, 2000.0)
 STEP_WINDOW = 16
-"""Grid points, half on each side."""
+"""The grid points in the window of a step's fit, half on each side of the step."""
 
 
 class Feature(NamedTuple):
-    """A row for each entry, and a column for each place searched. NaN where it cannot be had."""
+    """A feature's values and standard errors, with NaN where they cannot be computed.
+
+    There is a row for each entry, and a column for each place searched.
+    """
 
     value: FloatArray
     error: FloatArray
@@ -29,7 +35,7 @@ class Feature(NamedTuple):
 def band_excess(
     grid_nm: FloatArray, power: FloatArray, base: FloatArray, difference: FloatArray
 ) -> Feature:
-    """Each band's mean difference, beyond what an offset or a factor on all bands accounts for."""
+    """Return each band's mean difference, beyond what an offset or a factor on all explains."""
     weights = power[:, None] * (band_of(grid_nm)[:, None] == np.arange(len(BANDS)))
     covered = ~np.isnan(difference) @ weights
     covered[covered <= 0.8 * weights.sum(axis=0)] = np.nan
@@ -43,7 +49,7 @@ def band_excess(
 
 
 def shift_nm(grid_nm: FloatArray, base: FloatArray, difference: FloatArray) -> Feature:
-    """Fits difference = -shift dR/dlambda + a + b R + c lambda across the short-wave edge.
+    """Fit difference = -shift dR/dlambda + a + b R + c lambda across the short-wave edge.
 
     R is midway between the two spectra, which makes this right to second order in the shift.
     """
@@ -69,7 +75,7 @@ def step_places_nm(grid_nm: FloatArray) -> FloatArray:
 
 
 def step(grid_nm: FloatArray, difference: FloatArray) -> Feature:
-    """Fits a sloping line with a jump in its middle, at each of `step_places_nm`."""
+    """Fit a sloping line with a jump in its middle at each of `step_places_nm`; return the jump."""
     inside = _step_grid(grid_nm)
     if inside.sum() < STEP_WINDOW:
         return Feature(*np.empty((2, len(difference), 0)))
@@ -86,7 +92,7 @@ def _step_grid(grid_nm: FloatArray) -> np.ndarray:
 
 
 def _first_coefficient(design: FloatArray, data: FloatArray) -> Feature:
-    """Of a least-squares fit along the last axis of `data`, with its standard error."""
+    """Return the first coefficient and its standard error, of a fit along `data`'s last axis."""
     inverse = np.linalg.pinv(design)
     coefficients = data @ inverse.T
     misfit = data - coefficients @ design.T

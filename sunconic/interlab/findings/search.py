@@ -1,4 +1,4 @@
-"""Which patterns remain once each is allowed for in the tests of the others."""
+"""The stepwise search for patterns that remain once each is allowed for in the others' tests."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,16 +13,20 @@ from sunconic.interlab.findings.table import Residuals, Table
 Key = tuple[str, str, str | None]
 
 LEAST_SHARE_FROM_MEDIAN = 1 / 3
-"""Two equal camps lie at a half, and a lab of the majority at about nothing."""
+"""The share of a pattern's size that must also show against the labs' median.
+
+Two equal camps show a half, and a lab of the majority about nothing.
+"""
 MOST_ADMISSIONS = 2
-"""Ends the search where two patterns keep displacing each other."""
+"""How often one pattern may be accepted. This ends a search where two displace each other."""
 
 
 def value_evidence(table: Table, entries_tested: Mapping[str, int]) -> list[Evidence]:
-    """A stepwise search, since one lab that is off makes all the others look off the other way.
+    """Return the significant patterns in the solar-weighted values, by a stepwise search.
 
-    The strongest pattern is accepted, and its results leave the mean that the other labs are
-    tested against. Then all is tested anew, and a pattern that has faded is dropped.
+    One lab that is off makes all the others look off the other way. So the strongest pattern is
+    accepted, and its results leave the mean that the other labs are tested against. Then all is
+    tested anew, and a pattern that has faded is dropped.
     """
     accepted: dict[Key, Evidence] = {}
     admissions: Counter[Key] = Counter()
@@ -45,14 +49,17 @@ def value_evidence(table: Table, entries_tested: Mapping[str, int]) -> list[Evid
 
 
 def _is_mirror_image(evidence: Evidence, table: Table) -> bool:
-    """A lab that lies with the majority is off only from a mean that another pulls."""
+    """Return whether the lab lies with the majority, and is off only from a mean another pulls."""
     if evidence.kind not in ("sample_specific", "systematic_offset"):
         return False
     return table.from_median(evidence.best_seen) / evidence.size < LEAST_SHARE_FROM_MEDIAN
 
 
 def _rank(evidence: Evidence) -> tuple[bool, float]:
-    """Any pattern also shows as scatter, so scatter is the explanation of last resort."""
+    """Return the key that ranks evidence by |z|, with excess scatter last.
+
+    Any pattern also shows as scatter, so scatter is the explanation of last resort.
+    """
     return evidence.kind != "uncertainty_too_small", abs(evidence.z)
 
 
@@ -67,7 +74,7 @@ def _test_all(table: Table, accepted: Sequence[Evidence]) -> Iterator[Evidence]:
 def _test_entry(
     entry: Residuals, stated: np.ndarray, own: Sequence[Evidence], unshared: float
 ) -> Iterator[Evidence]:
-    """From the most specific pattern to the least, each on the cells still unexplained."""
+    """Test one entry for each pattern, the most specific first, on the cells still unexplained."""
     yield from contrasts.angular_trend(entry)
     cells = entry.known
     if any(evidence.kind == "angular_trend" for evidence in own):

@@ -29,7 +29,7 @@ from sunconic.optics.weighting import Weighting
 ORDINARY_SHIFT_NM = 0.3
 ORDINARY_STEP = 0.0005
 ORDINARY_UNCERTAINTY = 0.0035
-"""For the bands, where no lab states one."""
+"""The floor of the labs' spread in a band, where no lab states an uncertainty."""
 BAND_RANGES = ("below 400 nm", "400 to 780 nm", "above 780 nm")
 
 
@@ -141,6 +141,6 @@ def _peaks(entries: Mapping[str, Spectra], kind: str, floor: float) -> Iterator[
 
 
 def _spread(others: FloatArray, floor: float) -> FloatArray:
-    """Of one more lab about the others' median."""
+    """Return the standard deviation expected of one more lab about the others' median."""
     robust = 1.483 * median_of_known(np.abs(others - median_of_known(others)))
     return np.maximum(robust, floor) * math.sqrt(1 + 1 / len(others))

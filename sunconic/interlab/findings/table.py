@@ -18,14 +18,14 @@ SMALLEST_ESTIMATED_UNCERTAINTY = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Residuals:
-    """One entry less the weighted mean of the other labs, by sample, acceptance and incidence."""
+    """One entry minus the other labs' weighted mean, by sample, acceptance and incidence."""
 
     value: FloatArray
     variance: FloatArray
     own_variance: FloatArray
     """The part of `variance` that is the entry's own."""
     known: Mask
-    """Elsewhere the arrays hold finite numbers that mean nothing."""
+    """The cells that have a residual. Elsewhere the arrays hold finite but meaningless numbers."""
     observations: np.ndarray
     samples: Sequence[str]
     incidence_deg: FloatArray
@@ -36,7 +36,7 @@ class Residuals:
         return self.known & (self.known.cumsum(axis=-1) > 1)
 
     def by_sample(self, cells: Mask) -> tuple[NDArray[np.intp], FloatArray, FloatArray]:
-        """The samples that have such cells, with the mean residual and its uncertainty.
+        """Return the samples that have such cells, with their mean residuals and uncertainties.
 
         A sample's cells may share all their error, so the uncertainty does not average down.
         """
@@ -53,7 +53,7 @@ class Residuals:
 
 
 class Table:
-    """Arrays by entry, sample, acceptance angle and incidence angle."""
+    """One quantity's results as arrays, by entry, sample, acceptance angle and incidence angle."""
 
     def __init__(
         self, observations: Sequence[Observation], extra_uncertainty: Mapping[str, float]
@@ -95,7 +95,10 @@ class Table:
         self.testable = self.present & (self._sum_of_others(self.counts) >= 2)
 
     def residuals(self, trust: FloatArray) -> list[Residuals]:
-        """For each entry. `trust`, from 0 to 1, scales a result's weight in the others' means."""
+        """Return each entry's residuals from the weighted mean of the other labs.
+
+        `trust`, from 0 to 1, scales a result's weight in the others' means.
+        """
         weight = self.counts * trust / self.variance
         total = self._sum_of_others(weight)
         known = self.testable & (total > 0)
@@ -108,7 +111,10 @@ class Table:
         ]
 
     def from_median(self, seen: Observation) -> float:
-        """A result less the median of those that count in its cell, which no one lab can move."""
+        """Return a result minus the median of those that count in its cell.
+
+        No one lab can move that median.
+        """
         sample, cone, angle = self._cell_of[seen.cell]
         values, counts = self.value[:, sample, cone, angle], self.counts[:, sample, cone, angle]
         return seen.value - float(np.median(values[counts]))
@@ -117,7 +123,10 @@ class Table:
         return np.tensordot(self._others, terms, axes=1)
 
     def _typical_uncertainty(self, stated: FloatArray) -> float:
-        """For results that state none: what the rest state, or else the scatter among labs."""
+        """Return the uncertainty for results that state none.
+
+        It is the median of those stated, or else the scatter among labs.
+        """
         if self.stated.any():
             return float(np.median(stated[self.stated]))
         cells = self.counts.sum(axis=0) > 1
