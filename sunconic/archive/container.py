@@ -19,7 +19,10 @@ _LEFT_BY_FILE_MANAGERS = (".", "__MACOSX", "Thumbs.db", "desktop.ini")
 
 
 def pack(folder: str, files: Iterable[tuple[str, bytes]], dated: datetime) -> bytes:
-    """The same files and date give the same bytes."""
+    """Return a ZIP file of the files and their checksums, under `folder`.
+
+    The same files and date give the same bytes.
+    """
     packed, checksums = io.BytesIO(), []
     with zipfile.ZipFile(packed, "w") as archive:
 
@@ -64,7 +67,7 @@ class Contents:
 
 @contextmanager
 def opened(path: Path) -> Iterator[Contents]:
-    """The ZIP file, or the folder that it was unpacked into."""
+    """Open an archive: the ZIP file, or the folder that it was unpacked into."""
     if path.is_dir():
         files = (file for file in path.rglob("*") if file.is_file())
         yield _contents({f.relative_to(path).as_posix(): f.read_bytes for f in files}, path)

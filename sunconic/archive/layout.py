@@ -1,4 +1,4 @@
-"""What an archive holds. Each field is a column of a table, or a key of `publication.json`.
+"""An archive's files and records. Each field is a table's column or a key of `publication.json`.
 
 Columns and keys may be added within one `FORMAT_VERSION`; any other change raises it.
 """

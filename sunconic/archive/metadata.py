@@ -22,9 +22,12 @@ class Metadata:
     tolerance: Tolerance
     targets: list[Target]
     stacks: dict[str, tuple[MirrorType | None, Cover]]
-    """By sample."""
+    """Each sample's mirror type and cover, keyed by its code."""
     sources: dict[str, tuple[str, Model | None]]
-    """For each entry whose spectra are included: the code that they stand under, and its model."""
+    """The code that an entry's spectra are listed under, and its model, keyed by the entry's code.
+
+    Only entries whose spectra are included are here.
+    """
 
 
 def read_metadata(content: bytes) -> Metadata:

@@ -18,7 +18,7 @@ from sunconic.interlab import LabValue, Reference, compare, precision
 from sunconic.reduction import Measurement, ReducedValue, reduce_sample
 
 STATISTICS_TOLERANCE = 1e-9
-SPECTRA_TOLERANCE = 1e-6  # a fit ends in other last digits on another processor
+SPECTRA_TOLERANCE = 1e-6  # a fit's last digits differ between processors
 
 Condition = tuple[str, float | None, float | None]
 
@@ -34,13 +34,16 @@ class Reproduction:
     cells: int
     results: int
     results_from_spectra: int
-    """The others are taken as published: their spectra are not included, or they are derived."""
+    """The number of results that were recomputed from spectra.
+
+    The others are taken as published: their spectra are not included, or they are derived.
+    """
     differences: tuple[str, ...]
     """A sentence for each file or number that is not as published. Empty if all is."""
 
 
 def reproduce(archive: str | PathLike[str]) -> Reproduction:
-    """Checks an archive's checksums, and computes its numbers again.
+    """Check an archive's checksums, and compute its numbers again.
 
     Assigned values, precision and scores follow from the labs' values, and those from the labs'
     spectra where they are included. `archive` is the ZIP file or its unpacked folder.
@@ -147,7 +150,7 @@ def _check_value(lab: LabResult, reduced: ReducedValue | None) -> Iterator[str]:
 def _reduced(
     contents: Contents, metadata: Metadata, spectra: list[ListedSpectrum]
 ) -> dict[tuple[str, str, Condition], ReducedValue]:
-    """By entry, sample and condition."""
+    """Return the values that the archive's spectra give, keyed by entry, sample and condition."""
     listed = defaultdict(list)
     for spectrum in spectra:
         listed[spectrum.lab, spectrum.sample].append(spectrum)

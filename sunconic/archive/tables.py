@@ -1,4 +1,4 @@
-"""Records to rows and back. Numbers keep every digit, so that nothing is lost on the way."""
+"""The conversion of records to CSV rows and back. Numbers keep every digit, so none is lost."""
 
 import csv
 import io
@@ -52,7 +52,7 @@ def _parsed(
 
 
 def _text(cell: str) -> str:
-    """Without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    """Strip the apostrophe that keeps a spreadsheet from taking a cell for a formula."""
     return cell.removeprefix("'")
 
 

@@ -1,4 +1,4 @@
-"""From one lab's measurements of one sample to its values at the conditions of a plan."""
+"""The reduction of one lab's measurements of one sample to values at the conditions of a plan."""
 
 from sunconic.reduction.absolute import make_absolute
 from sunconic.reduction.matching import match_target

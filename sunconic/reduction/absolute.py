@@ -1,4 +1,4 @@
-"""From a relative scan to absolute reflectance. Nothing here extrapolates."""
+"""The conversion of a relative scan to absolute reflectance. Nothing here extrapolates."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from sunconic.optics.sampling import ascending, covers
 Curve = tuple[ArrayLike, ArrayLike]
 """Wavelengths in nm, and values as fractions."""
 
-_LEAST_SPAN = 1e-3  # of the baselines' usual distance; below it the quotient is all noise
+_LEAST_SPAN = 1e-3  # a fraction of the baselines' median distance; below it all is noise
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ def make_absolute(
     zero: Curve | None = None,
     full: Curve | None = None,
 ) -> Absolute:
-    """R = (S - S0) / (S100 - S0) x reference, on the scan's own wavelengths.
+    """Return R = (S - S0) / (S100 - S0) x reference, on the scan's own wavelengths.
 
     `zero` and `full` are the 0 % and 100 % baseline scans; a missing one counts as 0 or as 1.
     `reference` is the reference mirror's certified spectrum at the scan's angle and polarisation.
@@ -70,7 +70,7 @@ def make_absolute(
 def _at(
     scan_nm: FloatArray, curve: Curve | None, default: float, name: str, warnings: list[str]
 ) -> FloatArray:
-    """The curve at the scan's wavelengths, with NaN where it does not reach."""
+    """Return the curve at the scan's wavelengths, with NaN where it does not reach."""
     if curve is None:
         return np.full_like(scan_nm, default)
     curve_nm, values = ascending(*curve)

@@ -17,7 +17,10 @@ def mirror_of(
     mirror: MirrorType,
     cover: Cover | None,
 ) -> Mirror | None:
-    """None without a hemispherical measurement. Only the fullest of those are built on."""
+    """Return the `Mirror` of these settings, or None without a hemispherical measurement.
+
+    It is built on the fullest hemispherical ones: complete spectra, else partial, else any.
+    """
     spheres = [each for each in settings if each.quantity == "hemispherical"]
     fullest = (
         [each for each in spheres if each.complete]
@@ -32,7 +35,7 @@ def mirror_of(
 
 
 def families(settings: Sequence[Setting]) -> list[list[Setting]]:
-    """Near-specular settings that one model describes together: one quantity, one beam."""
+    """Group the near-specular settings that one model describes: one quantity and one beam."""
     groups: dict[tuple[str, float], list[Setting]] = {}
     for each in settings:
         if each.quantity != "hemispherical":
@@ -43,7 +46,7 @@ def families(settings: Sequence[Setting]) -> list[list[Setting]]:
 def single_fits(
     mirror: Mirror, settings: Sequence[Setting], known: Iterable[FitRecord]
 ) -> list[FitRecord]:
-    """TIS_E at each near-specular setting. One that is known already is not made again."""
+    """Fit TIS_E at each near-specular setting. A fit in `known` is not made again."""
     by_subject = {fit.subject: fit for fit in known}
     sphere_keys = _sphere_keys(mirror, settings)
     return [
@@ -57,7 +60,7 @@ def single_fits(
 def record_of(
     fit: ScatterFit, fitted: Sequence[Setting], mirror: Mirror, settings: Sequence[Setting]
 ) -> FitRecord:
-    """The record of a fit to `fitted`, which are some of all the `settings`."""
+    """Return the record of a fit to `fitted`, which is a subset of `settings`."""
     first, joint = fitted[0], len(fitted) > 1 or fit.deconvolved
     own_mrad = None if joint else first.scan.acceptance_mrad
     sigma, exponent, epsilon = (

@@ -15,7 +15,7 @@ def match_target(
     targets: Iterable[Target],
     tolerance: Tolerance,
 ) -> Target | None:
-    """The nearest target of the same quantity within the tolerance, if there is one."""
+    """Return the nearest target of the same quantity within the tolerance, or None."""
 
     def away(target: Target) -> tuple[float, float, float]:
         # Ties go to the smaller angles, so that the order of the plan never matters.
@@ -29,7 +29,7 @@ def match_target(
 def distance(
     incidence_deg: float, acceptance_mrad: float | None, target: Target, tolerance: Tolerance
 ) -> float:
-    """How far true angles lie from a target's, in tolerances; infinite beyond either tolerance."""
+    """Return how far true angles lie from a target's, in tolerances; infinity beyond either."""
     gaps = [abs(incidence_deg - target.incidence_deg) / (tolerance.incidence_deg + _ROUNDING)]
     if target.quantity != "hemispherical" and target.acceptance_mrad is not None:
         if acceptance_mrad is None:

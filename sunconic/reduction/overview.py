@@ -31,7 +31,7 @@ class SettingPoint:
     sigma_nm: float | None
     sigma_uncertainty_nm: float | None
     reflectance: float | None
-    """Solar-weighted: as measured, or for a few wavelengths through that sigma."""
+    """The solar-weighted reflectance: as measured, or for a few wavelengths through that sigma."""
     measured: bool
 
 
@@ -42,10 +42,13 @@ class ModelCurves:
     model: Model
     incidence_deg: FloatArray
     reflectance: FloatArray
-    """Solar-weighted, at the overview's acceptance angle."""
+    """The solar-weighted reflectance at the overview's acceptance angle."""
     acceptance_mrad: FloatArray
     sigma_nm: FloatArray
-    """The coupled model's is inside the cover, so smaller by about its refractive index."""
+    """The fitted sigma at each of `acceptance_mrad`.
+
+    The coupled model's is inside the cover, so it is smaller by about the cover's index.
+    """
     missing: str | None
 
 
@@ -55,9 +58,9 @@ class LeftOut:
 
     model: Model
     errors: tuple[tuple[float, float], ...]
-    """Each angle in degrees with its error: predicted less measured, weighted as in the fit."""
+    """Each angle in degrees with its error: predicted minus measured, weighted as in the fit."""
     rms: float | None
-    """Over all left-out settings. None, and `missing` says why, if one cannot be predicted."""
+    """The rms error of all left-out settings. None if one cannot be predicted: see `missing`."""
     missing: str | None
 
 
@@ -65,11 +68,11 @@ class LeftOut:
 class ModelOverview:
     quantity: Quantity
     acceptance_mrad: float
-    """That of the curves against incidence: the measured one nearest to what was asked for."""
+    """The acceptance angle of the curves against incidence: the measured one nearest that asked."""
     points: tuple[SettingPoint, ...]
     curves: tuple[ModelCurves, ...]
     ranking: tuple[LeftOut, ...]
-    """The best first. Empty unless two incidence angles were measured."""
+    """The models' leave-one-out errors, the best first. Empty with only one incidence angle."""
     fits: tuple[FitRecord, ...]
     """Each model's fit to all of the settings."""
 
@@ -82,7 +85,10 @@ def compare_models(
     cover: Cover | None = None,
     acceptance_mrad: float = REFERENCE_MRAD,
 ) -> ModelOverview | None:
-    """For the near-specular quantity with the most settings. None where nothing can be fitted."""
+    """Compare the scatter models on the near-specular quantity with the most settings.
+
+    Return None where nothing can be fitted.
+    """
     settings, _ = combine(measurements, weighting)
     family = max(families(settings), key=len, default=[])
     optics = mirror_of(settings, "tis_e", weighting, mirror, cover)

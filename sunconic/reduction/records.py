@@ -1,4 +1,4 @@
-"""What goes into a reduction and what comes out. Reflectances are fractions."""
+"""The inputs and results of a reduction. Reflectances are fractions."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -26,7 +26,7 @@ class Measurement:
     replicate: int = 1
     standard_uncertainty: float | None = None
     beam_divergence_mrad: float | None = None
-    """A half-angle. By default the sun's for sun-conic, and none for specular reflectance."""
+    """The beam's half-angle. By default the sun's for sun-conic, and 0 for specular reflectance."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class FitRecord:
 
     model: str
     joint: bool
-    """Across all of a quantity's settings, or at the one in `incidence_deg`, `acceptance_mrad`."""
+    """Whether the fit spans a quantity's settings, rather than the one at the angles below."""
     quantity: Quantity
     incidence_deg: float | None
     acceptance_mrad: float | None
@@ -63,13 +63,13 @@ class FitRecord:
     hemispherical_keys: tuple[str, ...]
     verdict: Literal["good", "poor", "undetermined"]
     warnings: tuple[str, ...]
-    """With a verdict other than good, the first says why and what would help."""
+    """Doubts about the fit. Unless the verdict is good, the first says why and what would help."""
     sigma_nm: float | None = None
     sigma_uncertainty_nm: float | None = None
     sigma_upper_limit_nm: float | None = None
-    """Set where sigma cannot be told from zero. Show this instead of `sigma_nm` then."""
+    """The upper limit of a sigma that cannot be told from zero. Show it instead of `sigma_nm`."""
     exponent: float | None = None
-    """q of sigma ∝ acceptance^-q."""
+    """The exponent q of sigma ∝ acceptance^-q."""
     exponent_uncertainty: float | None = None
     epsilon: float | None = None
     epsilon_uncertainty: float | None = None
@@ -78,7 +78,7 @@ class FitRecord:
 
     @property
     def subject(self) -> tuple[object, ...]:
-        """What was fitted to what. Under one method, fits with the same subject are the same."""
+        """The fit's model and measurements. Under one method, equal subjects mean equal fits."""
         return self.model, self.joint, self.measurement_keys, self.hemispherical_keys
 
 
@@ -89,7 +89,7 @@ class ReducedValue:
     target_key: str
     value: float
     standard_uncertainty: float | None
-    """The total: stated, replicates' and the model's. None where the lab stated none."""
+    """The stated, the replicates' and the model's parts combined. None if the lab stated none."""
     origin: Literal["measured", "modelled"]
     model: str | None
     """The entry's scatter model, or "stack" for hemispherical reflectance. None where measured."""
@@ -98,7 +98,7 @@ class ReducedValue:
     partial: bool
     coverage: float
     replicate_values: tuple[float, ...]
-    """Empty where modelled."""
+    """Each replicate's solar-weighted value. Empty where modelled."""
     incidence_deg: float
     acceptance_mrad: float | None
     wavelength_nm: FloatArray
@@ -106,21 +106,21 @@ class ReducedValue:
     measurement_keys: tuple[str, ...]
     warnings: tuple[str, ...]
     poor_fit: bool = False
-    """Modelled by a fit that does not describe its data."""
+    """Whether the value is modelled by a fit that does not describe its data."""
     extrapolated: bool = False
-    """Modelled beyond the angles that were measured, or from the infrared alone."""
+    """Whether the value is modelled beyond the measured angles, or from the infrared alone."""
     fit: FitRecord | None = None
-    """The scatter fit that it rests on."""
+    """The scatter fit that the value rests on."""
 
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
     values: tuple[ReducedValue, ...]
-    """In the order of the targets."""
+    """The values, in the order of the targets."""
     fits: tuple[FitRecord, ...]
     """TIS_E at each setting, then the other fits that values rest on."""
     missing: dict[str, str]
-    """For each target without a value, a sentence on what is lacking."""
+    """A sentence on what is lacking, for each target without a value, by the target's key."""
 
 
 def error_sentence(error: InputError) -> str:

@@ -32,7 +32,7 @@ def reduce_sample(
     fits: bool = True,
     known_fits: Iterable[FitRecord] = (),
 ) -> Reduction:
-    """Solar-weighted values at the targets, scatter fits, and what is lacking.
+    """Return the solar-weighted values at the targets, the scatter fits, and what is lacking.
 
     Without a `model` only measured values are given. With one, targets that no complete spectrum
     was measured for are modelled. Poor data never raise: `missing` and the verdicts say why.
@@ -72,7 +72,10 @@ class _Sample:
         return self.is_mirror and self.has_model
 
     def value_at(self, target: Target) -> ReducedValue:
-        """A complete spectrum, else the model, else a partial spectrum, else an InputError."""
+        """Return a target's value from a complete spectrum, else the model, else a partial one.
+
+        Raise InputError if none of them gives a value.
+        """
         matches = self._matches(target)
         spectra = [(each, each.weighted) for each in matches if each.weighted]
         spectra.sort(key=lambda pair: pair[1].partial)
@@ -91,7 +94,7 @@ class _Sample:
         return measured if measured and modelled.partial else modelled
 
     def _matches(self, target: Target) -> list[Setting]:
-        """The settings that count for a target, nearest first."""
+        """Return the settings that count for a target, nearest first."""
 
         def away(setting: Setting) -> tuple[float, float]:
             scan = setting.scan
@@ -155,7 +158,10 @@ class _Sample:
         )
 
     def _acceptance_to_model_mrad(self, target: Target, mirror: Mirror) -> float | None:
-        """The target's; but an instrument with one aperture stands in for it within tolerance."""
+        """Return the acceptance angle at which to model a target, or None if it is hemispherical.
+
+        It is the target's, unless the instrument has one aperture and that is within tolerance.
+        """
         if target.quantity == "hemispherical":
             return None
         if target.acceptance_mrad is None:

@@ -23,9 +23,9 @@ _ALIKE_COVERAGE = 0.02
 class Setting:
     quantity: Quantity
     scan: Scan
-    """Its uncertainty is the stated one with the replicates' standard error added."""
+    """The mean scan. Its uncertainty is the stated one with the replicates' standard error."""
     weighted: SolarWeighted | None
-    """None for a few wavelengths."""
+    """The scan's solar-weighted value, or None if it has only a few wavelengths."""
     replicate_values: tuple[float, ...]
     keys: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -53,7 +53,10 @@ class _Replicate:
 def combine(
     measurements: Iterable[Measurement], weighting: Weighting
 ) -> tuple[list[Setting], list[Unusable]]:
-    """Different true angles are different settings, however close: they are never averaged."""
+    """Average the measurements into one scan per setting; return those and the unusable groups.
+
+    Different true angles are different settings, however close: they are never averaged.
+    """
     groups = defaultdict(list)
     for each in sorted(measurements, key=lambda each: (each.replicate, each.key)):
         acceptance_mrad = 0 if each.quantity == "hemispherical" else each.acceptance_mrad or 0
@@ -69,7 +72,7 @@ def combine(
 
 
 def _odd_beam_mrad(measurement: Measurement) -> tuple[float, ...]:
-    """The beam divergence, if it is not the one that defines the quantity."""
+    """Return the beam divergence in a tuple, empty if it is the one that defines the quantity."""
     stated_mrad = measurement.beam_divergence_mrad
     if stated_mrad is None or measurement.quantity == "hemispherical":
         return ()
@@ -115,7 +118,10 @@ def _setting(group: Sequence[Measurement], weighting: Weighting) -> Setting:
 
 
 def _unpolarised(group: Sequence[Measurement]) -> tuple[list[_Replicate], list[str]]:
-    """Pairs s with p of the same replicate number."""
+    """Return unpolarised replicates, and warnings about any s or p scan without its partner.
+
+    An s scan is averaged with the p scan of the same replicate number.
+    """
     replicates = []
     halves: dict[int, dict[str, list[_Replicate]]] = defaultdict(lambda: {"s": [], "p": []})
     for each in group:
@@ -141,7 +147,10 @@ def _unpolarised(group: Sequence[Measurement]) -> tuple[list[_Replicate], list[s
 def _without_partial(
     replicates: list[_Replicate], weighting: Weighting, warnings: list[str]
 ) -> list[_Replicate]:
-    """One short scan must not cut the range of the complete ones, or else of the widest ones."""
+    """Return the complete replicates, or else the widest, and add a warning for each other one.
+
+    One short scan must not cut the range of the rest.
+    """
 
     def reach(replicate: _Replicate) -> float:
         try:
@@ -173,9 +182,9 @@ def _on_shared_wavelengths(replicates: Sequence[_Replicate]) -> tuple[FloatArray
 
 
 def _pool(replicates: Sequence[_Replicate]) -> tuple[FloatArray, FloatArray, list[float]]:
-    """The mean at each of a few wavelengths, which may have come one at a time.
+    """Pool replicates of a few wavelengths, which may have come one wavelength at a time.
 
-    Also the mean level of each replicate that has all the wavelengths.
+    Return the wavelengths, the mean at each, and the mean level of each replicate that has all.
     """
     wavelength_nm, value = ascending(
         np.concatenate([each.wavelength_nm for each in replicates]),
@@ -186,7 +195,10 @@ def _pool(replicates: Sequence[_Replicate]) -> tuple[FloatArray, FloatArray, lis
 
 
 def _uncertainty(measurements: Sequence[Measurement], levels: Sequence[float]) -> float | None:
-    """A stated uncertainty is fully correlated, so it is averaged and does not shrink."""
+    """Return the stated uncertainty combined with the replicates' standard error, or None.
+
+    A stated uncertainty is fully correlated, so it is averaged and does not shrink.
+    """
     stated = [each.standard_uncertainty for each in measurements if each.standard_uncertainty]
     if not stated:
         return None

@@ -18,7 +18,7 @@ GRID_NM = np.arange(300.0, 2501.0, 5)
 
 
 def mirror(wavelength_nm: FloatArray) -> FloatArray:
-    """Like silvered glass: an edge in the ultraviolet, and iron's band near 1050 nm."""
+    """Return a spectrum like silvered glass's: an ultraviolet edge, and iron's band at 1050 nm."""
     edge = 1 / (1 + np.exp((335 - wavelength_nm) / 12))
     return 0.1 + 0.86 * edge - 0.03 * np.exp(-(((wavelength_nm - 1050) / 250) ** 2))
 
@@ -32,7 +32,10 @@ def campaign(
     spectra: bool = False,
     first_lab_errs: float = 1.0,
 ) -> list[Observation]:
-    """Labs L0, L1... err as they state, partly alike in all results of a quantity."""
+    """Simulate the results of labs L0, L1 and so on, whose errors are as large as they state.
+
+    Part of a lab's error is shared by all its results of a quantity.
+    """
     random = np.random.default_rng(seed)
     truth = mirror(GRID_NM)
     level = solar_weighted(GRID_NM, truth).value
@@ -69,7 +72,10 @@ def distorted(observations: Iterable[Observation], by: FloatArray) -> list[Obser
 
 
 def planted(kind: str, size: float, seed: int) -> list[Observation]:
-    """The usual campaign, in which L0 has this fault in one quantity."""
+    """Simulate the usual campaign, in which lab L0 has a fault of this kind and size.
+
+    The fault is in one quantity, except that `uncertainty_too_small` is in both.
+    """
     distortions: dict[str, np.ndarray] = {
         "spectral_band": size * (GRID_NM < 400),
         "wavelength_shift": mirror(GRID_NM - size) - mirror(GRID_NM),

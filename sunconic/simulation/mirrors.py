@@ -28,7 +28,7 @@ class SimulatedSample:
     mirror: MirrorType
     scatter: Scatter
     cutoff_nm: float
-    """Where the cover turns opaque in the ultraviolet."""
+    """The wavelength at which the cover turns opaque in the ultraviolet."""
     bands: tuple[tuple[float, float, float], ...]
     """The cover's absorption bands: centre and width in nm, and optical depth."""
 
@@ -70,7 +70,7 @@ SAMPLES = (
 
 
 def true_value(sample: str, incidence_deg: float, acceptance_mrad: float | None = None) -> float:
-    """The solar-weighted sun-conic reflectance; hemispherical with no acceptance angle."""
+    """Return the true solar-weighted reflectance: sun-conic, or hemispherical without a cone."""
     return truth(sample, incidence_deg, acceptance_mrad)[0]
 
 
@@ -78,7 +78,7 @@ def true_value(sample: str, incidence_deg: float, acceptance_mrad: float | None 
 def truth(
     code: str, incidence_deg: float, acceptance_mrad: float | None
 ) -> tuple[float, FloatArray]:
-    """The solar-weighted value, and the s and p spectra at `WAVELENGTH_NM`."""
+    """Return the true solar-weighted value, and the s and p spectra at `WAVELENGTH_NM`."""
     sample = next((each for each in SAMPLES if each.code == code), None)
     if sample is None:
         raise InputError(f"the simulated samples are {', '.join(each.code for each in SAMPLES)}")

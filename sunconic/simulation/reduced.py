@@ -13,7 +13,7 @@ PLANTED: dict[tuple[str, ...], float] = {
     ("A", "sample_specific", "sun_conic", "aluminium"): 0.9,
     ("C-tis_e", "angular_trend", "sun_conic"): 0.9,
 }
-"""With the share of campaigns in which each must be found."""
+"""The planted findings, each with the share of campaigns in which it must be found."""
 
 
 def named(findings: Iterable[Finding]) -> set[tuple[str, ...]]:
@@ -24,7 +24,10 @@ def named(findings: Iterable[Finding]) -> set[tuple[str, ...]]:
 
 
 def demo_observations(seed: int, *, planted: bool = True) -> list[Observation]:
-    """Lab C's plain model is what makes its trend, so without `planted` that entry is absent."""
+    """Simulate the demo's round robin, and reduce it to one observation per entry and cell.
+
+    Lab C's TIS_E model is what makes its trend, so without `planted` that entry is absent.
+    """
     spectra = simulate_round_robin(seed, planted=planted)
     targets = {target.key: target for target in PLAN}
     observations = []

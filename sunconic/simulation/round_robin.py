@@ -16,7 +16,7 @@ Polarisation = Literal["unpolarised", "s", "p"]
 
 _EXPANDED_UNCERTAINTY = 0.007
 _COVERAGE_FACTOR = 2.0
-_SHARED_ERROR = 0.0025  # by all of a lab's results of one quantity
+_SHARED_ERROR = 0.0025  # shared by all of a lab's results of one quantity
 _OWN_ERROR = float(np.sqrt((_EXPANDED_UNCERTAINTY / _COVERAGE_FACTOR) ** 2 - _SHARED_ERROR**2))
 # Detectors are noisiest at both ends of the range.
 _NOISE = 0.0005 + 0.002 * ((WAVELENGTH_NM - 1100) / 1400) ** 4 + 0.001 * (WAVELENGTH_NM < 360)
@@ -41,11 +41,11 @@ class SimulatedLab:
 
     code: str
     models: tuple[Model | None, ...]
-    """One for each of its entries, which share their spectra. The first counts."""
+    """The scatter model of each of its entries, which share their spectra. The first counts."""
     incidence_deg: tuple[float, ...]
     acceptance_mrad: tuple[float, ...]
     wavelength_nm: tuple[float, ...] | None = None
-    """None for full spectra."""
+    """The few wavelengths that it measures, or None for full spectra."""
     polarisations: tuple[Polarisation, ...] = ("unpolarised",)
 
 
@@ -87,7 +87,7 @@ class SimulatedSpectrum:
 
 
 def simulate_round_robin(seed: int, *, planted: bool = True) -> list[SimulatedSpectrum]:
-    """What four labs submit for four samples. Each errs as much as it states.
+    """Simulate the spectra that four labs submit for four samples. Each errs as it states.
 
     With `planted`, lab A's sun-conic values are 4 %-p low on aluminium, and lab D's hemispherical
     values are 0.7 to 1.9 %-p high. The random errors of a seed are the same with and without.
