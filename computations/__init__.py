@@ -1,1 +1,1 @@
-"""What is derived: an entry's results, a plant's angles, and the comparison of labs."""
+"""Derived data: an entry's results, a plant's angles, and the comparison of labs."""

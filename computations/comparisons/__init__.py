@@ -1,1 +1,1 @@
-"""Labs side by side: evaluations, the pages that show deviations, and publications."""
+"""The comparison of labs: evaluations, review, publications, and their pages."""

@@ -1,3 +1,5 @@
+"""The API view and serializers of a campaign's comparison."""
+
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers, views
 from rest_framework.request import Request

@@ -1,7 +1,7 @@
-"""The parts of an evaluation as a reader gets them.
+"""The parts of an evaluation, blinded for one reader.
 
-They hold plain values and no model of a lab, so that a template cannot reach a name, a file or an
-instrument by accident.
+They hold plain values and no model instance of a lab, so that a template cannot reach a name, a
+file or an instrument by accident.
 """
 
 from dataclasses import dataclass
@@ -20,15 +20,17 @@ LONGEST_SHORT_NAME = 24
 
 @dataclass(frozen=True)
 class ShownEntry:
+    """An entry as one reader sees it, with flags for what else that reader may see."""
+
     id: UUID
     code: str
     lab_code: str
-    """Shared by the entries of one lab."""
+    """The lab's code, which all its entries share."""
     colour: int
     name: str | None
-    """None under a code."""
+    """The lab's name, or None if the reader may see only its code."""
     label: str | None
-    """The lab's own word for the entry, if it has several. None unless `shows_records`."""
+    """The lab's own label for the entry. None unless it has several and `shows_records`."""
     own: bool
     shows_records: bool
     shows_curves: bool
@@ -38,7 +40,7 @@ class ShownEntry:
 
     @property
     def short(self) -> str:
-        """For legends and rows of figures, which an institute's full name would swamp."""
+        """The truncated name with the code, for legends and table rows that a full name swamps."""
         name = Truncator(self.name or "").chars(LONGEST_SHORT_NAME)
         return f"{name} ({self.code})" if name else self.code
 
@@ -49,11 +51,16 @@ class ShownExclusion:
     author: str
     at: datetime
     key: str
-    """Of the cell in which it was made. A derived result is excluded with its sources."""
+    """The key of the cell where the exclusion was made.
+
+    For a derived result this may be another cell's, since it is excluded with its sources.
+    """
 
 
 @dataclass(frozen=True)
 class ShownScore:
+    """One entry's result and scores in one cell, as one reader sees them."""
+
     entry: ShownEntry
     value: float
     standard_uncertainty: float | None
@@ -74,29 +81,29 @@ class ShownScore:
     zeta: float | None
     signal: str
     has_spectrum: bool
-    """One that was set against the consensus spectrum."""
+    """Whether the result has a spectrum that was compared with the consensus spectrum."""
     bands: dict[str, float] | None
     """The deviation by spectral band. None where the entry's curves are hidden."""
     warnings: list[str]
-    """Empty for another lab's result: they quote wavelengths and angles."""
+    """The result's warnings. Empty unless `shows_records`: they quote wavelengths and angles."""
     spectrum_ids: list[str]
     result_id: UUID
     reduction_id: UUID
 
     @property
     def caveats(self) -> list[str]:
-        """What the value rests on, in words."""
+        """The labels of the value's caveats, such as "modelled" or "poor fit"."""
         return [words for flag, words in CAVEATS.items() if getattr(self, flag)]
 
     @property
     def marks(self) -> list[str]:
-        """The caveats and what review did: all that must be said wherever the value appears."""
+        """The caveats, plus any exclusion or revision. Show them wherever the value appears."""
         review = {"excluded": self.exclusion, "revised after unblinding": self.revised}
         return [*self.caveats, *(words for words, holds in review.items() if holds)]
 
     @property
     def is_scored(self) -> bool:
-        """Without a score, the signal `none` says nothing."""
+        """Whether there is an En or z score. Without one, the signal `none` means nothing."""
         return self.en is not None or self.z is not None
 
     @property
@@ -109,12 +116,14 @@ class ShownScore:
 
 @dataclass(frozen=True)
 class ShownCell:
+    """A cell with its entries' scores, as one reader sees them."""
+
     cell: Cell
     scores: list[ShownScore]
 
     @property
     def caveats(self) -> list[str]:
-        """What the values within the assigned value rest on."""
+        """The caveats of the results that enter the assigned value."""
         found = {words for score in self.scores if score.in_consensus for words in score.caveats}
         return [words for words in CAVEATS.values() if words in found]
 
@@ -122,7 +131,10 @@ class ShownCell:
         return next((score for score in self.scores if score.entry.code == code), None)
 
     def compare_arguments(self) -> dict[str, Any]:
-        """With the campaign's `consensus`, they make `interlab.compare` give this cell."""
+        """Return the arguments with which `interlab.compare` reproduces this cell.
+
+        The caller adds the campaign's `consensus`.
+        """
         cell = self.cell
         return {
             "values": [score.lab_value for score in self.scores],
@@ -132,7 +144,10 @@ class ShownCell:
         }
 
     def pairs(self) -> tuple[PairDifference, ...]:
-        """Plain subtraction, and not stored, since pairs grow with the square of the labs."""
+        """Return the pairwise differences between the entries.
+
+        They are cheap to compute and are not stored, since they grow with the square of the labs.
+        """
         values = (score.lab_value for score in self.scores)
         return pairwise_differences(values, extra_uncertainty=self.cell.extra_uncertainty)
 
@@ -142,11 +157,11 @@ class ShownFinding:
     entry: ShownEntry
     kind: str
     text: str
-    """Sentences that begin "Its" or "On", and name no lab."""
+    """The finding in sentences, which begin with "Its" or "On" and name no lab."""
     size: float
     p_value: float
     cell: Cell
-    """Where it is best seen."""
+    """The cell that shows the finding best."""
 
     @property
     def title(self) -> str:

@@ -1,4 +1,4 @@
-"""What assigned values rest on, found without loading their scores."""
+"""The caveats of assigned values, found without loading their scores."""
 
 from django.db.models import Count, Q, QuerySet
 
@@ -19,17 +19,20 @@ _FLAGS = {
 
 
 def with_caveats(cells: QuerySet[Cell]) -> QuerySet[Cell]:
-    """Adds `labs_in_consensus`, and for each flag how many of those labs' results have it."""
+    """Annotate cells with `labs_in_consensus`, and with a count for each caveat flag.
+
+    Each count is the number of results in the consensus that have the flag.
+    """
     inside = Q(scores__in_consensus=True)
-    # Counted, since for an EXISTS of so rare a flag PostgreSQL reads every result of the site.
+    # Count, not Exists: for so rare a flag, EXISTS makes PostgreSQL scan every result of the site.
     flags = {flag: Count("scores", filter=inside & q) for flag, q in _FLAGS.items()}
     labs = Count("scores", filter=inside)
-    # A query that counts loses the model's own order.
+    # An aggregating query drops `Meta.ordering`.
     return cells.annotate(labs_in_consensus=labs, **flags).order_by(
         *cells.query.order_by, "position"
     )
 
 
 def caveats_in(cell: Cell) -> list[str]:
-    """In words, for a cell from `with_caveats`."""
+    """Return the labels of a cell's caveats. The cell must come from `with_caveats`."""
     return [CAVEATS[flag] for flag in _FLAGS if getattr(cell, flag)]

@@ -1,4 +1,4 @@
-"""What a coordinator may want to see to before publishing. None of it stands in the way."""
+"""The coordinator's checklist before publishing. No item on it blocks publication."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

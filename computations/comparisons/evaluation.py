@@ -1,4 +1,4 @@
-"""From a campaign's current results to an evaluation."""
+"""The evaluation of a campaign's current results: consensus, scores and findings."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass, field
@@ -31,8 +31,9 @@ class UnsavedEvaluation:
     findings: list[Finding] = field(default_factory=list)
 
     def save(self) -> None:
+        """Store this as the current evaluation, and delete older ones that nothing needs."""
         campaign = self.evaluation.campaign
-        # First, so that the one now replaced stays for any page that is just reading it.
+        # Delete first, so that the evaluation being replaced survives for any page reading it.
         campaign.evaluations.filter(is_current=False, publications=None).delete()
         campaign.evaluations.filter(is_current=True).update(is_current=False)
         self.evaluation.save()
@@ -44,13 +45,13 @@ class UnsavedEvaluation:
 
 
 def evaluate_if_changed(campaign: Campaign) -> UnsavedEvaluation | None:
-    """None where the current evaluation was made from this very input."""
+    """Return a new evaluation, or None if the current one was made from the same input."""
     unchanged = campaign.evaluations.filter(is_current=True, input_digest=input_digest(campaign))
     return None if unchanged.exists() else evaluate(campaign)
 
 
 def evaluate(campaign: Campaign) -> UnsavedEvaluation:
-    # The digest first: should the input change meanwhile, this evaluation then reads as stale.
+    # Take the digest first: if the input changes meanwhile, this evaluation counts as stale.
     evaluation = Evaluation(
         campaign=campaign, method=method_of(campaign), input_digest=input_digest(campaign)
     )
@@ -75,7 +76,7 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
 
 
 def _pilot_drift(given: CellInput) -> Drift | None:
-    """Of several pilots, the largest."""
+    """Return the largest drift that a pilot lab's repeat shows in this cell, or None."""
     before = {entered.entry.id: entered for entered in given.scored if entered.is_sound}
     drifts = [
         drift(*(each.result.replicates or each.result.value for each in (first, last)))
@@ -88,7 +89,10 @@ def _pilot_drift(given: CellInput) -> Drift | None:
 def _drift_uncertainty_by_sample(
     inputs: list[CellInput], drifts: list[Drift | None]
 ) -> dict[str, float]:
-    """A sample that changed did so under the conditions that the pilot did not repeat, too."""
+    """Return each sample's largest drift uncertainty over the plan's cells, keyed by its code.
+
+    A sample that changed did so under the conditions that the pilot did not repeat, too.
+    """
     largest: dict[str, float] = defaultdict(float)
     for given, found in zip(inputs, drifts, strict=True):
         if found and given.cell.is_planned:
@@ -162,7 +166,10 @@ def _add_findings(
 
 
 def _observations(given: CellInput) -> list[Observation]:
-    """None for a derived cell: it has no spectrum, and would only echo its sources' findings."""
+    """Return the cell's observations for the diagnosis, or an empty list for a derived cell.
+
+    A derived cell has no spectrum, and would only repeat its sources' findings.
+    """
     cell = given.cell
     return [entered.observation(cell) for entered in given.scored] if cell.is_planned else []
 

@@ -1,3 +1,5 @@
+"""The forms of review and publishing."""
+
 from typing import Any
 
 from django import forms
@@ -60,7 +62,10 @@ class RepeatForm(forms.Form):
 
 
 class ReferenceForm(forms.Form):
-    """Typed in the cell's unit, and cleaned to what is stored."""
+    """A cell's reference value, typed in the cell's unit with an expanded uncertainty (k = 2).
+
+    The cleaned data are what is stored: an unscaled value and a standard uncertainty.
+    """
 
     value = NumberField()
     uncertainty = NumberField()

@@ -1,4 +1,4 @@
-"""A lab, or a material, across the campaigns that one user may compare."""
+"""The history of a lab or a material, across the campaigns that one user may compare."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -19,13 +19,13 @@ WEIGHTING_FIELDS = ("irradiance", "range_start_nm", "range_end_nm", "rule")
 
 @dataclass(frozen=True)
 class Appearance:
-    """One entry of a lab in one campaign, for one quantity."""
+    """A summary of one entry's scores in one campaign, for one quantity."""
 
     entry: Entry
     quantity: Quantity
     results: int
     mean: float
-    """Of the deviations, as are the two below."""
+    """The mean deviation. `lowest` and `highest` are the extreme deviations."""
     lowest: float
     highest: float
     modelled: int
@@ -49,7 +49,10 @@ class Assigned:
 
 
 def lab_history(user: User, entry_id: UUID) -> list[Appearance]:
-    """Of the entry's lab. Only where the user sees its records, since this links its codes."""
+    """Return the appearances of the entry's lab, oldest campaign first.
+
+    Only campaigns where the user sees the lab's records are included, since this links its codes.
+    """
     entries = linked_entries(user, entry_id).select_related("participation__campaign").in_bulk()
     inside = {"entry__in": list(entries), "cell__evaluation__in": _standing_evaluations(user)}
     scores = Score.objects.filter(**inside, cell__quantity__in=Quantity.values).exclude(
@@ -77,7 +80,7 @@ def lab_history(user: User, entry_id: UUID) -> list[Appearance]:
 
 
 def material_history(user: User, material: Material) -> dict[Sample, dict[str, Assigned]]:
-    """Each sample of the material, oldest campaign first, with its assigned values by condition."""
+    """Return each sample's assigned values, keyed by condition label, oldest campaign first."""
     cells = (
         Cell.objects.filter(evaluation__in=_standing_evaluations(user), sample__material=material)
         .filter(quantity__in=Quantity.values, assigned_value__isnull=False)
@@ -96,7 +99,10 @@ def weightings_differ(history: dict[Sample, dict[str, Assigned]]) -> bool:
 
 
 def _standing_evaluations(user: User) -> list[UUID]:
-    """Of a published campaign its latest version, and of any other the current state."""
+    """Return the id of one evaluation for each campaign that the user may compare.
+
+    That is the latest version's for a published campaign, and the current one for any other.
+    """
     campaigns = compared_campaigns(user)
     versions = Publication.objects.filter(campaign__in=campaigns.filter(state=State.PUBLISHED))
     latest = dict(versions.order_by("version").values_list("campaign", "evaluation"))

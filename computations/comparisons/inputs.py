@@ -1,4 +1,4 @@
-"""What an evaluation is made from: the current results, and what review has decided of them."""
+"""The inputs of an evaluation: the current results, exclusions and reference values."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -63,23 +63,25 @@ class Entered:
 @dataclass(frozen=True)
 class CellInput:
     cell: Cell
-    """Unsaved, with only its sample, measurand and reference."""
+    """The unsaved cell, with only its sample, measurand and reference set."""
     scored: list[Entered] = field(default_factory=list)
     repeats: list[Entered] = field(default_factory=list)
-    """A pilot's results from after the round."""
+    """The pilot labs' repeat results from after the round."""
 
 
 def method_of(campaign: Campaign) -> dict[str, Any]:
+    """Return the campaign's method with `METHOD_VERSION`, as an evaluation stores it."""
     return {**campaign.method, "version": METHOD_VERSION}
 
 
 def current_reductions(campaign: Campaign) -> QuerySet[Reduction]:
+    """Return the campaign's current reductions, without those of entries that are set aside."""
     current = Reduction.objects.filter(sample__campaign=campaign, is_current=True)
     return current.filter(entry__is_set_aside=False)
 
 
 def input_digest(campaign: Campaign) -> str:
-    """Changes whenever an evaluation of the campaign would."""
+    """Return a digest of the inputs, which changes whenever the campaign's evaluation would."""
     of_entry = "entry__code", "entry__counts", "entry__repeats"
     rows = (
         current_reductions(campaign).values_list("id", "sample__code", *of_entry),
@@ -90,7 +92,10 @@ def input_digest(campaign: Campaign) -> str:
 
 
 def cell_inputs(campaign: Campaign) -> list[CellInput]:
-    """Samples in the plan's order; within one, the plan's conditions and then what is derived."""
+    """Return the input of each cell that has a result to score.
+
+    Samples are in the plan's order. Within a sample, the plan's conditions precede derived cells.
+    """
     reductions = list(current_reductions(campaign).order_by("entry__code"))
     results = defaultdict(list)
     for result in Result.objects.filter(reduction__in=reductions):
@@ -120,7 +125,7 @@ def cell_inputs(campaign: Campaign) -> list[CellInput]:
 
 
 def _keys_behind(result: Result, siblings: list[Result]) -> list[str]:
-    """Its own, and those of the results that it is made from: their exclusion is also its own."""
+    """Return the keys of a result and of its sources. Excluding a source excludes the result."""
     if result.quantity not in Quantity.values:
         sources = [each for each in siblings if each.quantity in Quantity.values]
     elif result.origin == Origin.MODELLED:

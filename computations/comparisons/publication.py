@@ -1,4 +1,4 @@
-"""Freezing a campaign's evaluation as a numbered version."""
+"""The publication of a campaign's evaluation as a numbered version."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -20,7 +20,7 @@ from sitekit.jobs.models import Job, JobQuerySet, Status
 
 
 def result_jobs(campaign: Campaign) -> JobQuerySet:
-    """The jobs on which the campaign's evaluation depends."""
+    """Return the jobs on which the campaign's evaluation depends."""
     return Job.objects.filter(group=campaign.id)
 
 
@@ -31,12 +31,13 @@ class Obstacle:
 
 
 def obstacle_to_publishing(campaign: Campaign) -> Obstacle | None:
+    """Return the first reason why the campaign cannot be published now, or None."""
     if campaign.state == State.PUBLISHED:
         return Obstacle("state", "The campaign is published. To change it, start a correction.")
     if campaign.state != State.REVIEW:
         text = "A campaign can be published once it is closed and in review."
         return Obstacle("state", text)
-    # In one query, so that a job cannot finish and request the next between two looks.
+    # One query, since between two a job could finish and request the next unnoticed.
     waiting = set(
         result_jobs(campaign).exclude(status=Status.DONE).values_list("status", flat=True)
     )
@@ -55,7 +56,7 @@ def obstacle_to_publishing(campaign: Campaign) -> Obstacle | None:
 
 
 def failures(campaign: Campaign) -> list[tuple[str, str]]:
-    """What could not be computed, and why. It names labs, so it is for coordinators."""
+    """Return a name and the error for each failed job. It names labs, so it is for coordinators."""
     entries = Entry.objects.filter(participation__campaign=campaign)
     samples = list(campaign.samples.all())
     names = {
@@ -71,7 +72,7 @@ def failures(campaign: Campaign) -> list[tuple[str, str]]:
 
 @transaction.atomic
 def compute_again(campaign: Campaign) -> None:
-    """Retry what failed, and redo what is stale. What is up to date is left as it is."""
+    """Retry the campaign's failed jobs, and recompute what is stale. The rest is left as it is."""
     campaign = locked(campaign)
     for job in result_jobs(campaign).failed():
         KINDS[job.kind].request(job.subject)
@@ -80,6 +81,10 @@ def compute_again(campaign: Campaign) -> None:
 
 @transaction.atomic
 def publish(campaign: Campaign, by: User, reason: str = "") -> Publication:
+    """Freeze the current evaluation as the next version, and send `published`.
+
+    Raise ValidationError if there is an obstacle, or if a correction has no reason.
+    """
     campaign = locked(campaign)
     if obstacle := obstacle_to_publishing(campaign):
         raise ValidationError(obstacle.text)

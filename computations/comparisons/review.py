@@ -1,4 +1,7 @@
-"""What coordinators do in review. Each step is in the audit trail, and none can be erased."""
+"""The actions of review: exclusions, reference values, repeats, resubmission and messages.
+
+Each is recorded in the audit trail, and none can be erased.
+"""
 
 from collections.abc import Sequence
 
@@ -23,7 +26,10 @@ from labs.visibility import UNBLINDED, Viewpoint
 def exclude(
     cell: Cell, entry: Entry, by: User, reason: str, along_with: Sequence[Cell] = ()
 ) -> None:
-    """Those `along_with` it that are excluded already keep their own reason."""
+    """Exclude an entry's result in `cell` and in each of `along_with`, and notify the lab.
+
+    A result in `along_with` that is excluded already keeps its own reason.
+    """
     campaign = _in_review(entry.participation.campaign)
     if not (reason := reason.strip()):
         raise ValidationError({"reason": "Say why the result is excluded."})
@@ -44,7 +50,7 @@ def exclude(
 
 @transaction.atomic
 def lift_exclusion(cell: Cell | None, entry: Entry, by: User) -> None:
-    """Without a cell, all of the entry's."""
+    """Lift the entry's exclusion in a cell, or all its exclusions if `cell` is None."""
     campaign = _in_review(entry.participation.campaign)
     exclusions = _exclusions(cell, entry) if cell else exclusions_of(entry)
     if not exclusions.update(lifted_at=timezone.now(), lifted_by=by):
@@ -57,11 +63,12 @@ def lift_exclusion(cell: Cell | None, entry: Entry, by: User) -> None:
 
 
 def exclusions_of(entry: Entry) -> QuerySet[Exclusion]:
+    """Return the entry's exclusions that have not been lifted."""
     return Exclusion.objects.filter(entry=entry, lifted_at=None)
 
 
 def exclusion_of(cell: Cell, entry: Entry) -> Exclusion | None:
-    """As of now, which an evaluation may not yet be."""
+    """Return the exclusion now in force, or None. The current evaluation may not have it yet."""
     return _exclusions(cell, entry).first()
 
 
@@ -69,7 +76,7 @@ def exclusion_of(cell: Cell, entry: Entry) -> Exclusion | None:
 def set_reference(
     cell: Cell, by: User, value: float, standard_uncertainty: float, source: str
 ) -> None:
-    """Score the cell's labs against an independent value. It replaces any earlier one."""
+    """Set an independent value to score the cell's labs against, replacing any earlier one."""
     campaign = _in_review(cell.sample.campaign)
     if not (source := source.strip()):
         raise ValidationError({"source": "Say where the value comes from."})
@@ -98,7 +105,10 @@ def lift_reference(cell: Cell, by: User) -> None:
 
 @transaction.atomic
 def decide_on_repeat(repeat: Entry, by: User, reason: str, *, set_aside: bool) -> None:
-    """A faulty repeat would widen every lab's scores. All labs are told, but not whose it is."""
+    """Set a pilot lab's repeat aside, or take it back in.
+
+    A faulty repeat would widen every lab's uncertainty. All labs are told, but not whose it is.
+    """
     campaign = _in_review(repeat.participation.campaign)
     if Entry.objects.filter(id=repeat.id, is_set_aside=not set_aside).update(
         is_set_aside=set_aside
@@ -117,11 +127,12 @@ def end_resubmission(participation: Participation, by: User) -> None:
 
 
 def with_leave(campaign: Campaign) -> QuerySet[Participation]:
+    """Return the participations whose permission to resubmit has not run out."""
     return campaign.participations.filter(resubmit_until__gte=timezone.now())
 
 
 def last_messages(viewpoint: Viewpoint) -> list[Message]:
-    """Of each thread, the newest thread first."""
+    """Return the last message of each thread that the user may see, newest first."""
     written = visible_messages(viewpoint).select_related("entry__participation__lab", "sample")
     last = {(each.entry_id, each.sample_id, each.key): each for each in written}
     return sorted(last.values(), key=lambda each: each.created_at, reverse=True)
@@ -129,7 +140,7 @@ def last_messages(viewpoint: Viewpoint) -> list[Message]:
 
 @transaction.atomic
 def write_message(viewpoint: Viewpoint, unsaved: Message) -> None:
-    """Add to the thread on a result, and tell the other side. The mail does not quote it."""
+    """Add a message to a result's thread, and notify the other side without quoting it."""
     campaign, participation = locked(viewpoint.campaign), unsaved.entry.participation
     if campaign.state not in UNBLINDED:
         raise ValidationError("Results can be discussed once the campaign is closed for review.")
@@ -147,7 +158,10 @@ def write_message(viewpoint: Viewpoint, unsaved: Message) -> None:
 
 
 def _in_review(campaign: Campaign) -> Campaign:
-    """Not while it is open: a lab would learn from a decision how it stands against the others."""
+    """Lock and return the campaign, or raise ValidationError unless it is in review.
+
+    While it is open, a lab would learn from a decision how it stands against the others.
+    """
     campaign = locked(campaign)
     if campaign.state == State.PUBLISHED:
         raise ValidationError("The campaign is published. Start a correction to change it.")

@@ -1,4 +1,4 @@
-"""Which results a lab changed after it had seen the others', by an upload or by a withdrawal."""
+"""The results that a lab changed after unblinding, by an upload or by a withdrawal."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -26,13 +26,18 @@ class Revisions:
         )
 
     def touch(self, reduction: Reduction, result: Result) -> bool:
+        """Return whether the result uses a spectrum uploaded after unblinding, or has lost one."""
         before = self.blind.get((reduction.entry_id, reduction.sample_id), {}).get(result.key, [])
         now = set(result.spectrum_ids)
         return bool(now & self.uploaded_late or set(before) - now)
 
 
 def keep_blind_state(entry: Entry, sample: Sample) -> None:
-    """Call as the entry's spectra change, before its results follow."""
+    """Record which spectra the entry's results use, at their first change after unblinding.
+
+    Call it when the spectra change, before the results are recomputed. It covers the entries that
+    borrow these spectra too.
+    """
     if not Campaign.objects.filter(id=sample.campaign_id, state__in=UNBLINDED).exists():
         return
     for each in [entry, *entry.borrowers.all()]:

@@ -19,7 +19,7 @@ from sitekit.pagekit.charts import Chart, Trace
 from sunconic.reduction import Target, Tolerance, match_target
 
 SAME_DEG = 5
-"""Incidence angles this close are drawn as one series."""
+"""The largest difference between incidence angles that are drawn as one series."""
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,9 @@ class ShownFit:
     model: str
     quantity: str
     incidence_deg: float | None
-    """None for a fit across all angles."""
+    """The incidence angle, or None for a joint fit across all angles."""
     acceptance_mrad: float | None
-    """At which sigma holds."""
+    """The acceptance half-angle at which `sigma_nm` holds."""
     on_plan: bool
     verdict: str
     sigma_nm: float | None
@@ -51,7 +51,7 @@ class ShownFit:
 
 
 def shown_fits(shown: ShownEvaluation, cells: Sequence[ShownCell]) -> list[ShownFit]:
-    """Of one sample's cells."""
+    """Return the determined fits that the reader may see, given the cells of one sample."""
     entries: dict[UUID | None, ShownEntry] = {
         s.reduction_id: s.entry for c in cells for s in c.scores if s.entry.shows_curves
     }
@@ -68,7 +68,10 @@ def shown_fits(shown: ShownEvaluation, cells: Sequence[ShownCell]) -> list[Shown
 
 
 def roughness_chart(fits: Sequence[ShownFit]) -> Chart | None:
-    """The plain model's sigma, at the least incidence angle that each entry measured."""
+    """Return a chart of the TIS_E sigma against acceptance angle, or None if it adds nothing.
+
+    Each entry is drawn at the smallest incidence angle that it measured.
+    """
     by_entry = defaultdict(list)
     for fit in fits:
         single = fit.incidence_deg is not None and fit.model == MODEL_CHOICES["tis_e"]
@@ -77,7 +80,7 @@ def roughness_chart(fits: Sequence[ShownFit]) -> Chart | None:
     entries = sorted(by_entry, key=lambda entry: entry.code)
     cones = {fit.acceptance_mrad for fits in by_entry.values() for fit in fits}
     if len(cones) < 2 and all(fit.on_plan for fits in by_entry.values() for fit in fits):
-        return None  # all points would lie on one another, and the table has them
+        return None  # all points would share one acceptance angle, and the table has them
     return Chart(
         "roughness",
         "Equivalent roughness against acceptance angle",
@@ -90,7 +93,10 @@ def roughness_chart(fits: Sequence[ShownFit]) -> Chart | None:
 
 
 def _trace(fits: list[ShownFit]) -> Trace:
-    """The first fit at each acceptance angle: they come in the order of incidence."""
+    """Return one entry's trace, from the first fit at each acceptance angle.
+
+    The fits must be sorted by incidence angle.
+    """
     first = fits[0]
     near = [f for f in fits if abs((f.incidence_deg or 0) - (first.incidence_deg or 0)) <= SAME_DEG]
     points = {fit.acceptance_mrad or 0: fit for fit in reversed(near)}

@@ -1,4 +1,6 @@
+"""The signals that this app sends."""
+
 from django.dispatch import Signal
 
 published = Signal()
-"""A version was frozen. Sent with `publication`, inside the transaction."""
+"""Sent with `publication` when a version is published, inside the transaction."""

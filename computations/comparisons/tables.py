@@ -12,7 +12,10 @@ from sunconic.interlab import PairDifference
 
 @dataclass(frozen=True)
 class Spread:
-    """The plain standard deviation among labs, over one sample's conditions of one quantity."""
+    """The cells with the least and the largest standard deviation among labs.
+
+    They are taken from one sample's conditions of one quantity.
+    """
 
     least: Cell
     largest: Cell
@@ -26,12 +29,16 @@ def by_sample(cells: Iterable[ShownCell]) -> dict[Sample, list[ShownCell]]:
 
 
 def scores_in_order(cell: ShownCell, entries: Iterable[ShownEntry]) -> list[ShownScore | None]:
+    """Return the cell's score for each of the entries, with None where an entry has none."""
     scores = {score.entry.id: score for score in cell.scores}
     return [scores.get(entry.id) for entry in entries]
 
 
 def spreads(cells: Sequence[ShownCell]) -> tuple[list[Quantity], dict[Sample, list[Spread | None]]]:
-    """The quantities, and a row for each sample. Sutter et al. (2019) quote the largest."""
+    """Return the quantities, and for each sample a row with a `Spread` or None for each.
+
+    Sutter et al. (2019) quote the largest standard deviation.
+    """
     known = [each.cell for each in cells if each.cell.standard_deviation is not None]
     series = defaultdict(list)
     for cell in sorted(known, key=lambda cell: cell.standard_deviation or 0):
@@ -43,7 +50,10 @@ def spreads(cells: Sequence[ShownCell]) -> tuple[list[Quantity], dict[Sample, li
 
 
 def pair_matrix(cell: ShownCell) -> list[tuple[ShownScore, list[PairDifference | None]]]:
-    """Each row's entry less each later column's. The other half would only mirror it."""
+    """Return the upper triangle of pairwise differences: the row's entry minus the column's.
+
+    The lower triangle would only mirror it.
+    """
     pairs = {(pair.first, pair.second): pair for pair in cell.pairs()}
     codes = [score.entry.code for score in cell.scores]
     return [
@@ -53,7 +63,7 @@ def pair_matrix(cell: ShownCell) -> list[tuple[ShownScore, list[PairDifference |
 
 
 def unscored_codes(cells: Sequence[ShownCell]) -> list[str]:
-    """The entries whose missing uncertainty leaves a result without any score."""
+    """Return the codes of the entries whose missing uncertainty leaves a result unscored."""
     unscored = (
         each
         for each in cells

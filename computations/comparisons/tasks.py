@@ -1,4 +1,4 @@
-"""The jobs of this app, and what sets them off."""
+"""The evaluation job, and this app's signal receivers."""
 
 from typing import Any
 

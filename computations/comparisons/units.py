@@ -1,4 +1,4 @@
-"""How a cell's numbers are shown. Stored values are fractions, or plain coefficients."""
+"""Display units for a cell's numbers. Stored values are fractions, or plain coefficients."""
 
 import math
 from dataclasses import dataclass
@@ -9,11 +9,11 @@ class Unit:
     factor: float
     decimals: int
     of_value: str
-    """The symbol, or nothing for a plain number."""
+    """The unit symbol of a value. Empty for a plain number."""
     of_difference: str
 
     def scaled(self, number: float | None) -> float:
-        """For a chart, which leaves out NaN."""
+        """Return a stored number in this unit. None becomes NaN, which a chart leaves out."""
         return math.nan if number is None else self.factor * number
 
     def value_heading(self, words: str) -> str:

@@ -1,4 +1,4 @@
-"""Who may see what of a comparison.
+"""The rules on who may see what of a comparison.
 
 Pages, routes and reports read an evaluation only through `ShownEvaluation`, which leaves out the
 names, curves and records that its reader may not see.
@@ -37,7 +37,7 @@ from sunconic.arrays import FloatArray
 
 @dataclass(frozen=True)
 class Readership:
-    """Whom a document is made for: anyone at all, or one lab. It answers as a `Viewpoint` does."""
+    """The audience of a document: the public, or one lab. It stands in for a `Viewpoint`."""
 
     campaign: Campaign
     own: list[Participation] = field(default_factory=list)
@@ -54,13 +54,15 @@ class Readership:
 
 @dataclass(frozen=True)
 class ShownEvaluation:
+    """An evaluation, without the names, curves and records that its reader may not see."""
+
     viewpoint: Viewpoint | Readership
     evaluation: Evaluation | None
-    """None until the first result has been evaluated."""
+    """The stored evaluation, or None until the first result has been evaluated."""
     publication: Publication | None
 
     def entries(self) -> dict[UUID, ShownEntry]:
-        """Those that are scored, in the order of their codes."""
+        """Return the scored entries, keyed by id, in the order of their codes."""
         return self._entries
 
     def cells(self, sample_code: str | None = None) -> list[ShownCell]:
@@ -77,7 +79,10 @@ class ShownEvaluation:
         ]
 
     def findings(self) -> list[ShownFinding]:
-        """A spectral one describes a lab's curves, and so needs the same consent."""
+        """Return the findings that the reader may see.
+
+        A spectral finding describes a lab's curves, and so needs the same consent as they do.
+        """
         entries = self.entries()
         findings = Finding.objects.filter(cell__in=self._cells()).select_related("cell__sample")
         return [
@@ -87,7 +92,7 @@ class ShownEvaluation:
         ]
 
     def curves(self, cell: ShownCell) -> list[tuple[ShownScore, FloatArray, FloatArray]]:
-        """Wavelengths and reflectances, of the entries whose curves the reader may see."""
+        """Return the score, wavelengths and reflectances of each entry whose curve is visible."""
         scores = [score for score in cell.scores if score.entry.shows_curves]
         with_curve = Result.objects.exclude(reflectance=None)
         results = with_curve.in_bulk([score.result_id for score in scores])
@@ -98,7 +103,10 @@ class ShownEvaluation:
         ]
 
     def consensus_spectrum(self, cell: ShownCell) -> ConsensusSpectrum | None:
-        """None if a hidden curve is in it: the other curves and the weights would give it away."""
+        """Return the cell's consensus spectrum, or None if it has none or includes a hidden curve.
+
+        The other curves and the weights would give the hidden one away.
+        """
         by_reference = cell.cell.reference_id is not None
         parts = (s for s in cell.scores if s.in_consensus or (by_reference and s.counts))
         if any(score.has_spectrum and not score.entry.shows_curves for score in parts):
@@ -119,7 +127,11 @@ class ShownEvaluation:
 
 
 def shown_to(viewpoint: Viewpoint, version: str | None = None) -> ShownEvaluation:
-    """The version asked for; else the latest if the campaign is published; else the live state."""
+    """Return the evaluation as the user may see it, or raise Http404.
+
+    Without a `version`, it is the latest one if the campaign is published, and otherwise the
+    current evaluation.
+    """
     campaign = viewpoint.campaign
     if not viewpoint.compares:
         raise Http404
@@ -134,12 +146,15 @@ def shown_to(viewpoint: Viewpoint, version: str | None = None) -> ShownEvaluatio
 
 
 def shown_in_public(publication: Publication) -> ShownEvaluation:
-    """Codes only, unless the campaign has open names; curves only of the labs that consent."""
+    """Return a publication's evaluation as the public may see it.
+
+    Labs appear under codes unless the campaign has open names, and curves need the lab's consent.
+    """
     return ShownEvaluation(Readership(publication.campaign), publication.evaluation, publication)
 
 
 def shown_to_lab(publication: Publication, participation: Participation) -> ShownEvaluation:
-    """What is public, with the lab's own name, curves and records."""
+    """Return a publication's public evaluation, plus one lab's own name, curves and records."""
     readership = Readership(publication.campaign, [participation])
     return ShownEvaluation(readership, publication.evaluation, publication)
 

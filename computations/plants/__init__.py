@@ -1,1 +1,1 @@
-"""Where mirrors work: sites, weather, collectors, and the angle distributions of their fields."""
+"""Solar plants: sites, weather, collectors, and the angle distributions of their fields."""

@@ -1,4 +1,4 @@
-"""A caller's own sites, layouts and weather files."""
+"""API views and serializers for a user's own sites, layouts and weather files."""
 
 from typing import Any
 from uuid import UUID

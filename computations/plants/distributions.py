@@ -24,9 +24,11 @@ class NotReady(Exception):
 
 
 def distribution_for(spec: FieldSpec, user: Visitor) -> AngleDistribution:
-    """Of a spec that `permitted` has passed.
+    """Return a field's angle distribution, and queue its job if it is not cached.
 
-    A new field without files takes about a second, so the request waits for it if few others do.
+    `spec` must come from `permitted`. A new field without files takes about a second, so the
+    request waits for it if few others are waiting. Raise NotReady while the job is unfinished,
+    InputError if it failed, and `limits.Busy` if the queue is full.
     """
     with suppress(NotReady):
         return stored_distribution(spec.key)
@@ -42,6 +44,7 @@ def distribution_for(spec: FieldSpec, user: Visitor) -> AngleDistribution:
 
 @lru_cache(maxsize=8)
 def stored_distribution(key: str) -> AngleDistribution:
+    """Return the cached distribution with this key, or raise NotReady. It starts no job."""
     row = CachedDistribution.objects.filter(key=key)
     packed = row.values_list("packed", flat=True).first()
     if packed is None:
@@ -52,7 +55,10 @@ def stored_distribution(key: str) -> AngleDistribution:
 
 @transaction.atomic
 def _job_for(spec: FieldSpec, allowance: limits.Allowance) -> Job:
-    """Asking again for a field that is waiting, or has failed, starts no more work."""
+    """Return the job that computes a field's distribution, and queue it if needed.
+
+    Asking again for a field that is waiting, or has failed, starts no more work.
+    """
     job = fill_cache.find(spec.key)
     row, is_new = CachedDistribution.objects.defer("packed").get_or_create(
         key=spec.key, defaults={"field": spec.parameters}

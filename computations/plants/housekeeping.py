@@ -1,4 +1,4 @@
-"""Keeping the cache, its jobs and visitors' files within their bounds."""
+"""The clean-up of cached distributions, their jobs, and visitors' expired files."""
 
 from datetime import timedelta
 
@@ -14,6 +14,7 @@ FAILURE_REMEMBERED = timedelta(minutes=10)
 
 
 def tidy() -> None:
+    """Delete expired files, trim the cache, and delete old failures and orphaned jobs."""
     now = timezone.now()
     discard_files(FieldFile.objects.filter(expires_at__lte=now))
     trim_cache()
@@ -24,7 +25,7 @@ def tidy() -> None:
 
 
 def trim_cache() -> None:
-    """Evict those that were fetched longest ago."""
+    """Evict the least recently fetched distributions until the cache is within its limits."""
     filled = CachedDistribution.objects.filter(size_bytes__gt=0).order_by("-used_at")
     total_bytes, surplus = 0, []
     for count, (key, size_bytes) in enumerate(filled.values_list("key", "size_bytes"), 1):
@@ -35,7 +36,7 @@ def trim_cache() -> None:
 
 
 def discard_files(files: QuerySet[FieldFile]) -> None:
-    """With their distributions, which hold the layout and the site."""
+    """Delete files and their cached distributions, which hold the layout and the site."""
     _evict(list(CachedDistribution.objects.filter(files__in=files).values_list("key", flat=True)))
     files.only("id").delete()
 

@@ -1,4 +1,4 @@
-"""How much work and room visitors can take up, with or without an account."""
+"""Limits on the work and storage that visitors can take up, with or without an account."""
 
 import threading
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ MB = 1_000_000
 @dataclass(frozen=True)
 class Allowance:
     queued_distributions: int
-    """No new one is taken while the whole site has this many waiting."""
+    """The length of the site-wide queue at which a new distribution is refused."""
     file_bytes: int
     files: int
     total_bytes: int
@@ -30,13 +30,13 @@ REFERENCE_FIELDS_OF_A_CAMPAIGN = 8
 CACHE_ROWS = 2000
 CACHE_BYTES = 200 * MB
 
-# Of one process's web threads, only so many may wait for a job, and so many work on a file.
+# How many of one process's web threads may wait for a job, and how many may work on a file.
 waiting_threads = threading.BoundedSemaphore(3)
 working_threads = threading.BoundedSemaphore(3)
 
 
 class Busy(Throttled):
-    """A 429 with Retry-After."""
+    """The site is too busy for the request. The API answers 429 with Retry-After."""
 
     def __init__(self, reason: str, retry_after_s: int = 5) -> None:
         super().__init__(detail=reason)
@@ -45,7 +45,10 @@ class Busy(Throttled):
 
 @contextmanager
 def place_among(threads: threading.BoundedSemaphore) -> Iterator[bool]:
-    """Whether a place was free. It never queues, as that would hold a thread too."""
+    """Hold the semaphore if it is free, and yield whether it was.
+
+    It never blocks, since waiting would tie up a thread too.
+    """
     has_place = threads.acquire(blocking=False)
     try:
         yield has_place
@@ -56,7 +59,10 @@ def place_among(threads: threading.BoundedSemaphore) -> Iterator[bool]:
 
 @contextmanager
 def turn_to_work() -> Iterator[None]:
-    """For work in a request that grows with the size of a file."""
+    """Hold one of the `working_threads`, or raise Busy if none is free.
+
+    Use it around work in a request that grows with the size of a file.
+    """
     with place_among(working_threads) as has_place:
         if not has_place:
             raise Busy("The site is busy with other files. Try again in a few seconds.")

@@ -1,3 +1,5 @@
+"""Models of saved sites, field files, cached distributions and reference fields."""
+
 from django.db import models
 from django.utils import timezone
 
@@ -6,7 +8,7 @@ from sunconic.fields import Site
 
 
 class SavedSite(Record):
-    """Coordinates under a name. Only their owner sees them."""
+    """A site's coordinates, saved under a name. Only the owner sees them."""
 
     owner = models.ForeignKey(User, models.CASCADE, related_name="sites")
     name = models.CharField(max_length=100)
@@ -54,7 +56,7 @@ class FieldFile(Record):
 
 
 class CachedDistribution(models.Model):
-    """A field's annual angle distribution. It serves every mirror, and can always be made again."""
+    """A field's annual angle distribution. It serves every mirror, and can be recomputed."""
 
     key = models.CharField(max_length=64, primary_key=True, help_text="The digest of `field`.")
     field = models.JSONField(help_text="The site, collector and weighting.")
@@ -91,5 +93,5 @@ class ReferenceField(Record):
 
     @property
     def key(self) -> str:
-        """Of its results."""
+        """The `Result.key` of the results in this field."""
         return f"field-{self.id}"

@@ -1,4 +1,4 @@
-"""The fields in which a coordinator has a campaign's labs compared."""
+"""A campaign's reference fields: the solar fields in which its labs are compared."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -18,7 +18,10 @@ from sunconic.fields import AngleDistribution
 
 @transaction.atomic
 def add_reference_field(campaign: Campaign, by: User, name: str, spec: FieldSpec) -> ReferenceField:
-    """Its job holds up publishing, and sends `setup_changed` once the distribution is there."""
+    """Add a reference field to a campaign, and queue the job that computes its distribution.
+
+    The job holds up publishing, and sends `setup_changed` once the distribution is stored.
+    """
     existing = _unpublished(campaign).reference_fields
     if existing.filter(name=name).exists():
         raise ValidationError({"name": "The campaign has a reference field of this name already."})
@@ -46,7 +49,10 @@ def remove_reference_field(reference: ReferenceField, by: User) -> None:
 
 
 def distribution_of(reference: ReferenceField) -> AngleDistribution:
-    """For jobs: one that an earlier release has packed is computed again."""
+    """Return a reference field's angle distribution.
+
+    One that an earlier release packed is computed again, so only jobs should call this.
+    """
     try:
         return AngleDistribution.from_bytes(reference.packed or b"")
     except InputError:

@@ -1,4 +1,4 @@
-"""A field as a caller describes it, and the work that turns that into its angles."""
+"""The specification of a solar field, and the computation of its angle distribution."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ WEIGHTED_BY = {"energy": "energy", "dni": "DNI", "time": "time"}
 
 @dataclass(frozen=True)
 class FieldSpec:
-    """The parameters of `FieldForm` that say something. Equal fields have equal specs."""
+    """The parameters of `FieldForm`, without empty or default ones. Equal fields compare equal."""
 
     items: tuple[tuple[str, Any], ...]
 
@@ -34,11 +34,11 @@ class FieldSpec:
 
     @cached_property
     def file_ids(self) -> dict[str, Any]:
-        """By kind of file."""
+        """The ids of the field's files, keyed by kind of file."""
         return {name: value for name, value in self.items if name in FileKind.values}
 
     def as_query(self) -> dict[str, str]:
-        """The collector first, and numbers to their last digit."""
+        """Return the query parameters: the collector first, and numbers at full precision."""
         ordered = sorted(self.items, key=lambda item: item[0] != "collector")
         return {name: str(value).removesuffix(".0") for name, value in ordered}
 
@@ -50,7 +50,10 @@ def _says_something(name: str, value: Any) -> bool:
 
 
 def compute_distribution(spec: FieldSpec) -> fields.AngleDistribution:
-    """It reads files and places the sun for a year, so only jobs call it."""
+    """Compute a field's angle distribution.
+
+    It reads files and computes a year of sun positions, so only jobs call it.
+    """
     given = spec.parameters
     layout = fields.read_layout(*_file(given["layout"])) if "layout" in given else None
     collector = named_collector(given["collector"], given, layout)
@@ -63,6 +66,7 @@ def compute_distribution(spec: FieldSpec) -> fields.AngleDistribution:
 
 
 def describe(distribution: fields.AngleDistribution) -> str:
+    """Return a sentence that names a distribution's collector, site, weather and weighting."""
     collector = str(distribution.collector)
     return (
         f"{collector[0].upper()}{collector[1:]}; at {distribution.site}; {distribution.label}; "

@@ -1,4 +1,4 @@
-"""Storing and deleting people's sites, layouts and weather files."""
+"""The storage of users' sites, layouts and weather files, within their quotas."""
 
 import hashlib
 from datetime import timedelta
@@ -34,9 +34,10 @@ def save_site(owner: User, **site: Any) -> SavedSite:
 def store_file(
     user: Visitor, kind: str, upload: UploadedFile, *, shared_by_link: bool = False
 ) -> FieldFile:
-    """Only a readable file is kept. Without an account, it is shared by link and expires.
+    """Store an uploaded layout or weather file, or raise ValidationError if it is unreadable.
 
-    An account that sends the same again, as a script does on each run, gets the file it has.
+    Without an account, the file is shared by link and expires. An account that sends the same file
+    again, as a script does on each run, gets the one it already has.
     """
     owner = user if isinstance(user, User) else None
     file = _read(kind, upload, limits.ACCOUNT if owner else limits.ANONYMOUS)
@@ -60,6 +61,7 @@ def store_file(
 
 @transaction.atomic
 def delete_file(file: FieldFile) -> None:
+    """Delete a file and its cached distributions. Refuse if a reference field uses the file."""
     if reference := file.reference_fields.defer("packed").first():
         raise ValidationError(
             f"{file} stays: it defines the reference field “{reference}” of {reference.campaign}."
@@ -107,7 +109,10 @@ def _twin_of(file: FieldFile, owner: User) -> FieldFile | None:
 
 
 def _make_room_for(file: FieldFile) -> None:
-    """The oldest give way, so that nobody can hold the shared room for a week."""
+    """Delete the oldest anonymous files until this one fits, or raise Busy if all are too new.
+
+    Eviction keeps anyone from holding the shared quota for a week.
+    """
     ownerless = FieldFile.objects.filter(owner=None)
     old = ownerless.filter(created_at__lte=timezone.now() - SAFE_FROM_EVICTION)
     while not _fits(file, ownerless, limits.ANONYMOUS):

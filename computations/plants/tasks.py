@@ -1,4 +1,4 @@
-"""The jobs of this app."""
+"""The jobs that compute angle distributions and tidy the cache."""
 
 from datetime import timedelta
 from functools import partial
@@ -16,7 +16,7 @@ def fill_cache(key: str) -> Store:
     row = CachedDistribution.objects.filter(key=key)
     field = row.values_list("field", flat=True).first()
     if field is None:
-        return None  # it went with one of its files
+        return None  # the row was deleted with one of its files
     packed = compute_distribution(FieldSpec.of(field)).to_bytes()
 
     def store() -> None:
@@ -36,7 +36,10 @@ def prepare_reference_field(field_id: str) -> Store:
 
 
 def _hand_over(reference: ReferenceField, packed: bytes, description: str) -> None:
-    """The reductions are requested as this job ends, so publishing finds no gap between them."""
+    """Store a reference field's distribution, and request the campaign's reductions.
+
+    They are requested as this job ends, so publishing never finds a moment with no job pending.
+    """
     ReferenceField.objects.filter(id=reference.id).update(packed=packed, description=description)
     setup_changed.send(Campaign, campaign=reference.campaign)
 

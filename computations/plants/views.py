@@ -1,4 +1,4 @@
-"""A signed-in user's own sites and files."""
+"""The page and actions for a signed-in user's own sites and files."""
 
 from uuid import UUID
 

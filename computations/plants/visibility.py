@@ -1,4 +1,4 @@
-"""Who may use the public pages and routes, and which sites and files."""
+"""The rules on who may use the public pages and routes, and which sites and files."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -23,6 +23,7 @@ View = Callable[..., HttpResponse]
 
 
 def is_admitted(user: Visitor) -> bool:
+    """Return whether the visitor may use the public pages: anyone, unless they are closed."""
     return settings.PUBLIC_CATALOGUE or user.is_authenticated
 
 
@@ -32,7 +33,7 @@ class IsAdmitted(BasePermission):
 
 
 def public_page(view: View) -> View:
-    """Open to everyone, unless the operator has closed the catalogue."""
+    """Open a view to everyone, or require a login if the operator has closed the catalogue."""
 
     @wraps(view)
     def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
@@ -53,13 +54,19 @@ def own_files(user: Visitor) -> QuerySet[FieldFile]:
 
 
 def usable_files(user: Visitor) -> QuerySet[FieldFile]:
-    """Never list these: knowing the random id is what lets someone use a shared file."""
+    """Return the unexpired files that the visitor owns or that are shared by link.
+
+    Never list these: knowing the random id is what lets someone use a shared file.
+    """
     usable = Q(shared_by_link=True) | Q(id__in=own_files(user).values("id"))
     return FieldFile.objects.filter(usable).exclude(expires_at__lte=timezone.now()).defer("content")
 
 
 def permitted(spec: FieldSpec, user: Visitor) -> FieldSpec:
-    """The spec with a saved site's coordinates in its place; 404 for another's site or file."""
+    """Check access to a spec's files and site, and return it with the site as coordinates.
+
+    Another user's site or private file gives a 404.
+    """
     for kind, file_id in spec.file_ids.items():
         if not usable_files(user).filter(id=file_id, kind=kind).exists():
             raise Absent(f"No {kind} file has this id: it is private, was deleted or has expired.")

@@ -1,1 +1,1 @@
-"""What is derived from one lab's spectra: solar-weighted values, fits and field reflectance."""
+"""Results derived from one lab's spectra: solar-weighted values, fits and field reflectance."""

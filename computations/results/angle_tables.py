@@ -1,4 +1,4 @@
-"""From results or consensus values to the table that a field weights."""
+"""Tables of reflectance by angle for a field to weight, from results or assigned values."""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
@@ -23,7 +23,10 @@ def angle_table(
     uncertainties: Sequence[float | None],
     warnings: Iterable[str] = (),
 ) -> ReflectanceTable:
-    """Unless every point has an uncertainty, the table has none, and says so."""
+    """Return a `ReflectanceTable` of the values at the points' angles.
+
+    Unless every point has an uncertainty, the table has none, and a warning says so.
+    """
     if not points:
         raise InputError(
             "a field needs sun-conic reflectance, and there is none: other quantities do not "
@@ -50,7 +53,7 @@ def angle_table(
 
 
 def results_table(results: Iterable[Result], warnings: Iterable[str] = ()) -> ReflectanceTable:
-    """Of one reduction, with what is doubtful about its sun-conic results."""
+    """Return a `ReflectanceTable` of one reduction's sun-conic results, with their warnings."""
     used = sun_conic(results)
     return angle_table(
         used,

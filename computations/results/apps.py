@@ -3,4 +3,4 @@ from django.apps import AppConfig
 
 class ResultsConfig(AppConfig):
     name = "computations.results"
-    label = "computations"  # tables, migrations and backups are named by it
+    label = "computations"  # tables, migrations and backups use this label

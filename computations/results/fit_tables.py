@@ -33,17 +33,21 @@ _RESULT_COLUMNS = (
 
 
 def parameter_table(sample_results: SampleResults) -> Rows:
+    """Return a header and a row for each distinct fit, including those of the overview."""
     compared = sample_results.overview.fits.all() if sample_results.overview else []
     rows = [
         (*(getattr(fit, name) for name in _FIT_COLUMNS), " ".join(fit.warnings))
         for fit in [*sample_results.fits, *compared]
     ]
-    # The entry's own model is among those that are compared.
+    # Drop duplicates: the entry's own model is also among those compared.
     return [(*_FIT_COLUMNS, "warnings"), *dict.fromkeys(rows)]
 
 
 def spectra_table(sample_results: SampleResults) -> Rows:
-    """A condition's warnings stand on its first row."""
+    """Yield a header, then a row for each condition and wavelength.
+
+    A condition's warnings are on its first row.
+    """
     yield [*_RESULT_COLUMNS, "wavelength_nm", "reflectance", "warnings"]
     for result in sample_results.results_with_spectra:
         condition = [getattr(result, name) for name in _RESULT_COLUMNS]

@@ -18,11 +18,15 @@ from sunconic.reduction import compare_models
 
 
 def make_overview(entry_id: UUID, sample_id: UUID) -> Store:
+    """Compare the models for the current reduction, and return a function that stores the result.
+
+    Return None if there is no current reduction, or it has an overview already.
+    """
     lacking = Reduction.objects.filter(is_current=True, overview=None)
     reduction = lacking.filter(entry=entry_id, sample=sample_id).first()
     if reduction is None:
         return None
-    # The reduction's own spectra, whatever has been uploaded or withdrawn since.
+    # Use the reduction's own spectra, whatever has been uploaded or withdrawn since.
     fitted = {key for fit in reduction.fits.all() for key in fit.spectrum_ids}
     conditions = reduction.sample.campaign.conditions.all()
     planned_mrad = [each.acceptance_mrad for each in conditions if each.acceptance_mrad]
@@ -44,7 +48,7 @@ def make_overview(entry_id: UUID, sample_id: UUID) -> Store:
     fits = rows_of(compared.fits, overview=overview)
 
     def store() -> None:
-        # Locked, so that it is not replaced and discarded under the new rows.
+        # Lock the reduction, so that it is not replaced and deleted while its rows are written.
         if Reduction.objects.select_for_update().filter(id=reduction.id, is_current=True).first():
             overview.save()
             fits.save()

@@ -1,4 +1,4 @@
-"""How far entries are with a campaign's plan, in a fixed number of queries."""
+"""The progress of entries through a campaign's plan, read in a fixed number of queries."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -48,7 +48,7 @@ class PlanCell:
 class Progress:
     entry: Entry
     cells: list[list[PlanCell]]
-    """By sample, then by condition."""
+    """A row for each sample, with a cell for each condition."""
     off_the_plan: int = 0
 
     def count(self, *stages: str) -> int:
@@ -64,7 +64,7 @@ class Progress:
 
     @property
     def needs_a_model(self) -> bool:
-        """Whether a few wavelengths stand where the entry has no way to give a value."""
+        """Whether the entry lacks the scatter model that a cell with a few wavelengths needs."""
         spectra = (spectrum for cell in self.lacking for spectrum in cell.spectra)
         return not self.entry.model and any(spectrum.is_discrete for spectrum in spectra)
 
@@ -74,6 +74,7 @@ class Progress:
 
 
 def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
+    """Return each entry's progress, unblinded. The caller checks who may see it."""
     entries = list(entries)
     samples, conditions = list(campaign.samples.all()), list(campaign.conditions.all())
     sources = {entry.spectra_from_id or entry.id for entry in entries}
@@ -91,7 +92,7 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
         of_sample = summaries[entry.spectra_from_id or entry.id, sample.id]
         here = [summary for summary in of_sample if summary.condition == condition]
         result = results.get((reduction.id, key)) if reduction else None
-        is_plain = not (here or entry.model)  # it is missing because it has not been uploaded
+        is_plain = not (here or entry.model)  # nothing uploaded, so no reason is needed
         why_missing = reduction.missing.get(key, "") if reduction and not is_plain else ""
         stage, reason = _stage(result, why_missing, here, of_sample if entry.model else here)
         return PlanCell(sample, condition, stage, reason, result, tuple(o.spectrum for o in here))
@@ -112,7 +113,10 @@ def _stage(
     here: list[SpectrumSummary],
     sources: list[SpectrumSummary],
 ) -> tuple[Stage, str]:
-    """`here` are the spectra at this condition, and `sources` all that its result may rest on."""
+    """Return a cell's stage, and the reason to show with it.
+
+    `here` are the spectra at this condition, and `sources` all that its result may depend on.
+    """
     if any(summary.status == "pending" for summary in sources):
         return Stage.COMPUTING, ""
     if errors := [summary.error for summary in sources if summary.status == "failed"]:

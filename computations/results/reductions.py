@@ -1,4 +1,4 @@
-"""From an entry's spectra of a sample to its rows of results and fits."""
+"""The reduction of an entry's spectra of a sample to rows of results and fits."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -40,7 +40,7 @@ class UnsavedReduction:
 def reduce_if_changed(
     entry: Entry, sample: Sample, spectra: list[Spectrum]
 ) -> UnsavedReduction | None:
-    """None where the current reduction was made from this very input."""
+    """Return a new reduction, or None if the current one was made from the same input."""
     campaign = sample.campaign
     conditions = {str(condition.id): condition for condition in campaign.conditions.all()}
     targets = [condition.target for condition in conditions.values()]
@@ -56,7 +56,7 @@ def reduce_if_changed(
     reduced = reduce_sample(
         [spectrum.measurement for spectrum in spectra],
         targets,
-        fits=holds_spectra,  # TIS_E at each setting is the same for all who borrow them
+        fits=holds_spectra,  # TIS_E at each setting is the same for entries that borrow spectra
         known_fits=_known_fits(entry, sample, method_digest) if holds_spectra else (),
         **settings,
     )
@@ -74,7 +74,7 @@ def reduce_if_changed(
 
 
 def optics_of(sample: Sample) -> dict[str, Any]:
-    """All that a fit depends on besides its spectra, as the library's keywords."""
+    """Return all that a fit depends on besides its spectra, as the library's keyword arguments."""
     material = sample.material
     return {
         "weighting": sample.campaign.weighting,

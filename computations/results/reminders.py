@@ -1,4 +1,4 @@
-"""Telling a lab what it still lacks. The text holds no value, so a blind coordinator may see it."""
+"""Reminders of a lab's missing results. They hold no value, so a blind coordinator may see them."""
 
 from dataclasses import dataclass
 from itertools import groupby
@@ -20,6 +20,7 @@ class Reminder:
 
 
 def reminder_for(participation: Participation) -> Reminder:
+    """Return the reminder for a lab. Raise ValidationError if it lacks nothing or cannot upload."""
     campaign = participation.campaign
     if why_closed_to(participation):
         raise ValidationError(f"{participation.lab} cannot upload now, so it was not reminded.")
@@ -40,7 +41,7 @@ def reminder_for(participation: Participation) -> Reminder:
 
 @transaction.atomic
 def send_reminder(participation: Participation, reminder: Reminder, by: User) -> int:
-    """To how many members it goes: none where no mail server is set."""
+    """Mail a reminder, and return the number of recipients: 0 if no mail server is set."""
     recipients = notify_lab(participation, reminder.subject, reminder.body)
     if recipients:
         event = "Reminded the lab of its missing measurements."

@@ -24,11 +24,12 @@ class UnsavedFits:
 
 
 def fields_from(record: object, model: type[models.Model]) -> dict[str, Any]:
-    """The values of a library's dataclass that the model has a column for, under the same name."""
+    """Return the attributes of a library dataclass whose names are also fields of the model."""
     return {f.name: getattr(record, f.name) for f in model._meta.fields if hasattr(record, f.name)}
 
 
 def rows_of(records: Iterable[FitRecord], **shared: Any) -> UnsavedFits:
+    """Return unsaved `Fit` and `FitCurve` rows. `shared` holds field values for every fit."""
     rows = UnsavedFits([], [])
     for position, record in enumerate(records):
         fit = Fit(position=position, **shared, **fields_from(record, Fit))
@@ -38,6 +39,7 @@ def rows_of(records: Iterable[FitRecord], **shared: Any) -> UnsavedFits:
 
 
 def record_of(fit: Fit) -> FitRecord:
+    """Return a stored fit, with its curves, as the library's `FitRecord`."""
     curves = tuple(_as(optics.FitCurve, curve) for curve in fit.curves.all())
     return replace(_as(FitRecord, fit), curves=curves)
 

@@ -1,4 +1,4 @@
-"""How an entry reaches the plan's conditions for a sample, gathered for its page and routes."""
+"""An entry's results, gaps and fits for one sample, gathered for its page and API views."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,7 +39,7 @@ class SampleResults:
         self.entry, self.sample = entry, sample
         self._source_id = entry.spectra_from_id or entry.id
         self._subject = reduction_subject(self._source_id, sample.id)
-        # The job first: once it reads as done, what is read after it is its result or newer.
+        # Read the job first: if it is done, whatever is read afterwards is its result or newer.
         self.job = JobState.of(reduce_spectra.find(self._subject))
         current = Reduction.objects.filter(
             entry__in=[entry.id, self._source_id], sample=sample, is_current=True
@@ -49,7 +49,7 @@ class SampleResults:
 
     @cached_property
     def results(self) -> list[Result]:
-        """At the plan's conditions, and then those derived from them."""
+        """The results at the plan's conditions, followed by those derived from them."""
         places = {key: place for place, key in enumerate(self._conditions)}
         results = self._own.results.all() if self._own else []
         return sorted(results, key=lambda each: (places.get(each.key, len(places)), each.label))
@@ -70,7 +70,7 @@ class SampleResults:
 
     @cached_property
     def fits(self) -> list[Fit]:
-        """TIS_E at each setting, and the other fits that this entry's values rest on."""
+        """The TIS_E fit at each setting, then the other fits that this entry's values depend on."""
         single = Q(model="tis_e", joint=False)
         lent, own = Q(reduction__in=_any(self._source)), Q(reduction__in=_any(self._own))
         fits = Fit.objects.filter(lent & single | own & ~single)
@@ -82,7 +82,7 @@ class SampleResults:
         return overviews.prefetch_related("fits").first()
 
     def ask_for_overview(self) -> JobState:
-        """Start comparing the models, unless that is done, under way or has failed."""
+        """Queue the comparison of models unless done, under way or failed. Return its state."""
         if self.overview or not self.fits or self._source is None:
             return JobState()
         if self.job.status == "pending":

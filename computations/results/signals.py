@@ -1,4 +1,6 @@
+"""The signals that this app sends."""
+
 from django.dispatch import Signal
 
 results_changed = Signal()
-"""A new reduction was stored. Sent with `campaign`, inside the transaction."""
+"""Sent with `campaign` when a new reduction is stored, inside the transaction."""

@@ -1,4 +1,4 @@
-"""What has come of spectra so far, gathered in a fixed number of queries for pages and routes."""
+"""Summaries of spectra (status, value, fits and warnings), read in a fixed number of queries."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ from sunconic.reduction import match_target
 
 _ROUNDING = 0.00006
 _MOST_IDS = 1000
-_NO_FAULTS = (TAKEN_AS_REFLECTANCE, BECAME_A_REPLICATE)  # nothing that a lab does would clear them
+_NO_FAULTS = (TAKEN_AS_REFLECTANCE, BECAME_A_REPLICATE)  # warnings that a lab cannot clear
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,11 @@ class SpectrumSummary:
     status: Literal["pending", "done", "failed"]
     error: str
     condition: Condition | None
-    """None for a spectrum that is off the plan."""
+    """The matching condition, or None if the spectrum is off the plan."""
     weighted: WeightedValue | None
     fits: list[Fit]
     checks: list[str]
-    """What the checks of the lab's own data found."""
+    """The warnings from the checks of the lab's own data."""
 
     @property
     def doubts(self) -> list[str]:
@@ -59,7 +59,10 @@ class SpectrumSummary:
 
     @property
     def own_difference(self) -> float | None:
-        """The lab's own solar-weighted value less ours: a difference of arithmetic alone."""
+        """The lab's own solar-weighted value minus the computed one, or None if either is missing.
+
+        Both come from the same spectrum, so the difference lies in the calculation alone.
+        """
         own = self.spectrum.own_solar_weighted
         ours = self.weighted.value if self.weighted else None
         return None if own is None or ours is None else own - ours
@@ -74,14 +77,14 @@ class SpectrumSummary:
 
     @property
     def own_fits(self) -> list[Fit]:
-        """The fits to this spectrum's own setting."""
+        """The fits to this spectrum's own setting, without joint fits."""
         key = str(self.spectrum.id)
         return [fit for fit in self.fits if not fit.joint and key in fit.measurement_keys]
 
 
 def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[SpectrumSummary]:
     spectra = list(spectra)
-    # Jobs first: once one reads as done, what is read after it is that job's result or newer.
+    # Read the jobs first: if one is done, whatever is read afterwards is its result or newer.
     subjects = [reduction_subject(spectrum.entry_id, spectrum.sample_id) for spectrum in spectra]
     found = Job.objects.filter(kind=reduce_spectra.name, subject__in=set(subjects))
     jobs = {job.subject: job for job in found}
@@ -113,7 +116,10 @@ def summary_of(spectrum: Spectrum) -> SpectrumSummary:
 
 
 def _holding(spectra: list[Spectrum]) -> QuerySet[Spectrum]:
-    """Just these, or all of their entries' where they are too many to name in a query."""
+    """Return a queryset that includes these spectra.
+
+    If there are too many ids for one query, it holds all the spectra of their entries.
+    """
     if len(spectra) <= _MOST_IDS:
         return Spectrum.objects.filter(id__in=[spectrum.id for spectrum in spectra])
     return Spectrum.objects.filter(entry__in={spectrum.entry_id for spectrum in spectra})

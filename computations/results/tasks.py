@@ -1,4 +1,4 @@
-"""The jobs of this app, and what sets them off."""
+"""The jobs that reduce spectra and compare models, and the receivers that request them."""
 
 from typing import Any
 from uuid import UUID
@@ -18,12 +18,13 @@ from spectra.signals import spectra_changed
 
 
 def reduction_subject(entry_id: UUID, sample_id: UUID) -> str:
+    """Return the `Job.subject` for an entry's spectra of one sample."""
     return f"{entry_id} {sample_id}"
 
 
 @job("reduce")
 def reduce_spectra(subject: str) -> Store:
-    """Weigh, pair, average and fit an entry's spectra of one sample, whichever came first."""
+    """Weight, pair, average and fit an entry's spectra of one sample, in any order of upload."""
     entry_id, sample_id = subject.split()
     entry = Entry.objects.get(id=entry_id)
     sample = Sample.objects.select_related("campaign", "material").get(id=sample_id)
@@ -48,7 +49,10 @@ def reduce_spectra(subject: str) -> Store:
 
 @job("compare-models", queue="heavy")
 def compare_entry_models(subject: str) -> Store:
-    """Its subject is a reduction's. It is in no group, since no evaluation waits for it."""
+    """Compare the scatter models for the entry and sample of a `reduction_subject`.
+
+    The job is in no group, since no evaluation waits for it.
+    """
     return make_overview(*map(UUID, subject.split()))
 
 
@@ -60,7 +64,7 @@ def request_reduction(entry: Entry, sample: Sample, **_: Any) -> None:
 @receiver(setup_changed)
 def request_all_reductions(campaign: Campaign, lab: Lab | None = None, **_: Any) -> None:
     measured = Spectrum.objects.filter(sample__campaign=campaign).order_by("entry_id", "sample_id")
-    if lab is not None:  # the others' results, turning pending, would tell them of the change
+    if lab is not None:  # other labs would learn of the change if their results went pending
         measured = measured.filter(entry__participation__lab=lab)
     for entry_id, sample_id in measured.values_list("entry_id", "sample_id").distinct():
         reduce_spectra.request(reduction_subject(entry_id, sample_id), group=campaign.id)

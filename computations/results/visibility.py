@@ -1,4 +1,4 @@
-"""Who may see an entry's results and fits, and how much of its progress."""
+"""The rules on who may see an entry's results and fits, and how much of its progress."""
 
 from django.db.models import Q, QuerySet
 

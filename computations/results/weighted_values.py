@@ -1,4 +1,4 @@
-"""Each spectrum's own solar-weighted reflectance, by both rules."""
+"""Each spectrum's own solar-weighted reflectance, by both integration rules."""
 
 from dataclasses import replace
 from typing import get_args
@@ -12,7 +12,7 @@ from sunconic.optics.weighting import Rule
 
 
 def weigh(spectra: list[Spectrum], weighting: Weighting) -> list[WeightedValue]:
-    """Unsaved values for the spectra that have none by this method yet."""
+    """Return unsaved solar-weighted values for the spectra that have none by this method yet."""
     method_digest = digest(weighting.spectrum, weighting.range_nm, weighting.rule)
     weighed = WeightedValue.objects.filter(spectrum__in=spectra, method_digest=method_digest)
     done = set(weighed.values_list("spectrum_id", flat=True))
@@ -27,6 +27,7 @@ def weigh(spectra: list[Spectrum], weighting: Weighting) -> list[WeightedValue]:
 
 
 def save_weighted(values: list[WeightedValue]) -> None:
+    """Store the values, replacing any earlier ones of the same spectra."""
     WeightedValue.objects.filter(spectrum__in=[value.spectrum_id for value in values]).delete()
     WeightedValue.objects.bulk_create(values)
 
@@ -38,7 +39,7 @@ def _weigh_one(
     try:
         found = {rule: solar_weighted(*curve, each) for rule, each in by_rule.items()}
     except InputError as error:
-        # Not a failed job: a scatter model can still use a few wavelengths.
+        # This does not fail the job: a scatter model can still use a few wavelengths.
         row.warnings = [f"No value of its own: {error}."]
         return row
     chosen = found[weighting.rule]

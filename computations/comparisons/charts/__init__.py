@@ -1,4 +1,7 @@
-"""Charts as plain data, for pages and reports alike. One with nothing to show is None."""
+"""Charts of a comparison as plain data, for both pages and reports.
+
+A function that has nothing to draw returns None, or an empty list.
+"""
 
 from computations.comparisons.charts.across import deviations_chart, mandel_chart, youden_chart
 from computations.comparisons.charts.cells import (

@@ -1,4 +1,4 @@
-"""Charts that reach across cells."""
+"""Charts that span several cells: an entry's deviations, Mandel's h and k, and Youden plots."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -20,7 +20,7 @@ MANDEL_LEVELS: dict[str, Style] = {"5 %": "dashed", "1 %": "line"}
 
 
 def deviations_chart(cells: Sequence[ShownCell], code: str) -> Chart | None:
-    """One entry's deviation in each cell of the plan."""
+    """Return a chart of one entry's deviation in each cell of the plan."""
     scored = [
         (each.cell, score)
         for each in _by_quantity(cells)
@@ -51,7 +51,10 @@ def deviations_chart(cells: Sequence[ShownCell], code: str) -> Chart | None:
 
 
 def mandel_chart(cells: Sequence[ShownCell], statistic: Literal["h", "k"]) -> Chart | None:
-    """After ISO 5725-2. A lab that keeps to one side, or beyond the limits, has a pattern."""
+    """Return a chart of Mandel's h or k (ISO 5725-2) for each lab in each cell of the plan.
+
+    A lab that keeps to one side, or stays beyond the limits, shows a pattern.
+    """
     title, sides = MANDEL[statistic]
     name = f"mandel_{statistic}"
     tested = [each for each in _by_quantity(cells) if each.cell.precision.get(name)]
@@ -82,7 +85,10 @@ def mandel_chart(cells: Sequence[ShownCell], statistic: Literal["h", "k"]) -> Ch
 
 
 def youden_chart(shown: ShownEvaluation, first: ShownCell, second: ShownCell) -> Chart | None:
-    """Each lab's deviation in one cell against that in another, both in percent."""
+    """Return a Youden plot: each lab's deviation in one cell against that in another.
+
+    Both cells must be reflectances, since the axes are in percentage points.
+    """
     assert shown.evaluation is not None  # or there would be no cells
     consensus = shown.evaluation.method["consensus"]
     found = youden(
@@ -123,5 +129,5 @@ def youden_chart(shown: ShownEvaluation, first: ShownCell, second: ShownCell) ->
 
 
 def _by_quantity(cells: Sequence[ShownCell]) -> list[ShownCell]:
-    """Those of the plan. A lab's errors are shared within a quantity, so each stands together."""
+    """Return the plan's cells sorted by quantity, since a lab's errors are shared within one."""
     return sorted((c for c in cells if c.cell.is_planned), key=lambda c: c.cell.quantity)

@@ -62,6 +62,7 @@ def spectra_chart(shown: ShownEvaluation, cell: ShownCell) -> Chart | None:
 
 
 def differences_chart(shown: ShownEvaluation, cell: ShownCell) -> Chart | None:
+    """Return a chart of each visible spectrum's difference from the consensus spectrum."""
     consensus = shown.consensus_spectrum(cell)
     if consensus is None:
         return None
@@ -84,6 +85,7 @@ def differences_chart(shown: ShownEvaluation, cell: ShownCell) -> Chart | None:
 
 
 def bands_chart(cell: ShownCell) -> Chart | None:
+    """Return a chart of each entry's deviation, split by spectral band."""
     split = [(score, score.bands) for score in cell.scores if score.bands]
     if not split:
         return None

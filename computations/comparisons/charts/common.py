@@ -1,3 +1,5 @@
+"""Labels and groupings that the comparison's charts share."""
+
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -8,14 +10,14 @@ REFLECTANCE_AXIS = "Solar-weighted reflectance, %"
 
 
 def label_of(*scores: ShownScore) -> str:
-    """An entry's name in a legend, with the marks of the values drawn."""
+    """Return an entry's legend label: its short name and the marks of the values drawn."""
     marks = dict.fromkeys(mark for score in scores for mark in score.marks)
     words = (m if all(m in score.marks for score in scores) else f"partly {m}" for m in marks)
     return ", ".join([scores[0].entry.short, *words])
 
 
 def scores_by_entry(cells: Iterable[ShownCell]) -> dict[ShownEntry, dict[int, ShownScore]]:
-    """In the order of the codes; each entry's scores by the place of their cell."""
+    """Return each entry's scores, keyed by their cell's index. Entries are sorted by code."""
     found: dict[ShownEntry, dict[int, ShownScore]] = defaultdict(dict)
     for place, cell in enumerate(cells):
         for score in cell.scores:
@@ -24,7 +26,7 @@ def scores_by_entry(cells: Iterable[ShownCell]) -> dict[ShownEntry, dict[int, Sh
 
 
 def short_name(cell: Cell) -> str:
-    """For an axis with many cells."""
+    """Return a cell's abbreviated name, for an axis with many cells."""
     if not cell.is_planned:
         return f"{cell.sample.code} {cell.label}"
     cone = "hem." if cell.acceptance_mrad is None else f"{cell.acceptance_mrad:g} mrad"

@@ -1,4 +1,4 @@
-"""Charts that reach across campaigns."""
+"""Charts of a lab or a material across campaigns."""
 
 from collections.abc import Mapping, Sequence
 
@@ -64,11 +64,15 @@ def exposure_chart(history: History) -> Chart | None:
 
 
 def conditions_of(history: History) -> list[str]:
+    """Return the labels of all conditions in a material's history, each once."""
     return list(dict.fromkeys(label for row in history.values() for label in row))
 
 
 def _traces(history: History, x: Mapping[Sample, float], style: Style) -> tuple[Trace, ...]:
-    """A trace for each condition. A trace has one point at each x, so a tie starts another."""
+    """Return a trace for each condition.
+
+    A trace has one point at each x, so a second sample at the same x starts another trace.
+    """
     traces = []
     for colour, label in enumerate(conditions_of(history)):
         layers: list[dict[float, Assigned]] = []

@@ -1,4 +1,4 @@
-"""One sample's reflectance against an angle, lab by lab."""
+"""Charts of one sample's reflectance against an angle, lab by lab."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from sitekit.pagekit.charts import Chart, Trace
 
 
 def incidence_charts(cells: Sequence[ShownCell]) -> list[Chart]:
-    """From one sample's cells: a chart for each quantity and acceptance angle."""
+    """Return one sample's charts against incidence, one for each quantity and acceptance angle."""
     charts = []
     for series in _series(cells, held="acceptance_mrad"):
         first = series[0].cell
@@ -26,7 +26,7 @@ def incidence_charts(cells: Sequence[ShownCell]) -> list[Chart]:
 
 
 def acceptance_charts(cells: Sequence[ShownCell]) -> list[Chart]:
-    """From one sample's cells: a chart for each quantity and incidence angle."""
+    """Return one sample's charts against acceptance, one for each quantity and incidence angle."""
     charts = []
     for series in _series(cells, held="incidence_deg"):
         first = series[0].cell
@@ -38,12 +38,13 @@ def acceptance_charts(cells: Sequence[ShownCell]) -> list[Chart]:
 
 
 def incidence_chart_id(cell: Cell) -> str:
+    """Return the id of the incidence chart that includes this cell, for use as a URL fragment."""
     cone = "" if cell.acceptance_mrad is None else f"-{cell.acceptance_mrad:g}"
     return f"incidence-{cell.quantity}{cone}"
 
 
 def _series(cells: Sequence[ShownCell], held: str) -> list[list[ShownCell]]:
-    """Two or more cells of the plan that differ only in the angle that is not `held`."""
+    """Group the plan's cells by quantity and the `held` angle, and drop groups of one."""
     series = defaultdict(list)
     for each in cells:
         if each.cell.is_planned:

@@ -1,3 +1,5 @@
+"""The models of evaluations, publications and review."""
+
 from computations.comparisons.models.evaluations import (
     Cell,
     ConsensusSpectrum,

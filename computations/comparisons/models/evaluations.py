@@ -1,3 +1,5 @@
+"""Models of an evaluation, its cells, scores and findings, and its publication."""
+
 from django.db import models
 
 from computations.comparisons.models.review import Exclusion, ReferenceValue
@@ -63,7 +65,7 @@ class Cell(Record, Measurand):
 
     @property
     def is_planned(self) -> bool:
-        """A condition of the plan, as against what is derived from several."""
+        """Whether the cell is a condition of the plan, and not derived from several."""
         return self.quantity in Quantity.values
 
     @property
@@ -81,7 +83,7 @@ class ConsensusSpectrum(models.Model):
 
 
 class Score(Record):
-    """One entry in one cell. `sunconic.interlab.LabScore` explains the fields."""
+    """One entry's scores in one cell. `sunconic.interlab.LabScore` explains the fields."""
 
     cell = models.ForeignKey(Cell, models.CASCADE, related_name="scores")
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
@@ -142,7 +144,7 @@ class Finding(Record):
 
 
 class Publication(Record):
-    """An evaluation, frozen under a number. A correction is the next number."""
+    """An evaluation, frozen as a numbered version. A correction is the next version."""
 
     campaign = models.ForeignKey(Campaign, models.PROTECT, related_name="publications")
     version = models.PositiveSmallIntegerField()

@@ -1,6 +1,6 @@
-"""What coordinators decide and ask in review.
+"""Models of review: exclusions, reference values, messages and blind states.
 
-Each names its cell by sample and key, and so outlasts the results and evaluations of the moment.
+Each refers to its cell by sample and key, so it outlasts any one result or evaluation.
 """
 
 from django.db import models
@@ -10,7 +10,7 @@ from sunconic.interlab import Reference
 
 
 class Decision(Record):
-    """It is never changed or deleted, only lifted."""
+    """A coordinator's decision on a cell. It is never changed or deleted, only lifted."""
 
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="+")
     key = models.CharField(max_length=60)
@@ -23,7 +23,10 @@ class Decision(Record):
 
 
 class Exclusion(Decision):
-    """Keeps an entry's result out of the consensus, even a revised one. It is still scored."""
+    """A decision that keeps an entry's result out of the consensus, even after a revision.
+
+    The result is still scored.
+    """
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
     reason = models.TextField(help_text="ShownEvaluation to all who see the comparison.")
@@ -66,7 +69,7 @@ class ReferenceValue(Decision):
 
 
 class Message(Record):
-    """Part of the thread on a result, between the coordinators and that lab."""
+    """A message in the thread on a result, between the coordinators and that lab."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="+")
@@ -84,7 +87,7 @@ class Message(Record):
 
 
 class BlindState(Record):
-    """Which spectra an entry's results for a sample came from, before it revised any in review."""
+    """The spectra behind an entry's results for a sample, before its first revision in review."""
 
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="+")
     sample = models.ForeignKey(Sample, models.CASCADE, related_name="+")

@@ -1,4 +1,4 @@
-"""Numbers in a cell's unit, and addresses that keep to the version being read."""
+"""Template filters for numbers in a cell's unit, and tags for URLs that keep the version."""
 
 from bisect import bisect_right
 from typing import Any
@@ -40,7 +40,7 @@ def difference_heading(words: str, unit: Unit) -> str:
 
 @register.filter
 def heat(deviation: float | None, unit: Unit) -> str:
-    """The classes that shade a deviation. The steps are fixed, so that campaigns compare."""
+    """Return the CSS classes that shade a deviation. Fixed steps keep campaigns comparable."""
     if not isinstance(deviation, float) or unit != PERCENT:
         return ""
     step = bisect_right(HEAT_STEPS, round(abs(deviation), 4))
@@ -49,7 +49,7 @@ def heat(deviation: float | None, unit: Unit) -> str:
 
 @register.simple_tag(takes_context=True)
 def versioned(context: template.Context, route: str, *args: Any) -> str:
-    """A page of this campaign's comparison."""
+    """Return the URL of a page of this campaign's comparison, keeping the request's `version`."""
     version = context["request"].GET.get("version")
     path = reverse(route, args=[context["viewpoint"].campaign.slug, *args])
     return f"{path}?{urlencode({'version': version})}" if version else path
@@ -57,7 +57,7 @@ def versioned(context: template.Context, route: str, *args: Any) -> str:
 
 @register.simple_tag(takes_context=True)
 def chart_of(context: template.Context, finding: ShownFinding) -> str:
-    """The chart that shows a finding."""
+    """Return the URL of the chart that shows a finding."""
     cell, code = finding.cell, finding.entry.code
     of_cell = versioned(context, "cell", cell.sample.code, cell.key)
     match finding.kind:

@@ -84,6 +84,9 @@ def scores(request: SignedInRequest, slug: str, code: str) -> HttpResponse:
 
 
 def _first_pair(cells: list[ShownCell]) -> tuple[ShownCell, ShownCell] | None:
-    """Two samples under one condition if there are such, as Youden meant it."""
+    """Return the Youden plot's default pair of cells, or None if there are fewer than two.
+
+    Two samples under one condition are preferred, as Youden intended.
+    """
     alike = (pair for pair in combinations(cells, 2) if pair[0].cell.key == pair[1].cell.key)
     return next(alike, None) or next(combinations(cells, 2), None)

@@ -1,4 +1,4 @@
-"""What the pages of a comparison share."""
+"""Helpers that the comparison's views share."""
 
 from typing import Any
 
@@ -15,8 +15,9 @@ from sitekit.jobs.models import Status
 def shown_and_context(
     request: SignedInRequest, slug: str
 ) -> tuple[ShownEvaluation, dict[str, Any]]:
+    """Return the evaluation as the user may see it, and the pages' common template context."""
     viewpoint = campaign_viewpoint(request.user, slug)
-    # Jobs first: once all read as done, the evaluation that is read after them is theirs.
+    # Read the jobs first: if all are done, the evaluation read afterwards includes their results.
     waiting = result_jobs(viewpoint.campaign).exclude(status=Status.DONE)
     statuses = set(waiting.values_list("status", flat=True))
     shown = shown_to(viewpoint, request.GET.get("version"))
@@ -32,12 +33,14 @@ def shown_and_context(
 
 
 def cells_of_sample(shown: ShownEvaluation, sample_code: str) -> list[ShownCell]:
+    """Return the cells of one sample, or raise Http404 if it has none."""
     if cells := shown.cells(sample_code):
         return cells
     raise Http404
 
 
 def cell_with_key(cells: list[ShownCell], key: str) -> ShownCell:
+    """Return the cell with this key, or raise Http404."""
     for each in cells:
         if each.cell.key == key:
             return each

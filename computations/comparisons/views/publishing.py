@@ -1,3 +1,5 @@
+"""The views with which a coordinator publishes a campaign or starts a correction."""
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render

@@ -1,4 +1,4 @@
-"""Review: what needs a look, and one result with its thread."""
+"""The review pages: the results that need attention, and one result with its thread."""
 
 from datetime import timedelta
 
@@ -83,7 +83,10 @@ def end_leave(request: SignedInRequest, slug: str, code: str) -> HttpResponse:
 def result(
     request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
 ) -> HttpResponse:
-    """It stays readable after the result is withdrawn, if there is a thread."""
+    """Show one result with its thread, and take a message or an exclusion.
+
+    The page stays readable after the result is withdrawn, if there is a thread.
+    """
     shown, context = shown_and_context(request, slug)
     viewpoint = context["viewpoint"]
     entry = get_object_or_404(viewpoint.entries().select_related("participation__lab"), code=code)
@@ -147,7 +150,10 @@ def lift_exclusion(
 
 
 def _within(reach: str, cells: list[ShownCell], chosen: Cell, code: str) -> list[Cell]:
-    """The entry's other results that go with the chosen one. Derived ones follow by themselves."""
+    """Return the other cells of the plan that an exclusion with this `reach` covers.
+
+    Derived results are left out, since they are excluded with their sources.
+    """
     return [
         cell
         for each in cells

@@ -1,4 +1,4 @@
-"""The parameters of a field. Pages and routes read them through this one form."""
+"""The form for a solar field's parameters, which both pages and the API use."""
 
 from typing import Any
 from uuid import UUID
@@ -98,7 +98,7 @@ class FieldForm(CoordinatesForm):
         )
 
     def surplus(self, given: dict[str, Any]) -> dict[str, str]:
-        """The parameters that would have no effect, each with the reason."""
+        """Return the given parameters that would have no effect, each with the reason."""
         kind = given["collector"]
         typed = {name: self.data.get(name) or None for name in given}
         unused = [*surplus_sizes(kind, typed), *(["layout"] if kind != "layout" else [])]

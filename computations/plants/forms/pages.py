@@ -1,4 +1,4 @@
-"""The forms of this app's pages, and the part that other pages' forms build on."""
+"""The forms of this app's pages, and the base class for other pages' field forms."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -48,7 +48,10 @@ class FileForm(forms.Form):
 
 
 class FieldPageForm(FieldForm):
-    """Offers the visitor's sites and files, and takes new files. Its `spec` is permitted."""
+    """A field form that offers the visitor's sites and files, and accepts new files.
+
+    Its `spec` has already passed `permitted`.
+    """
 
     layout_upload = forms.FileField(label="Upload a layout", required=False, help_text=LAYOUT_HELP)
     weather_upload = forms.FileField(
@@ -71,13 +74,16 @@ class FieldPageForm(FieldForm):
             )
 
     def sizes(self) -> Iterator[tuple[forms.BoundField, list[str], bool]]:
-        """Each size, the collectors that have it, and whether they need it."""
+        """Yield each size's bound field, the collectors that have it, and whether they need it."""
         for name in filter(SIZES.__contains__, self.fields):
             kinds = [kind for kind, each in COLLECTORS.items() if name in each.sizes]
             yield self[name], kinds, name in COLLECTORS[kinds[0]].needed
 
     def refuse_surplus(self, name: str, reason: str) -> None:
-        """The page hides such a field, but the browser still sends what was typed into it."""
+        """Ignore a surplus parameter, and drop its errors.
+
+        The page hides such a field, but the browser still sends what was typed into it.
+        """
         self.errors.pop(name, None)
 
     def clean(self) -> None:
@@ -93,7 +99,7 @@ class FieldPageForm(FieldForm):
                 self.add_error(None, ValidationError(NOT_USABLE, code="hidden"))
 
     def _store_uploads(self) -> None:
-        """First, so that a mistake in another field does not lose a file."""
+        """Store the uploads before validation, so that an error in another field loses no file."""
         data: Any = self.data
         for kind in FileKind.values:
             upload = self.files.get(f"{kind}_upload")
@@ -108,7 +114,10 @@ class FieldPageForm(FieldForm):
         self.files = type(self.files)()
 
     def _named_file(self, kind: str) -> list[FieldFile]:
-        """A file that came with a link is not among the visitor's own."""
+        """Return the usable file that the form's data names, in a list of at most one.
+
+        A file that came with a shared link is not among the visitor's own.
+        """
         with suppress(ValidationError):
             if file_id := self.fields[kind].clean(self[kind].value()):
                 return list(usable_files(self.user).filter(id=file_id))

@@ -1,3 +1,5 @@
+"""Serializers for an entry's results, fits and comparison of models."""
+
 from typing import Any
 
 from rest_framework import serializers

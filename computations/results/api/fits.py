@@ -1,4 +1,4 @@
-"""An entry's values, fits and modelled spectra for one sample."""
+"""API views of an entry's values, fits and modelled spectra for one sample."""
 
 from typing import Any
 from uuid import UUID

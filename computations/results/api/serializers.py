@@ -1,3 +1,5 @@
+"""Serializers for spectra, their upload and withdrawal, and their fits."""
+
 from typing import Any
 
 from rest_framework import serializers

@@ -1,4 +1,4 @@
-"""The routes of spectra. They live here, above `spectra`, because they answer with results."""
+"""API views of spectra. They live here, above `spectra`, because they answer with results."""
 
 from uuid import UUID
 

@@ -1,6 +1,6 @@
-"""Results that follow from an entry's other results, and on which labs are compared alike.
+"""Results derived from an entry's other results. Labs are compared on these too.
 
-Each module has `inputs(sample)`, which gives what else its results depend on, as values for a
+Each module has `inputs(sample)`, which returns what else its results depend on, as values for a
 digest, and `derive(reduction, results)`, which returns unsaved results.
 """
 

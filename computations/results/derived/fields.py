@@ -14,7 +14,7 @@ from sunconic.fields import DISTRIBUTION_VERSION, AngleDistribution, field_refle
 QUANTITY = "field"
 NOTABLE_SHARE = 0.01
 MUCH_EXTRAPOLATED = 0.1
-"""Of the field's weight, above the largest incidence angle."""
+"""The share of a field's weight above the largest incidence angle that marks it `extrapolated`."""
 
 
 def inputs(sample: Sample) -> object:
@@ -23,7 +23,10 @@ def inputs(sample: Sample) -> object:
 
 
 def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
-    """A field that is not ready is left out: its job has the reductions redone when it ends."""
+    """Return the entry's unsaved result in each reference field that is ready.
+
+    A field that is not ready is left out: its job requests the reductions again when it ends.
+    """
     used = sun_conic(results)
     references = list(_ready_fields(reduction.sample)) if used else []
     if not references:
@@ -52,9 +55,10 @@ def _weighted(
     used: list[Result],
     lacking: list[Condition],
 ) -> Result:
-    """Labs extrapolate alike, so only their measurements' uncertainty bears on their differences.
+    """Return the entry's unsaved result in one reference field.
 
-    A curve that lacks a planned angle would bias the consensus, so it is `partial`.
+    All labs extrapolate in the same way, so only the measurement uncertainty bears on their
+    differences. A curve that lacks a planned angle would bias the consensus, so it is `partial`.
     """
     gaps = [f"It lacks a result of the plan: {condition}." for condition in lacking]
     weighted = field_reflectance(results_table(used, gaps), angles)
@@ -80,7 +84,10 @@ def _weighted(
 def _lacks_an_angle(
     used: list[Result], lacking: list[Condition], angles: AngleDistribution
 ) -> bool:
-    """Any incidence angle of the plan, or one of its acceptance angles that this field needs."""
+    """Return whether the curve lacks a planned angle that matters.
+
+    Every incidence angle matters, and an acceptance angle only if this field needs it.
+    """
     if {each.incidence_deg for each in lacking} - {each.incidence_deg for each in used}:
         return True
     measured_mrad = np.array([each.acceptance_mrad for each in used], float)

@@ -53,7 +53,10 @@ def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
 
 
 def _at_true_angles(results: list[Result]) -> list[tuple[float, Result]]:
-    """A result carries its planned angle. Its spectra share the true one."""
+    """Return each measured hemispherical result with its true incidence angle, sorted by angle.
+
+    A result holds only the planned angle, so the true one is read from its spectra, which share it.
+    """
     measured = {
         each.spectrum_ids[0]: each
         for each in results
@@ -65,7 +68,10 @@ def _at_true_angles(results: list[Result]) -> list[tuple[float, Result]]:
 
 
 def _lacking(sample: Sample, used: list[Result]) -> list[str]:
-    """No real cover follows the line exactly, so b0 depends on the angles that it is fitted to."""
+    """Return a warning, in a list, if b0 was fitted to fewer angles than the plan has.
+
+    No real cover follows the line exactly, so b0 depends on the angles that it is fitted to.
+    """
     planned = sample.campaign.conditions.filter(
         quantity=Quantity.HEMISPHERICAL, incidence_deg__lte=MAX_INCIDENCE_DEG
     ).count()

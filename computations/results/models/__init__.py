@@ -1,3 +1,5 @@
+"""The models of an entry's results and fits."""
+
 from computations.results.models.fits import Fit, FitCurve, Overview, Verdict
 from computations.results.models.results import Measurand, Origin, Reduction, Result, WeightedValue
 

@@ -1,3 +1,5 @@
+"""Models of scatter fits, their curves, and the comparison of scatter models."""
+
 from django.db import models
 
 from computations.results.models.results import Reduction

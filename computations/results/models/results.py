@@ -1,3 +1,5 @@
+"""Models of solar-weighted values, reductions and results."""
+
 from django.db import models
 
 from labs.models import Entry, Record, Sample
@@ -6,7 +8,7 @@ from spectra.packing import PackedArrayField
 
 
 class WeightedValue(models.Model):
-    """One spectrum's own solar-weighted reflectance. A few separate wavelengths have none."""
+    """One spectrum's solar-weighted reflectance. `value` is null for a few separate wavelengths."""
 
     spectrum = models.OneToOneField(
         Spectrum, models.CASCADE, primary_key=True, related_name="weighted"
@@ -23,7 +25,7 @@ class WeightedValue(models.Model):
 
 
 class Reduction(Record):
-    """All that follows from one entry's spectra of one sample.
+    """The results and fits computed from one entry's spectra of one sample.
 
     It never changes. New input makes a new one, and an old one stays while an evaluation uses it.
     """
@@ -54,7 +56,7 @@ class Origin(models.TextChoices):
 
 
 class Measurand(models.Model):
-    """What a number is a value of. Labs are compared on the results that share a key."""
+    """The quantity and angles that a value refers to. Labs are compared on results of one key."""
 
     key = models.CharField(max_length=60, help_text="For a condition of the plan, its id.")
     label = models.CharField(max_length=200)

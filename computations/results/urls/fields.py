@@ -1,3 +1,5 @@
+"""The URL patterns of a campaign's reference fields."""
+
 from django.urls import path
 
 from computations.results.views import fields

@@ -1,3 +1,5 @@
+"""The URL patterns of the fit page and its API."""
+
 from django.urls import path
 
 from computations.results.api import fits as api

@@ -1,3 +1,5 @@
+"""The URL patterns of spectra and progress, for pages and the API."""
+
 from django.urls import path
 
 from computations.results.api import spectra as spectra_api

@@ -1,4 +1,4 @@
-"""A campaign's reference fields, and the entries' reflectance in them."""
+"""The pages of a campaign's reference fields, with the entries' reflectance in them."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class ReferenceFieldForm(FieldPageForm):
 class Row:
     reduction: Reduction
     cells: list[tuple[Result | None, str]]
-    """For each reference field: the result, or why there is none."""
+    """The result in each reference field, and the reason if there is none."""
 
 
 @require_safe
@@ -67,7 +67,10 @@ def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
 
 
 def _is_reducing(viewpoint: Viewpoint, rows: list[Row]) -> bool:
-    """Jobs are looked at only while a visible row has a gap, so they tell nothing of other labs."""
+    """Return whether a visible row lacks a result while the campaign has unfinished jobs.
+
+    Jobs are read only while a visible row has a gap, so they reveal nothing about other labs.
+    """
     has_gap = any(result is None and not why for row in rows for result, why in row.cells)
     return has_gap and Job.objects.filter(group=viewpoint.campaign.id).unfinished().exists()
 

@@ -20,13 +20,14 @@ _WAVELENGTH = "Wavelength, nm"
 
 
 def setting_of(fit: Fit) -> str:
+    """Return a fit's quantity and angles in words."""
     return describe_setting(fit.quantity, fit.incidence_deg or 0, fit.acceptance_mrad)
 
 
 def wavelength_charts(
     single: Fit, others: Iterable[Fit], campaign: Campaign
 ) -> tuple[Chart, Chart] | tuple[None, None]:
-    """Data and models at the setting of one fit, and what each model leaves."""
+    """Return a chart of the data and models at one fit's setting, and a chart of the residuals."""
     curves = _curves_at(single, others)
     if not curves:
         return None, None
@@ -67,7 +68,7 @@ def _as_points(traces: list[Trace]) -> list[Trace]:
 
 
 def _curves_at(single: Fit, others: Iterable[Fit]) -> list[tuple[Fit, FitCurve]]:
-    """The curves of every fit to this setting, one for each model and way of fitting."""
+    """Return the fits at this setting with their curves: one for each model, single and joint."""
     keys = set(single.measurement_keys)
     kinds = {(single.model, single.joint): single}
     for fit in others:
@@ -114,7 +115,10 @@ def sigma_chart(singles: Sequence[Fit], overview: Overview) -> Chart | None:
 
 
 def _sigma_bar_nm(fit: Fit) -> float:
-    """NaN where only an upper limit is known, since a bar would reach below zero."""
+    """Return the expanded uncertainty (k = 2) of a fit's sigma, for its error bar.
+
+    It is NaN where only an upper limit is known, since the bar would reach below zero.
+    """
     return 2 * (fit.sigma_uncertainty_nm or np.nan) if fit.sigma_upper_limit_nm is None else np.nan
 
 

@@ -1,3 +1,5 @@
+"""The page of an entry's results and fits for one sample."""
+
 from typing import Any
 from uuid import UUID
 

@@ -1,4 +1,4 @@
-"""The plan as a grid: a lab's own, and for a coordinator all labs side by side."""
+"""The progress page: a lab's own grid of the plan, and for a coordinator all labs side by side."""
 
 from typing import Any
 from uuid import UUID
@@ -100,7 +100,7 @@ def _summary(progress: Progress) -> dict[str, Any]:
 
 
 def _link(viewpoint: Viewpoint, entry: Entry, cell: PlanCell, may_upload: bool) -> str:
-    """To the spectrum, the list of several, the fit behind a value, or the missing one's upload."""
+    """Return a cell's URL: its spectrum, a list of spectra, the fit page or the upload form."""
     if len(cell.spectra) == 1:
         return cell.spectra[0].get_absolute_url()
     if cell.result and not cell.spectra:

@@ -1,3 +1,5 @@
+"""The page that lists a campaign's spectra."""
+
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render

@@ -1,3 +1,5 @@
+"""The page of one spectrum."""
+
 from uuid import UUID
 
 from django.http import HttpResponse

@@ -1,3 +1,5 @@
+"""The command that creates a plant developer's account."""
+
 from typing import Any
 
 from django.contrib.auth.hashers import make_password

@@ -1,3 +1,5 @@
+"""The command that recomputes results made by an older method version."""
+
 from typing import Any
 
 from django.core.management.base import BaseCommand
