@@ -1,1 +1,1 @@
-"""What is published: the catalogue of materials, and each publication's files."""
+"""Published data: the catalogue of materials, and each publication's files."""

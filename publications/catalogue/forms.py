@@ -1,4 +1,4 @@
-"""The parameters that pages and routes of the catalogue share."""
+"""Forms for the query parameters that the catalogue's pages and API share."""
 
 from django import forms
 

@@ -1,3 +1,5 @@
+"""The receiver that lists newly published samples in the catalogue."""
+
 from itertools import count
 from typing import Any
 
@@ -6,7 +8,7 @@ from publications.catalogue.models import Listing
 
 
 def list_samples(publication: Publication, **_: Any) -> None:
-    """Give each sample that is published for the first time its address."""
+    """Create a `Listing` with a unique slug for each sample first published with a value."""
     valued = publication.evaluation.cells.exclude(assigned_value=None).values("sample")
     for sample in publication.campaign.samples.filter(id__in=valued, listing=None):
         stem = f"{publication.campaign.slug}-{sample.code}".lower()

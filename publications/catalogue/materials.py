@@ -1,4 +1,4 @@
-"""A published sample's values, in one version. Nothing here reads anything but a publication."""
+"""A published sample's values, in one version. Values are read only from publications."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -63,7 +63,7 @@ class PublishedMaterial:
 
 
 def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> list[str]:
-    """Each once, with the cells that it concerns unless it concerns all."""
+    """Return each caveat once, naming the cells that it concerns unless it concerns all."""
     labels = defaultdict(list)
     for cell in cells:
         if caveat := caveat_of(cell):
@@ -75,6 +75,7 @@ def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> li
 
 
 def of_agreement(cell: Cell) -> str | None:
+    """Return a caveat if the cell's value is not an agreed one or is only indicative, else None."""
     if cell.outcome not in AGREED_OUTCOMES:
         return cell.outcome_text
     if cell.indicative:
@@ -83,6 +84,7 @@ def of_agreement(cell: Cell) -> str | None:
 
 
 def of_origin(cell: Cell) -> str | None:
+    """Return a caveat if the cell's value uses modelled, extrapolated or poorly fitted results."""
     marks = ", ".join(caveats_in(cell))
     return f"Partly {marks}." if marks else None
 
@@ -99,6 +101,7 @@ def listings(search: str = "", kind: str = "", campaign: str = "") -> QuerySet[L
 
 
 def published_material(slug: str, version: int | None = None) -> PublishedMaterial:
+    """Return a material in the version given or its latest, or raise a 404."""
     found = published_materials(listings().filter(slug=slug), version)
     if not found:
         raise not_published(version)
@@ -106,6 +109,7 @@ def published_material(slug: str, version: int | None = None) -> PublishedMateri
 
 
 def not_published(version: int | None) -> Absent:
+    """Return the 404 exception for a slug or version that is not published."""
     wanted = "this slug" if version is None else f"this slug and a version {version}"
     return Absent(f"No published material has {wanted}. See {reverse('api-materials')}.")
 
@@ -113,7 +117,10 @@ def not_published(version: int | None) -> Absent:
 def published_materials(
     listed: Iterable[Listing], version: int | None = None
 ) -> list[PublishedMaterial]:
-    """In the version given, or each in its latest."""
+    """Return the listings' materials in the version given, or each in its latest.
+
+    A listing whose campaign has no such version is left out.
+    """
     listed = list(listed)
     publications = Publication.objects.filter(
         campaign__in={each.sample.campaign_id for each in listed}

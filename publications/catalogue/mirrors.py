@@ -1,7 +1,7 @@
-"""What can be weighted in a field: a published version of a material, or an entry's own results.
+"""The mirrors that a field can weight: a material's published version, or an entry's results.
 
-Looking one up takes one query, in every request, and decides what is current and who may see it.
-What it then leads to never changes, so that is kept in memory.
+Looking one up takes one query in every request, which decides what is current and who may see it.
+The curve that it leads to never changes, so that is cached in memory.
 """
 
 from collections import defaultdict
@@ -39,7 +39,10 @@ DIFFERENT_LABS = (
 
 @dataclass(frozen=True)
 class MirrorCurve:
-    """It holds no product's name, since a supplier may withdraw consent at any time."""
+    """A mirror's reflectance table, with its provenance.
+
+    It is cached, so it holds no product name: a supplier may withdraw consent at any time.
+    """
 
     table: ReflectanceTable
     provenance: dict[str, Any]
@@ -135,7 +138,7 @@ Source = MaterialVersion | EntryResults
 
 
 def find_material_version(slug: str, version: int | None) -> MaterialVersion:
-    """The version asked for, or the latest."""
+    """Return the material's version asked for, or its latest. Raise a 404 if there is none."""
     publications = Publication.objects.filter(campaign__samples__listing__slug=slug)
     for row in publications.values_list("id", "version", "campaign__title"):
         if version in (None, row[1]):
@@ -144,6 +147,7 @@ def find_material_version(slug: str, version: int | None) -> MaterialVersion:
 
 
 def find_entry_results(user: Visitor, campaign: str, entry: str, sample: str) -> EntryResults:
+    """Return an entry's current results for a sample, or raise Http404 if hidden or absent."""
     reduction = get_object_or_404(
         visible_reductions(user).select_related("sample__campaign"),
         sample__campaign__slug=campaign,
@@ -155,4 +159,5 @@ def find_entry_results(user: Visitor, campaign: str, entry: str, sample: str) ->
 
 @lru_cache(maxsize=256)
 def mirror_of(source: Source) -> MirrorCurve:
+    """Return a source's curve, cached in this process. Raise InputError if no field can use it."""
     return source.load()

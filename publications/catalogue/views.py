@@ -1,4 +1,4 @@
-"""The catalogue, and a material's page."""
+"""The catalogue's pages: the list of materials, and one material."""
 
 from collections import defaultdict
 
@@ -54,7 +54,7 @@ def material(request: HttpRequest, slug: str) -> HttpResponse:
         "sample": shown.listing.sample,
         "publication": shown.publication,
         "versions": list(shown.versions()),
-        # An unsaved campaign, to put the method as it was then into words.
+        # An unsaved campaign, with which the template describes the method as published.
         "method": Campaign(**{key: method[key] for key in Campaign.METHOD_FIELDS if key in method}),
         "examples": EXAMPLES,
         "chart": chart,

@@ -1,4 +1,4 @@
-"""What the catalogue may say of a material whose supplier has not consented to be named."""
+"""The rules on what the catalogue may say of a material without its supplier's consent."""
 
 from django.db.models import Q
 

@@ -1,3 +1,5 @@
+"""API views and serializers of a campaign's publications and their files."""
+
 from typing import Any
 
 from django.http import Http404, HttpResponse

@@ -45,7 +45,10 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 
 def _shared_spectra(edition: Edition) -> Iterator[Spectrum]:
-    """In an order that says nothing of when they were uploaded."""
+    """Return the published spectra of the labs that share them.
+
+    Their order says nothing of when they were uploaded.
+    """
     sources = {visible_spectra_source(edition.setup, entry) for entry in edition.entries} - {None}
     campaign, published = edition.publication.campaign, set(edition.setup.spectrum_ids)
     spectra = Spectrum.objects.filter(sample__campaign=campaign, entry__code__in=sources)

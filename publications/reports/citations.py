@@ -1,4 +1,4 @@
-"""How a publication is cited."""
+"""The citation and the permanent URL of a publication."""
 
 from django.conf import settings
 from django.urls import reverse

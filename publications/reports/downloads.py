@@ -1,4 +1,4 @@
-"""Which of a publication's files a visitor gets, and whether they are ready."""
+"""The files of a publication that a visitor may download, and whether they are ready."""
 
 from dataclasses import dataclass
 from datetime import timedelta
@@ -27,7 +27,7 @@ class Download:
     file: File
     status: Readiness
     output: Output | None
-    """Set once it is done."""
+    """The stored file, or None until the status is `done`."""
 
     @property
     def url(self) -> str:
@@ -36,9 +36,13 @@ class Download:
 
 
 def downloads_for(user: Visitor, publication: Publication) -> list[Download]:
-    """Asks for whatever is missing, or was made under a consent that has changed since."""
+    """Return the public files and then the sheets that the user may download, with their status.
+
+    It queues a job for any file that is missing, or was made under a consent that has since
+    changed.
+    """
     files = [*PUBLIC_FILES, *map(sheet_for, labs_with_open_sheets(user, publication))]
-    # Jobs first: once one reads as done, what is read after it is that job's result or newer.
+    # Read the jobs first: if one is done, whatever is read afterwards is its result or newer.
     jobs = {job.subject: job for job in jobs_of(publication)}
     valid = publication.outputs.filter(consent_digest=consent_digest(publication.campaign))
     outputs = {output.name: output for output in valid.defer("content")}
@@ -54,6 +58,7 @@ def downloads_for(user: Visitor, publication: Publication) -> list[Download]:
 
 
 def download_for(user: Visitor, publication: Publication, name: str) -> Download:
+    """Return the download with this file name, or raise Http404 if it is hidden or absent."""
     for download in downloads_for(user, publication):
         if download.file.name == name:
             return download
@@ -61,6 +66,7 @@ def download_for(user: Visitor, publication: Publication, name: str) -> Download
 
 
 def jobs_of(publication: Publication, *batches: FileBatch) -> JobQuerySet:
+    """Return the jobs that make these batches of a publication's files, by default all batches."""
     subjects = [batch_subject(publication, batch) for batch in batches or FileBatch]
     return Job.objects.filter(kind=make_files.name, subject__in=subjects)
 

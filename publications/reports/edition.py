@@ -21,7 +21,7 @@ from publications.reports.visibility import withholder
 class PublishedSample:
     code: str
     name: str
-    """The product's if its supplier consents, and otherwise its type."""
+    """The product's name if its supplier consents, and otherwise its type."""
     setup: dict[str, Any]
     cells: list[ShownCell]
 
@@ -68,7 +68,7 @@ class Edition:
 
     @property
     def exclusions(self) -> list[tuple[ShownCell, ShownScore, str]]:
-        """With their reasons."""
+        """The cell, score and reason of each excluded result, with confidential names withheld."""
         return [(c, s, self.withhold(s.exclusion.reason)) for c, s in self.scores if s.exclusion]
 
     @property
@@ -93,11 +93,11 @@ class Edition:
 
     @property
     def reference_fields(self) -> dict[str, str]:
-        """Their descriptions, by name."""
+        """The reference fields' descriptions, keyed by name."""
         return {name: self.withhold(text) for name, text in self.setup.reference_fields.items()}
 
     def amendments(self) -> list[tuple[str, str]]:
-        """The date and the words of each change to the plan between opening and publication."""
+        """Return the date and text of each change to the plan between opening and publication."""
         events = self.publication.campaign.events.filter(
             kind=EventKind.AMENDMENT,
             participation=None,

@@ -51,7 +51,7 @@ PUBLIC_FILES = (REPORT, WORKBOOK, ASSIGNED_VALUES, RESULTS, ARCHIVE)
 
 
 def participants(publication: Publication) -> QuerySet[Participation]:
-    """The labs that have a result in it."""
+    """Return the participations of the labs that have a result in the publication."""
     scored = publication.evaluation.cells.values("scores__entry__participation")
     return Participation.objects.filter(id__in=scored).select_related("lab")
 

@@ -1,4 +1,4 @@
-"""Keeping what an evaluation rests on, so that its files can be made again at any time."""
+"""The snapshot of a campaign's setup at publication, from which its files can be made again."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from spectra.models import Spectrum
 
 
 def setup_of(publication: Publication) -> Setup:
-    """The first call, which publishing makes, fixes it."""
+    """Return a publication's frozen setup. The first call, made on publishing, stores it."""
     if setup := Setup.objects.filter(publication=publication).first():
         return setup
     as_it_is = _as_it_is(publication.campaign)

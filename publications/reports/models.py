@@ -1,3 +1,5 @@
+"""Models of a publication's frozen setup and its stored files."""
+
 from django.db import models
 
 from computations.comparisons.models import Publication
@@ -14,7 +16,10 @@ class FileBatch(models.TextChoices):
 
 
 class Setup(models.Model):
-    """A campaign's plan and inputs at publication, which a later correction may change."""
+    """A snapshot of a campaign's plan and inputs at publication.
+
+    The campaign's own rows may change in a later correction.
+    """
 
     publication = models.OneToOneField(
         Publication, models.CASCADE, primary_key=True, related_name="setup"
@@ -32,7 +37,7 @@ class Setup(models.Model):
 
 
 class Output(Record):
-    """One file of a publication. In the database, so that workers share no disk."""
+    """One file of a publication, stored in the database so that workers need no shared disk."""
 
     publication = models.ForeignKey(Publication, models.CASCADE, related_name="outputs")
     batch = models.CharField(max_length=10, choices=FileBatch)

@@ -1,4 +1,4 @@
-"""Making a batch of a publication's files, and storing them."""
+"""The generation and storage of a publication's files, one batch at a time."""
 
 import hashlib
 from collections.abc import Callable, Iterator
@@ -32,7 +32,7 @@ class UnsavedBatch:
 
 
 def make_batch(publication: Publication, batch: FileBatch) -> UnsavedBatch:
-    # The digest first: should a consent change meanwhile, these files then read as outdated.
+    # Take the digest first: if a consent changes meanwhile, these files count as outdated.
     made_under = consent_digest(publication.campaign)
     outputs = [
         Output(

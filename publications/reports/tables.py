@@ -1,4 +1,4 @@
-"""The tables for scripts, which the archive holds too. Reflectances are fractions."""
+"""The CSV tables for scripts, which the archive holds too. Reflectances are fractions."""
 
 from dataclasses import fields
 from typing import Any
@@ -49,6 +49,6 @@ def _place(cell: Cell) -> dict[str, Any]:
 
 
 def _filled(kind: Any, source: object, **given: Any) -> Any:
-    """A record, with the fields that are not given taken from `source`."""
+    """Return a dataclass of this `kind`, taking the fields that are not given from `source`."""
     rest = (field.name for field in fields(kind) if field.name not in given)
     return kind(**given, **{name: getattr(source, name) for name in rest})

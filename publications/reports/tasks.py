@@ -1,4 +1,4 @@
-"""The jobs of this app, and what sets them off."""
+"""The job that makes a publication's files, and the receiver that requests it."""
 
 from typing import Any
 
@@ -12,6 +12,7 @@ from sitekit.jobs.kinds import Store, job
 
 
 def batch_subject(publication: Publication, batch: str) -> str:
+    """Return the `Job.subject` for one batch of a publication's files."""
     return f"{publication.id} {batch}"
 
 

@@ -1,3 +1,5 @@
+"""The public page of a publication."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -15,7 +17,7 @@ from publications.reports.visibility import (
 @public_page
 @require_safe
 def publication(request: HttpRequest, slug: str, version: int) -> HttpResponse:
-    """The page that a citation leads to."""
+    """Show the page that a citation links to."""
     versions = open_publications().filter(campaign__slug=slug)
     shown = get_object_or_404(versions, version=version)
     withhold = withholder(shown.campaign)

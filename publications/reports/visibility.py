@@ -1,6 +1,6 @@
-"""Who gets which of a publication's files, and what labs and suppliers allow them to show.
+"""The rules on who gets which files of a publication, and what consents let the files show.
 
-A consent may change at any time, also after publication.
+A lab's or a supplier's consent may change at any time, even after publication.
 """
 
 import re
@@ -49,14 +49,17 @@ def visible_spectra_source(setup: Setup, entry: ShownEntry) -> str | None:
 
 
 def consent_digest(campaign: Campaign) -> str:
-    """A file that was made under another digest is not handed out, but made again."""
+    """Return a digest of the consents and names that a publication's files depend on.
+
+    A file that was made under another digest is not served, but made again.
+    """
     labs = campaign.participations.values_list("code", "shares_spectra", "lab__name")
     names = [sample.public_name for sample in campaign.samples.select_related("material")]
     return lasting_digest(campaign.open_names, list(labs), names)
 
 
 def withholder(campaign: Campaign) -> Callable[[str], str]:
-    """Strikes what must not be public out of a coordinator's own words, such as a reason."""
+    """Return a function that redacts confidential names in free text, such as a reason."""
     names = sorted(_secret_names(campaign), key=len, reverse=True)
 
     def withhold(text: str) -> str:

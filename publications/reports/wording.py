@@ -22,26 +22,31 @@ _OUTCOMES = {
 
 
 def summary_of(cell: Cell) -> str:
+    """Return a cell's outcome in a few words, such as "Most agree, indicative"."""
     indicative = cell.indicative and cell.counting_labs > 2
     return _OUTCOMES[cell.outcome] + (", indicative" if indicative else "")
 
 
 def signals_among(scores: list[ShownScore]) -> str:
+    """Return the numbers of warning and action signals, as a phrase."""
     signals = Counter(score.signal for score in scores if score.is_scored)
     warnings, actions = signals["warning"], signals["action"]
     return f"{counted(warnings, 'warning')} and {counted(actions, 'action signal')}"
 
 
 def remarks_on(score: ShownScore) -> list[str]:
+    """Return a score's signal, if it has one, followed by its marks."""
     signal = [] if score.signal == "none" else [score.signal]
     return [*signal, *score.marks]
 
 
 def counted(number: int, noun: str) -> str:
+    """Return a count with its noun, such as "no labs", "1 lab" or "3 labs"."""
     return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
 
 
 def version_facts(edition: Edition) -> list[tuple[str, str]]:
+    """Return the version, correction, coordinators and citation as labelled pairs, if not empty."""
     publication, coordinators = edition.publication, edition.setup.coordinators
     date = publication.created_at
     facts = {

@@ -25,7 +25,7 @@ UNITS = (
 
 def workbook_of(edition: Edition) -> bytes:
     content = io.BytesIO()
-    # Whatever a text looks like, it stays text.
+    # Never turn a string into a formula or a link, whatever it looks like.
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(content, options) as book:
         created = edition.publication.created_at.replace(tzinfo=None)

@@ -1,4 +1,4 @@
-"""What the catalogue's routes share: who may call them, ETags, CSV, and parameters from forms."""
+"""The base of the catalogue's API views: permissions, ETags, CSV, and parameters from forms."""
 
 from typing import Any, TypeVar
 
@@ -22,7 +22,7 @@ ROUTING_PARAMETERS = {"format", "page", "page_size"}
 
 
 class CsvRenderer(renderers.BaseRenderer):
-    """Lets `?format=csv` and `Accept: text/csv` through. Views write their CSV themselves."""
+    """A stub that makes DRF accept `?format=csv` and `Accept: text/csv`. Views write the CSV."""
 
     media_type, format = CSV, "csv"
 
@@ -43,7 +43,10 @@ class CatalogueView(views.APIView):
 
 
 def _revalidated(request: Request, response: Any) -> HttpResponseBase | None:
-    """Clients must ask each time, so that a new version or a withdrawn name shows at once."""
+    """Add an ETag to the response, and return a 304 if the client has it already.
+
+    Clients must revalidate each time, so that a new version or a withdrawn name shows at once.
+    """
     response["Cache-Control"] = "private, no-cache"
     if isinstance(response, Response):
         response.render()
@@ -52,7 +55,10 @@ def _revalidated(request: Request, response: Any) -> HttpResponseBase | None:
 
 
 def validated(form_class: type[F], query: QueryDict) -> F:
-    """A misspelt or repeated parameter is refused: passing over it would give a wrong number."""
+    """Return the valid form for a query, or raise ValidationError.
+
+    A misspelt or repeated parameter is refused, since ignoring it would give a wrong number.
+    """
     form = form_class(query)
     errors = {name: list(texts) for name, texts in form.errors.items()}
     for name, values in query.lists():
@@ -68,6 +74,7 @@ def validated(form_class: type[F], query: QueryDict) -> F:
 
 
 def parameters_of(form_class: type[forms.Form]) -> list[OpenApiParameter]:
+    """Return a form's fields as OpenAPI query parameters."""
     return [
         OpenApiParameter(
             name,
@@ -80,7 +87,7 @@ def parameters_of(form_class: type[forms.Form]) -> list[OpenApiParameter]:
 
 
 def _schema_of(field: forms.Field) -> dict[str, Any]:
-    if isinstance(field, forms.IntegerField):  # which a FloatField is too
+    if isinstance(field, forms.IntegerField):  # FloatField is a subclass of IntegerField
         kind = "number" if isinstance(field, forms.FloatField) else "integer"
         return {"type": kind, "minimum": field.min_value, "maximum": field.max_value}
     if isinstance(field, forms.ChoiceField):

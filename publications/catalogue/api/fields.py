@@ -1,4 +1,4 @@
-"""A mirror's reflectance in a field, its breakdowns and its exports."""
+"""API views of a mirror's reflectance in a field, with its breakdowns and exports."""
 
 from contextlib import nullcontext
 from dataclasses import asdict
@@ -47,7 +47,7 @@ class VersionedFieldForm(VersionForm, FieldForm):
 
 
 class FieldSchema(AutoSchema):
-    """Each view serves two routes: a published material's, and an entry's."""
+    """The OpenAPI schema of a view with two routes: a published material's, and an entry's."""
 
     view: Any
 
@@ -189,7 +189,10 @@ def _parsed(query: str, *, is_pinnable: bool) -> tuple[FieldSpec, int | None]:
 def _inputs(
     source: Source, spec: FieldSpec
 ) -> tuple[fields.ReflectanceTable, fields.AngleDistribution]:
-    """The mirror first, so that one which cannot be weighted starts no job."""
+    """Return the mirror's reflectance table and the field's stored distribution.
+
+    The mirror is loaded first, so that one which cannot be weighted starts no job.
+    """
     return mirror_of(source).table, stored_distribution(spec.key)
 
 
@@ -222,7 +225,7 @@ def _named(source: Source, ending: str) -> str:
 
 
 def _flat(answer: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """One column for each value, named by its path."""
+    """Flatten a nested response into one CSV row, with each column named by its dotted path."""
     row: dict[str, Any] = {}
     for name, value in answer.items():
         if name == "acceptance_mrad" and isinstance(value, list):

@@ -1,4 +1,4 @@
-"""The published materials and their values."""
+"""API views of the published materials and their values."""
 
 from collections.abc import Iterable, Iterator
 

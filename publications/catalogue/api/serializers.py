@@ -1,4 +1,4 @@
-"""The shapes of the catalogue's answers."""
+"""Serializers for the catalogue's responses."""
 
 from rest_framework import serializers
 

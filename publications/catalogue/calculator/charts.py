@@ -10,11 +10,14 @@ from sunconic.fields import AngleDistribution
 from sunconic.fields.breakdown import reflectance_by_incidence
 
 INCIDENCE = "Incidence angle, °"
-GREY = 6  # in the palette
+GREY = 6  # an index into the palette
 
 
 def curves_chart(weighted: list[Weighted], shown: Weighted, angles: AngleDistribution) -> Chart:
-    """Its lines span the histogram's bins, so that the two charts share their scale."""
+    """Return a chart of each mirror's reflectance against incidence angle.
+
+    The lines span the bins of `angles_chart`, so that the two charts share their x scale.
+    """
     centres_deg, _ = angles.incidence_histogram()
     traces = []
     for each in weighted:

@@ -1,4 +1,4 @@
-"""Fields to start from, as queries of the calculator."""
+"""Example fields, as query strings for the calculator."""
 
 from urllib.parse import urlencode
 

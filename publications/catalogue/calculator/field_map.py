@@ -11,7 +11,7 @@ MOST_DOTS = 4000
 CELLS_ACROSS = 70
 # Viridis without its two ends, which vanish on a dark page and on a light one.
 COLOURS = ("#46489a", "#33679a", "#26838e", "#1f9d89", "#38b977", "#74d055", "#c2df23")
-LEAST_SPAN = 1e-4 * len(COLOURS)  # so that colours never tell apart what two decimals cannot
+LEAST_SPAN = 1e-4 * len(COLOURS)  # a colour spans at least 0.01 %-p, the precision shown
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Shade:
 
 @dataclass(frozen=True)
 class FieldMap:
-    """North is up, and the longer side is `SIZE` units long."""
+    """An SVG map of a heliostat field. North is up, and the longer side is `SIZE` units long."""
 
     view_box: str
     shades: list[Shade]

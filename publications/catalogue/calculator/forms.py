@@ -44,7 +44,10 @@ class Choice:
 
 
 class CalculatorForm(FieldPageForm):
-    """A mirror's token is `slug@version`, or `campaign/entry/sample` for an entry's own results."""
+    """A field, and the mirrors to weight in it, each named by a token.
+
+    A token is `slug@version`, or `campaign/entry/sample` for an entry's own results.
+    """
 
     material = forms.MultipleChoiceField(
         label="Materials",
@@ -90,7 +93,11 @@ class CalculatorForm(FieldPageForm):
         return latest[:MOST_MIRRORS]
 
     def _pinned(self, user: Visitor, token: str) -> str:
-        """A link may name what is not on offer, such as an earlier version: it is added."""
+        """Return the token with its version pinned, or unchanged if it names nothing visible.
+
+        A link may name a mirror that is not on offer, such as an earlier version. It is then added
+        to the choices.
+        """
         if token in self.choices:
             return token
         try:

@@ -1,4 +1,4 @@
-"""Several mirrors in one field, ready to be shown."""
+"""The calculator's result: several mirrors weighted in one field, and ranked."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
@@ -24,13 +24,13 @@ class Weighted:
     rank: int
     tied_with: list[str]
     urls: dict[str, str]
-    """Of the routes that give the same numbers, with the version pinned."""
+    """The API URLs that give the same numbers, keyed by export, with the version pinned."""
 
 
 def weigh(
     choices: list[Choice], spec: FieldSpec, angles: fields.AngleDistribution
 ) -> list[Weighted]:
-    """Highest first."""
+    """Weight each mirror in the field, and return them ranked, highest reflectance first."""
     choices = _told_apart(choices)
     mirrors = [mirror_of(choice.source) for choice in choices]
     results = [fields.field_reflectance(mirror.table, angles) for mirror in mirrors]
@@ -50,7 +50,7 @@ def weigh(
 
 
 def warnings_of(weighted: list[Weighted]) -> list[str]:
-    """Each once, with the mirrors that it concerns unless it concerns all."""
+    """Return each warning once, naming the mirrors that it concerns unless it concerns all."""
     concerned = defaultdict(list)
     for each in weighted:
         for warning in dict.fromkeys(each.result.warnings):
@@ -63,7 +63,7 @@ def warnings_of(weighted: list[Weighted]) -> list[str]:
 
 
 def _in_short(some: list[Choice], everything: list[Choice]) -> str:
-    """A group's name stands for its mirrors if none of them is missing."""
+    """Return the names of `some` mirrors, using a group's name where all its mirrors are meant."""
     partly = {choice.group for choice in everything if choice not in some}
     names = (choice.name if choice.group in partly else choice.group for choice in some)
     return "; ".join(f"“{name}”" for name in dict.fromkeys(names))

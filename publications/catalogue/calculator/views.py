@@ -1,4 +1,7 @@
-"""The calculator. Its form is posted, as it may carry files; its result has an address."""
+"""The calculator's page.
+
+Its form is posted, since it may carry files, and redirects to a URL that reproduces the result.
+"""
 
 from contextlib import nullcontext
 from typing import Any
@@ -88,7 +91,7 @@ def _result(request: HttpRequest, form: CalculatorForm, link: str) -> dict[str, 
 def _reach(
     user: Visitor, form: CalculatorForm, weighted: list[Weighted], shown: Weighted
 ) -> dict[str, Any]:
-    """For whom the link and the curl line work, and until when."""
+    """Return the context that says for whom the link and the curl command work, and until when."""
     files = list(usable_files(user).filter(id__in=form.spec.file_ids.values()))
     private = [file.name for file in files if not file.shared_by_link]
     return {

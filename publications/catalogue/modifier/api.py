@@ -1,3 +1,5 @@
+"""The API view and serializers of the incidence angle modifier's calculator."""
+
 from typing import Any
 
 import numpy as np

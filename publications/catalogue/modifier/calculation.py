@@ -1,4 +1,4 @@
-"""From the page's or the API's tables to fitted lines. Each refusal names its field."""
+"""The modifier's fit to tables from the page or the API. Each error names its input field."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -28,7 +28,7 @@ TABLE_ROWS = Limit(1_000, "rows")
 @dataclass(frozen=True)
 class Table:
     field: str
-    """The one that it came in."""
+    """The name of the form or serializer field that the table came from."""
     curve: MeasuredCurve
 
     @classmethod
@@ -71,6 +71,7 @@ class Calculation:
 
 
 def calculate(table: Table, before: Table | None, max_incidence_deg: float) -> Calculation:
+    """Fit the modifier to `table`. Given `before`, also fit that and compute the optical loss."""
     fit = table.fit(max_incidence_deg)
     if before is None:
         return Calculation(fit, None, None)

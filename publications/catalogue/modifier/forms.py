@@ -1,3 +1,5 @@
+"""The form of the incidence angle modifier's calculator."""
+
 from django import forms
 from django.core.exceptions import ValidationError
 
@@ -41,7 +43,7 @@ class ModifierForm(forms.Form):
     )
 
     def needed(self) -> list[forms.BoundField]:
-        """One of these must be given, so the page calls neither optional."""
+        """Return the two fields of which one is required, so the page marks neither as optional."""
         return [self["table"], self["file"]]
 
     def calculate(self) -> Calculation:

@@ -1,3 +1,5 @@
+"""The page of the incidence angle modifier's calculator."""
+
 from collections.abc import Callable
 
 import numpy as np
@@ -16,7 +18,7 @@ from sunconic.collectors import ModifierFit
 from sunconic.collectors.modifier import MAX_INCIDENCE_DEG, excess_path
 
 TEMPLATE = "catalogue/modifier.html"
-# Simulated, about the line of Tian et al. 2020.
+# Simulated data, scattered about the line of Tian et al. 2020.
 EXAMPLE = {
     "table": f"{HEADER}\n10; 14.05\n30; 14.26\n45; 14.80\n60; 15.82\n70; 17.55\n80; 31.40",
     "before": f"{HEADER}\n10; 8.51\n30; 8.83\n45; 9.29\n60; 10.48\n70; 12.26",

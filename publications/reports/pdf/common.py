@@ -1,4 +1,4 @@
-"""What the report and the sheets have in common."""
+"""Text, formatting and typesetting that the report and the sheets share."""
 
 from collections.abc import Sequence
 from textwrap import shorten
@@ -37,6 +37,7 @@ FINDINGS_TEXT = (
 def typeset(
     edition: Edition, kind: str, front: Sequence[Part], body: Sequence[Part], *, contents: bool
 ) -> bytes:
+    """Return a PDF of these parts, with the edition's title, version and any simulation notice."""
     publication, title = edition.publication, edition.setup.title
     simulated = [Notice("Simulated data.", SIMULATED, "warning")] if edition.simulated else []
     document = Document(
@@ -53,7 +54,7 @@ def typeset(
 
 
 def explanation_of_quantities(edition: Edition) -> list[Part]:
-    """Those that the edition has, in the glossary's words, and what each reference field is."""
+    """Return the glossary's paragraph on each quantity present, and one on each reference field."""
     present = {each.cell.quantity for each in edition.cells}
     terms = [TERMS[name] for quantity, name in QUANTITY_TERMS.items() if quantity in present]
     fields = edition.reference_fields if "field" in present else {}
@@ -74,23 +75,26 @@ def finding_paragraph(finding: ShownFinding) -> Paragraph:
 
 
 def row_name(cell: Cell) -> str:
-    """For a table that is headed in percent."""
+    """Return a cell's label for a table headed in percent, with a note if it is not in percent."""
     return cell.label if cell.unit.of_value else f"{cell.label} (not in %)"
 
 
 def value(cell: Cell, number: float | None) -> str:
+    """Format a number in the cell's unit."""
     return fixed(None if number is None else cell.unit.scaled(number), cell.unit.decimals)
 
 
 def expanded(cell: Cell, standard_uncertainty: float | None) -> str:
+    """Format a standard uncertainty as an expanded one (k = 2), in the cell's unit."""
     return value(cell, standard_uncertainty and 2 * standard_uncertainty)
 
 
 def deviation(cell: Cell, score: ShownScore) -> str:
-    """A lab has none from a value that is its own."""
+    """Format a score's deviation. A lab has none if the assigned value is its own result alone."""
     alone = cell.outcome == "one_lab" and score.counts
     return difference(cell, None if alone else score.deviation)
 
 
 def difference(cell: Cell, number: float | None) -> str:
+    """Format a difference in the cell's unit, with its sign."""
     return signed(None if number is None else cell.unit.scaled(number), cell.unit.decimals)

@@ -30,7 +30,7 @@ class Heading:
 class Paragraph:
     text: str
     lead: str = ""
-    """Its first words, in bold."""
+    """The paragraph's opening words, set in bold."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Facts:
 class Column:
     heading: str
     share: float = 0
-    """Of the width that is left over. With none, the column is as wide as it needs."""
+    """The column's relative share of the spare width. With 0, it is as wide as its content."""
     figures: bool = False
 
 
@@ -63,7 +63,7 @@ class Marked:
 
 
 Row = Sequence[str | Marked] | str
-"""Cells, or the heading of the rows that follow."""
+"""A table row: its cells, or a heading for the rows that follow."""
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """Charts two abreast."""
+    """A captioned figure of charts, set two to a row."""
 
     caption: str
     charts: Sequence[Chart]
     note: str = ""
     legend: bool = False
-    """That of the last chart."""
+    """Whether to print a legend, which is taken from the last chart."""
 
 
 Part = Heading | Paragraph | Notice | Facts | Table | Figure
@@ -94,15 +94,16 @@ class Document:
     title: str
     running_title: str
     edition: str
-    """At the foot of every page."""
+    """The text at the foot of every page."""
     simulated: bool
     front: Sequence[Part]
     body: Sequence[Part]
     contents: bool = False
-    """Number the headings, and list them on the first page."""
+    """Whether to number the headings and list them on the first page."""
 
 
 def figures(*headings: str, share: float = 0) -> list[Column]:
+    """Return a table column for numbers under each heading."""
     return [Column(heading, share, figures=True) for heading in headings]
 
 
@@ -117,7 +118,7 @@ def as_pdf(document: Document, dated: datetime) -> bytes:
 
 @cache
 def _fonts() -> typst.Fonts:
-    """Typst's own cover Latin, Greek and Cyrillic. The system's stand in for other scripts."""
+    """Return Typst's fonts, for Latin, Greek and Cyrillic, and the system's for other scripts."""
     return typst.Fonts(include_system_fonts=True, include_embedded_fonts=True)
 
 

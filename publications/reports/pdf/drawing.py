@@ -1,4 +1,4 @@
-"""A chart of the pages, drawn for print."""
+"""The pages' charts, drawn as SVG for print."""
 
 import io
 import threading
@@ -28,12 +28,12 @@ _PRINT_STYLE: Any = {
     "lines.markeredgewidth": 0.8,
 }
 _TURNED: Any = {"rotation": 90, "rotation_mode": "anchor", "ha": "right", "va": "center"}
-# Matplotlib keeps its style in one global, which two drawings must not swap under each other.
+# Matplotlib's style is global, so only one thread may draw at a time.
 _STYLE_LOCK = threading.Lock()
 
 
 def as_svg(chart: Chart, width_in: float, height_in: float) -> str:
-    """The axes alone: the title and the legend are the document's to set."""
+    """Return a chart's axes as SVG, without the title and the legend, which the document sets."""
     svg = io.StringIO()
     with _STYLE_LOCK, matplotlib.rc_context(_PRINT_STYLE):
         axes = _framed(chart, width_in, height_in)
@@ -46,11 +46,12 @@ def as_svg(chart: Chart, width_in: float, height_in: float) -> str:
 
 
 def ink_of(trace: Trace) -> str:
+    """Return a trace's colour in print."""
     return INK if trace.colour is None else colour_of(trace.colour)
 
 
 def _framed(chart: Chart, width_in: float, height_in: float) -> Axes:
-    """Margins are fixed, as a layout engine would draw everything twice."""
+    """Return empty, labelled axes. Margins are fixed, as a layout engine would draw twice."""
     longest = max(map(len, chart.categories), default=0)
     turned = LETTER_IN * longest * len(chart.categories) > width_in - 0.6
     labels_in = max(0.8 * LETTER_IN * longest, 2 * LINE_IN) if turned else LINE_IN
@@ -72,7 +73,7 @@ def _framed(chart: Chart, width_in: float, height_in: float) -> Axes:
 
 
 def _shifts(chart: Chart) -> list[float]:
-    """Traces that share a category stand side by side in it."""
+    """Return an x offset for each trace, so that traces in one category stand side by side."""
     places = [x for trace in chart.traces for x in np.asarray(trace.x).tolist()]
     if not chart.categories or len(set(places)) == len(places):
         return [0.0] * len(chart.traces)

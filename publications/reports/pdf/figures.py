@@ -39,7 +39,7 @@ def sample_figure(sample: PublishedSample) -> Iterator[Figure]:
 
 
 def spectral_figures(edition: Edition) -> Iterator[Figure]:
-    """The spectra in which a finding is best seen."""
+    """Yield a figure of spectral differences for each cell that a spectral finding points to."""
     cited = {finding.cell.id for finding in edition.findings if finding.kind in SPECTRAL_KINDS}
     for each in edition.cells:
         if each.cell.id in cited and (chart := differences_chart(edition.shown, each)):
@@ -48,7 +48,7 @@ def spectral_figures(edition: Edition) -> Iterator[Figure]:
 
 
 def _deviations_by_lab(cells: Sequence[ShownCell], *, bars: bool) -> Chart | None:
-    """Each entry's deviations side by side, in the order of the plan."""
+    """Return a chart of each entry's deviations side by side, in the order of the plan."""
     planned = [each for each in cells if each.cell.is_planned and _has_consensus(each.cell)]
     by_entry = scores_by_entry(planned)
     spread = np.linspace(-0.42, 0.42, len(planned) + 2)[1:-1]

@@ -47,7 +47,7 @@ def assigned_table(sample: PublishedSample) -> Table:
 
 
 def lab_tables(sample: PublishedSample) -> Iterator[Table]:
-    """Labs down and conditions across, in as many tables as the page's width asks for."""
+    """Yield tables of labs (rows) by conditions (columns), split to fit the page's width."""
     count = len(sample.cells)
     abreast = math.ceil(count / math.ceil(count / MOST_CONDITIONS_ABREAST))
     for start in range(0, count, abreast):

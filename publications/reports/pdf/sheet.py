@@ -32,7 +32,7 @@ from publications.reports.wording import signals_among, summary_of, version_fact
 from sitekit.pagekit.templatetags.pagekit import signed
 
 MOST_CELLS_DRAWN = 40
-"""More could not be labelled."""
+"""The most cells that the chart of deviations can label. With more, the chart is left out."""
 UNITS = "U is an expanded uncertainty (k = 2). It and the deviation are in percentage points (%-p)."
 
 
