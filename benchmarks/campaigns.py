@@ -31,7 +31,10 @@ STORED_POINTS = slice(None, None, 4)  # every 20 nm, or 100,000 spectra would fi
 def plan_campaign(
     slug: str, labs: int, samples: int, conditions: int = len(PLAN), *, maker: int = 0
 ) -> Campaign:
-    """Open and empty. All campaigns share their coordinator and labs, and each maker's mirrors."""
+    """Create an open campaign with a plan and entries, but no spectra or results.
+
+    All campaigns share their coordinator and labs. Those with the same `maker` share materials.
+    """
     coordinator, _ = User.objects.get_or_create(email=COORDINATOR, is_coordinator=True)
     campaign = Campaign.objects.create(
         slug=slug, title=slug, state=State.OPEN, sigma_pt=0.005, is_simulated=True
@@ -60,7 +63,7 @@ def entries_of(campaign: Campaign) -> list[Entry]:
 
 @transaction.atomic
 def add_results(campaign: Campaign, replicates: int) -> None:
-    """As if each lab had measured the whole plan. The first is 2.5 %-p off."""
+    """Store a result for every entry, sample and condition. The first lab is 2.5 %-p off."""
     random, plan = np.random.default_rng(1), list(campaign.conditions.all())
     Job.objects.filter(group=campaign.id).delete()  # the evaluation that enrolling asked for
     for number, entry in enumerate(entries_of(campaign)):
@@ -74,7 +77,7 @@ def add_results(campaign: Campaign, replicates: int) -> None:
 
 @transaction.atomic
 def add_spectra(campaign: Campaign) -> None:
-    """The rows that lie behind the results: a spectrum for each replicate, fits and jobs."""
+    """Store the rows behind the results: a spectrum for each replicate, fits and finished jobs."""
     for entry, sample in product(entries_of(campaign), campaign.samples.all()):
         results = list(Result.objects.filter(reduction__entry=entry, reduction__sample=sample))
         _add_replicates(entry, sample, results)
@@ -89,6 +92,7 @@ def add_spectra(campaign: Campaign) -> None:
 
 
 def run_evaluation(campaign: Campaign) -> None:
+    """Evaluate the campaign and store the evaluation, in this process and without a job."""
     unsaved = evaluate(campaign)
     with transaction.atomic():
         unsaved.save()
@@ -167,7 +171,7 @@ def _fit(result: Result) -> Fit:
 
 
 def comparison_paths(campaign: Campaign) -> dict[str, str]:
-    """Every page of the comparison, by name."""
+    """Return the path of each kind of comparison page, keyed by a name for the printout."""
     key, code = campaign.conditions.all()[0].id, entries_of(campaign)[0].code
     start = f"/campaigns/{campaign.slug}/comparison"
     return {

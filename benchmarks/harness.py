@@ -26,6 +26,7 @@ def main(*parts: Callable[[], None]) -> None:
 def report(
     what: str, figure: float, *, at_least: float | None = None, at_most: float | None = None
 ) -> None:
+    """Print a figure with its target, if any. A missed target makes `main` exit with status 1."""
     line = f"  {what}: {figure:,.0f}" if figure >= 1000 else f"  {what}: {figure:.3g}"
     if at_least is not None or at_most is not None:
         holds = (at_least is None or figure >= at_least) and (at_most is None or figure <= at_most)
@@ -37,7 +38,7 @@ def report(
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 5) -> float:
-    """The least processor time of several runs, which other load on the machine disturbs least."""
+    """Return the least processor time of several runs, which other load disturbs least."""
     return in_turns(work, rounds=repeats)[0]
 
 
@@ -47,7 +48,10 @@ def in_turns(
     clock: Callable[[], float] = time.process_time,
     pick: Callable[[Iterable[float]], float] = min,
 ) -> list[float]:
-    """The seconds of each. They take turns, so that a busy moment falls on all alike."""
+    """Time each callable `rounds` times, and return the `pick` of each one's times in seconds.
+
+    The callables take turns, so that a busy moment affects them all equally.
+    """
 
     def seconds(work: Callable[[], object]) -> float:
         start = clock()
@@ -59,7 +63,7 @@ def in_turns(
 
 
 def set_up_django() -> None:
-    """With a throw-away SQLite database, whatever site the environment names."""
+    """Set up Django with a throw-away SQLite database, whatever site the environment names."""
     import django
 
     os.environ.pop("DATABASE_URL", None)

@@ -1,1 +1,1 @@
-"""Real servers on loopback, under load."""
+"""Load tests of real servers on loopback."""

@@ -26,5 +26,5 @@ try:
         crowd_scaled,
         workers,
     )
-except (pytest.skip.Exception, pytest.fail.Exception) as missing:  # how tests.support says it
+except (pytest.skip.Exception, pytest.fail.Exception) as missing:  # raised by tests.support
     raise SystemExit(f"Cannot go on: {missing}") from None

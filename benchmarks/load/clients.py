@@ -1,4 +1,4 @@
-"""The people who call a site under test."""
+"""HTTP clients for a site under test."""
 
 import numpy as np
 import requests
@@ -13,11 +13,14 @@ Headers = dict[str, str]
 
 TIMEOUT_S = 60
 WAVELENGTH_NM = np.arange(250.0, 2501)
-"""As a spectrophotometer writes them."""
+"""The 1 nm grid that a spectrophotometer writes."""
 
 
 def sign_in(email: str = COORDINATOR) -> Headers:
-    """For pages and the API alike. Call it in the site's own process."""
+    """Return headers that authenticate the user on both pages and the API.
+
+    Call it in a process that has the site's settings, through `call_in`.
+    """
     user, browser, name = User.objects.get(email=email), Client(), settings.SESSION_COOKIE_NAME
     browser.force_login(user)
     token = create_token(user, "benchmark")
@@ -25,7 +28,7 @@ def sign_in(email: str = COORDINATOR) -> Headers:
 
 
 class Caller:
-    """Keeps its connection, never tries twice, and raises on any answer but a success."""
+    """An HTTP client that keeps its connection, never retries, and raises unless it succeeds."""
 
     def __init__(self, url: str, headers: Headers, certificate: str | bool = True) -> None:
         self.url, self.session = url, requests.Session()
@@ -36,7 +39,7 @@ class Caller:
         return _success(self.session.get(self.url + path, timeout=TIMEOUT_S, allow_redirects=False))
 
     def upload(self, slug: str, content: bytes, **fields: object) -> str:
-        """The new spectrum's id."""
+        """Upload a spectrum through the API, and return its id."""
         url, files = f"{self.url}/api/v1/campaigns/{slug}/spectra/", {"file": ("scan.csv", content)}
         return _success(self.session.post(url, fields, files=files, timeout=TIMEOUT_S)).json()["id"]
 

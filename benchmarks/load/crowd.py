@@ -1,4 +1,4 @@
-"""Fifty clients at once, each calling as fast as it is answered."""
+"""A load test of fifty concurrent clients, each calling as fast as it is answered."""
 
 import itertools
 import time
@@ -45,7 +45,7 @@ def crowd_scaled() -> None:
 
 
 def invite() -> list[Headers]:
-    """The coordinator, and then a member of each lab."""
+    """Create the campaign, and return headers for its coordinator, then a member of each lab."""
     plan_campaign("crowd", LABS, SAMPLES)
     return [sign_in(), *(sign_in(f"lab-{number}@example.org") for number in range(LABS))]
 
@@ -55,7 +55,7 @@ class Crowd:
         self.ends_at = time.monotonic() + SECONDS
         self.numbers = itertools.count()
         self.levels: dict[str, float] = {}
-        """Of each acknowledged upload, by its id."""
+        """The reflectance level of each acknowledged upload, keyed by spectrum id."""
         self.seconds: dict[str, list[float]] = defaultdict(list)
         self.errors: list[str] = []
 
@@ -67,7 +67,10 @@ class Crowd:
                 self.errors.append(str(error))
 
     def as_lab(self, lab: Caller) -> None:
-        """A flat spectrum, whose level tells which upload a result belongs to."""
+        """Upload a flat spectrum, then read it, the list of spectra and the progress page.
+
+        Each upload has its own level, which tells which upload a result belongs to.
+        """
         number = next(self.numbers)
         level, (quantity, deg, mrad) = 0.9 + number / 1e6, PLAN[number // SAMPLES % len(PLAN)]
         setting = {"quantity": quantity, "incidence_deg": deg, "acceptance_mrad": mrad}
@@ -103,7 +106,7 @@ def _run(caller: Callable[[Headers], Caller], people: list[Headers], folder: Pat
         report(f"slowest {kind}, seconds", max(seconds))
 
     ended, checker = time.monotonic(), caller(coordinator)
-    with suppress(AssertionError):  # what is unfinished by then counts as lost
+    with suppress(AssertionError):  # results unfinished at the timeout count as lost
         eventually(lambda: checker.get(COMPARISON).json()["up_to_date"], LONGEST_BACKLOG_S)
     report("seconds until every result is there", time.monotonic() - ended)
     report("failed requests", len(crowd.errors), at_most=0)
@@ -115,7 +118,10 @@ def _run(caller: Callable[[Headers], Caller], people: list[Headers], folder: Pat
 
 
 def _mismatches(coordinator: Caller, levels: dict[str, float]) -> int:
-    """Each upload must be listed once with its own value, and be a replicate in the comparison."""
+    """Return the number of uploads that were lost, doubled or given a wrong value.
+
+    Each must be listed once with its own value, and be a replicate in the comparison.
+    """
     listed: list[dict[str, Any]] = []
     for number in itertools.count(1):
         page = coordinator.get(f"{SPECTRA}?page_size=1000&page={number}").json()

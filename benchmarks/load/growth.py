@@ -1,4 +1,4 @@
-"""Lists and comparison pages as a site's store grows tenfold.
+"""Response times of lists and comparison pages as a site's database grows tenfold.
 
 Half the spectra are in published campaigns of one size, whose number grows. The other half are in
 one open campaign, which itself grows. The same coordinator and labs take part in all, and a
@@ -24,11 +24,11 @@ from tests.support.servers import Site, own_database
 
 SIZES = 10_000, 100_000
 STEP = 2000
-"""The spectra of one more published campaign, and of one more lab in the growing one."""
+"""The number of spectra added by one more published campaign and one more lab in the open one."""
 ROUNDS = 15
 
 Pages = dict[str, tuple[Headers, str]]
-"""By name: who asks, and for which path."""
+"""The request headers and path of each page to time, keyed by the page's name."""
 
 
 def growth_sqlite() -> None:
@@ -57,6 +57,7 @@ def _compare(database: Callable[[], AbstractContextManager[str]]) -> None:
 
 
 def fill(spectra: int) -> Pages:
+    """Fill the database with this many spectra, and return the pages to time."""
     for number in range(spectra // STEP):
         usual = _measured(f"usual-{number}", labs=10, samples=5, replicates=2, maker=number // 5)
         _publish(usual)
@@ -93,7 +94,7 @@ def _measured(slug: str, labs: int, samples: int, replicates: int, maker: int) -
 
 
 def _publish(campaign: Campaign) -> None:
-    """Without its files, which no list or comparison reads."""
+    """Publish the campaign without making its files, which no list or comparison reads."""
     campaigns.run_evaluation(campaign)
     campaign.state = State.PUBLISHED
     campaign.save()

@@ -1,4 +1,4 @@
-"""What one person waits for on an embedded site that has nothing else to do."""
+"""Response times for a single user of an otherwise idle embedded site."""
 
 import time
 from collections.abc import Callable, Iterator

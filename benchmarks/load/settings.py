@@ -1,4 +1,4 @@
-"""The site's own settings, with an empty view beside its routes."""
+"""The site's own settings, with a URLconf that adds an empty view."""
 
 from portal.settings import *  # noqa: F403
 

@@ -1,4 +1,4 @@
-"""Where a site under test keeps its data, and how its database is filled."""
+"""Helpers that give a site under test its data folder and fill its database."""
 
 import os
 import tempfile
@@ -21,12 +21,15 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def embedded_in(folder: Path) -> dict[str, str]:
-    """The environment of a `Site` on this folder."""
+    """Return the environment variables of an embedded `Site` in this folder."""
     return {"SUNCONIC_DATA": str(folder / "data")}
 
 
 def call_in(environment: Mapping[str, str], work: Callable[..., T], *arguments: Any) -> T:
-    """In a process that has this site's settings, since Django's hold for a whole process."""
+    """Call `work` in a new process that has the site's settings, and return its result.
+
+    Django's settings hold for a whole process. The site's database is upgraded first.
+    """
     with ProcessPoolExecutor(1, get_context("spawn")) as process:
         process.submit(_enter, dict(environment)).result()
         return process.submit(work, *arguments).result()

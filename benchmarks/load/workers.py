@@ -1,4 +1,4 @@
-"""A backlog of fits, worked off by one Celery worker and by two."""
+"""Throughput of one Celery worker and of two, on a backlog of fits."""
 
 import sys
 import time
@@ -52,7 +52,10 @@ def _listening(broker: redis.Redis) -> int:
 
 
 def work_off_backlog(slug: str) -> float:
-    """Each job fits 18 settings of one sample. All are queued at once, by one commit."""
+    """Queue a backlog of reductions, wait for the workers, and return the fits per second.
+
+    Each job fits 18 settings of one sample. All are queued at once, by one commit.
+    """
     campaign = plan_campaign(slug, LABS, SAMPLES)
     weighting = campaign.weighting
     sent = [s for s in simulate_round_robin(0) if s.lab == "A" and s.polarisation != "p"]
@@ -72,7 +75,7 @@ def work_off_backlog(slug: str) -> float:
     for _ in range(LONGEST_WAIT_S):
         if not jobs.unfinished().exists():
             break
-        time.sleep(1)  # it looks seldom, to leave both cores to the workers
+        time.sleep(1)  # poll seldom, to leave both cores to the workers
     assert not jobs.exclude(status=Status.DONE).exists()
     ends = sorted(job.finished_at for job in jobs if job.finished_at)[WARMING_JOBS - 1 :]
     fits_a_job = Fit.objects.filter(reduction__sample__campaign=campaign).count() / jobs.count()
