@@ -1,4 +1,4 @@
-"""Between specular reflectance and what a diverging beam, such as the sun's, measures.
+"""Conversion between specular reflectance and that of a diverging beam, such as the sun's.
 
 All angles are half-angles in mrad. The beam is a uniform disc, and the scatter is round.
 """
@@ -12,14 +12,14 @@ from sunconic.optics.sampling import finite
 from sunconic.optics.scan import SUN_MRAD, check_angles
 
 _NODES = 200
-_WIDTHS = 800  # under 1 % apart, so that two neighbours make any Gaussian to 1e-5
+_WIDTHS = 800  # Gaussian widths under 1 % apart, so two neighbours match any Gaussian to 1e-5
 _WORST_RMS = 0.01
 
 
 def smear(
     acceptance_mrad: float, divergence_mrad: float, nodes: int = _NODES
 ) -> tuple[FloatArray, FloatArray]:
-    """Angles and weights such that a diverging beam measures Σ weight x specular(angle).
+    """Return angles and weights such that a diverging beam measures Σ weight x specular(angle).
 
     A ray deflected by r carries the share of the beam's disc that then overlaps the aperture.
     Integrating by parts turns that into the specular reflectance within r, weighted by how fast
@@ -44,10 +44,54 @@ def convert_divergence(
     to_mrad: float,
     at_mrad: ArrayLike | None = None,
 ) -> FloatArray:
-    """Reflectance against acceptance angle, as a beam of another divergence would measure it.
+    """Convert reflectance against acceptance angle from one beam divergence to another.
 
-    A smooth scatter distribution, a non-negative sum of round Gaussians, is fitted through the
-    first beam and seen through the second: at `at_mrad`, by default at the measured angles.
+    Parameters
+    ----------
+    acceptance_mrad : array-like
+        The measured acceptance half-angles: three or more different ones, above 0. [mrad]
+    reflectance : array-like
+        The reflectance within each, as a fraction, at one wavelength or solar-weighted.
+    from_mrad : float
+        Half-angle of the beam that it was measured with: 0 for specular reflectance, and 4.7 for
+        sun-conic. [mrad]
+    to_mrad : float
+        Half-angle of the beam to convert to. [mrad]
+    at_mrad : array-like, optional
+        The acceptance half-angles of the result, above 0. By default the measured ones. [mrad]
+
+    Returns
+    -------
+    numpy.ndarray
+        The reflectance as a fraction within each angle of `at_mrad`.
+
+    Raises
+    ------
+    InputError
+        If there are fewer than three different angles, an angle is out of range, or the arrays
+        differ in length or contain NaN. If the fit misses the values by more than 0.01 rms, as when
+        they fall as the acceptance angle grows.
+
+    Notes
+    -----
+    The scatter is modelled as a non-negative sum of round Gaussians. Of one with the standard
+    deviation s, a parallel beam finds the share 1 - exp(-φ² / (2 s²)) within the half-angle φ. The
+    sum is smeared over the first beam and fitted to the data, and then smeared over the second.
+    Each beam is a uniform disc.
+
+    Converting to a narrower beam cannot recover detail at angles smaller than those measured.
+
+    Examples
+    --------
+    A Gaussian of 3 mrad puts 95.6 % of a parallel beam within 7.5 mrad, but 85.7 % of sunlight.
+
+    >>> import sunconic
+    >>> import numpy as np
+    >>> angles = np.array([2, 3.5, 5, 7.5, 12.5, 23])
+    >>> specular = 1 - np.exp(-(angles**2) / (2 * 3**2))
+    >>> conic = sunconic.convert_divergence(angles, specular, from_mrad=0, to_mrad=4.7)
+    >>> round(float(specular[3]), 3), round(float(conic[3]), 3)
+    (0.956, 0.857)
     """
     from scipy.optimize import nnls
 
@@ -88,10 +132,54 @@ def integrate_scatter(
     acceptance_mrad: ArrayLike,
     divergence_mrad: float = 0.0,
 ) -> FloatArray:
-    """Reflectance within each acceptance angle: 2π ∫ ARS(r) sin r dr, smeared over the beam.
+    """Integrate angle-resolved scatter to the reflectance within each acceptance angle.
 
-    The angle-resolved scatter ARS is the reflected power for each steradian over the incident
-    power, against the angle r from the specular direction. It must include the specular peak.
+    Parameters
+    ----------
+    scatter_mrad : array-like
+        Angles r from the specular direction: three or more, all different, in any order. The
+        smallest must be 0, or no further from 0 than from the next. [mrad]
+    scatter_per_sr : array-like
+        The angle-resolved scatter (ARS) of a parallel beam at each angle: the reflected power per
+        steradian over the incident power. It must include the specular peak. [1/sr]
+    acceptance_mrad : array-like
+        The acceptance half-angles φ to integrate to, above 0. [mrad]
+    divergence_mrad : float, default 0.0
+        Half-angle of a beam to smear the result over, as a uniform disc. The default gives specular
+        reflectance, and 4.7 gives sun-conic. [mrad]
+
+    Returns
+    -------
+    numpy.ndarray
+        The reflectance as a fraction within each acceptance angle.
+
+    Raises
+    ------
+    InputError
+        If the scatter lacks the specular peak, or ends before the largest acceptance angle plus the
+        divergence. If there are fewer than three scatter angles, one is repeated, any angle is out
+        of range, or the arrays differ in length or contain NaN.
+
+    Notes
+    -----
+    For a parallel beam, and scatter that is the same all round the specular direction::
+
+        rho(φ) = 2π ∫ ARS(r) sin(r) dr,    from r = 0 to φ
+
+    The scatter is interpolated by monotone cubics, and held constant below its smallest angle.
+
+    Examples
+    --------
+    A Gaussian of 3 mrad has 1 - exp(-7.5² / (2 3²)) = 0.956 of its light within 7.5 mrad.
+
+    >>> import sunconic
+    >>> import numpy as np
+    >>> angles = np.arange(0, 30, 0.25)
+    >>> per_sr = np.exp(-(angles**2) / (2 * 3**2)) / (2 * np.pi * 0.003**2)
+    >>> sunconic.integrate_scatter(angles, per_sr, [7.5]).round(3).tolist()
+    [0.956]
+    >>> sunconic.integrate_scatter(angles, per_sr, [7.5], divergence_mrad=4.7).round(3).tolist()
+    [0.857]
     """
     from scipy.interpolate import PchipInterpolator
 
@@ -124,7 +212,7 @@ def _curve(angle_mrad: ArrayLike, value: ArrayLike, what: str) -> tuple[FloatArr
 def _gaussians_within(
     acceptance_mrad: FloatArray, divergence_mrad: float, widths_mrad: FloatArray
 ) -> FloatArray:
-    """The share of each Gaussian (columns) that is measured in each aperture (rows)."""
+    """Return the share of each Gaussian (columns) that is measured in each aperture (rows)."""
     beams = (smear(each, divergence_mrad) for each in acceptance_mrad)
     return np.array(
         [

@@ -27,16 +27,48 @@ MIRROR_TYPES = {
     "aluminium": (ALUMINIUM, 1.46),
 }
 _BRIGHTEST_SILVER_LOSS = 0.25  # the best films, as a share of the loss of Rakić's silver
-_ABSORPTION_ERROR = 0.3  # of a slab's k, relative
+_ABSORPTION_ERROR = 0.3  # the relative error of the k measured on a slab
 
-# The cover's slanted two-way transmittance, given all that it and the metal return together,
-# the metal's tabulated reflectance, and the cosine inside the cover.
+# Divides the loss between cover and metal. It takes the reflectance of both together, the metal's
+# tabulated reflectance and the cosine in the cover, and returns the slanted two-way transmittance.
 _Split = Callable[[FloatArray, FloatArray, FloatArray], FloatArray]
 
 
 @dataclass(frozen=True)
 class Cover:
-    """What is known of the layer over the metal. Absorption needs `glass` and the thickness."""
+    """What is known of the transparent layer over a mirror's metal, for `Hemispherical`.
+
+    The parameters are kept as attributes of the same names.
+
+    Parameters
+    ----------
+    refractive_index : float, optional
+        The refractive index at all wavelengths, above 1 and below 3. With None, the default, it is
+        the Sellmeier fit of `glass`, or else the usual index for the type of mirror.
+    thickness_mm : float, optional
+        The layer's thickness, above 0. It has no effect without `glass`. [mm]
+    glass : Glass, optional
+        The layer's optical constants, from `glass_from_slab`. With the thickness, they fix the
+        absorption in a silvered mirror's cover, which otherwise is inferred from the mirror's
+        spectrum. An aluminium mirror's cover is taken not to absorb.
+
+    Raises
+    ------
+    InputError
+        If the refractive index or the thickness is out of range.
+
+    Examples
+    --------
+    The constants of a mirror's own glass narrow the uncertainty of its prediction.
+
+    >>> import sunconic
+    >>> r, t = (sunconic.read(name).select() for name in ("slab_r.csv", "slab_t.csv"))
+    >>> glass = sunconic.glass_from_slab(r.wavelength_nm, r.value, t.value, thickness_mm=4)
+    >>> sphere = sunconic.scan("sphere.csv", 8)
+    >>> known = sunconic.Hemispherical(sphere, cover=sunconic.Cover(thickness_mm=2, glass=glass))
+    >>> known.model_uncertainty(60) < sunconic.Hemispherical(sphere).model_uncertainty(60)
+    True
+    """
 
     refractive_index: float | None = None
     thickness_mm: float | None = None
@@ -51,18 +83,20 @@ class Cover:
 
 @dataclass(frozen=True, eq=False)
 class CalibratedStack:
+    """A cover and a metal whose losses at each wavelength reproduce a measured spectrum."""
+
     wavelength_nm: FloatArray
     cover_index: FloatArray
     metal_index: ComplexArray
     transmittance: FloatArray
-    """The cover's, down and up again, at normal incidence."""
+    """The cover's two-way transmittance at normal incidence."""
     metal_loss: FloatArray
     """The factor on the tabulated metal's loss 1 - R2."""
     remainder: FloatArray
-    """What no stack can give: a measurement darker than the front face alone."""
+    """The measurement less the stack, as where it is darker than the front face alone."""
 
     def layers(self, incidence_deg: float) -> tuple[FloatArray, FloatArray]:
-        """For s and p: the front face's reflectance, and what one pass to the metal returns."""
+        """Return the front face's reflectance and that of one pass to the metal, for s and p."""
         metal = fresnel(incidence_deg, self.cover_index, self.metal_index)
         slanted = self.transmittance ** (1 / cos_in_cover(incidence_deg, self.cover_index))
         back = np.maximum(1 - self.metal_loss * (1 - metal), 0) * slanted
@@ -76,7 +110,7 @@ class CalibratedStack:
 
 
 def calibrate(scan: Scan, mirror: str, cover: Cover) -> list[CalibratedStack]:
-    """Stacks that reproduce a hemispherical scan: the best first, then its rivals."""
+    """Return stacks that reproduce a hemispherical scan: the best first, then its rivals."""
     metal, usual_index = MIRROR_TYPES[mirror]
     metal_index = metal.index(scan.wavelength_nm)
     if cover.glass and not cover.refractive_index:
@@ -86,7 +120,7 @@ def calibrate(scan: Scan, mirror: str, cover: Cover) -> list[CalibratedStack]:
 
     choices: list[tuple[FloatArray, _Split]]
     if metal is ALUMINIUM:
-        # Its thin oxide absorbs nothing, and acts between a thick cover and none.
+        # Aluminium's thin oxide does not absorb. Its effect lies between a thick cover's and none.
         choices = [(index, _cover_passes(1.0)), (np.ones_like(index), _cover_passes(1.0))]
     elif cover.glass and cover.thickness_mm:
         known = cover.glass.transmittance(scan.wavelength_nm, 2 * cover.thickness_mm)

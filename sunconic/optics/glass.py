@@ -13,13 +13,44 @@ from sunconic.optics.scan import check_angles
 from sunconic.optics.stack import stack_reflectance
 
 _NM_PER_MM = 1e6
-# The infrared resonance of silica. Data that end at 2500 nm fix only its strength over its square.
+# C2 is held at the infrared resonance of silica: data that end at 2500 nm fix only B2 / C2.
 _INFRARED_UM2 = 100.0
 
 
 @dataclass(frozen=True)
 class Sellmeier:
-    """n² = A + B1 λ² / (λ² - C1) + B2 λ² / (λ² - C2), with λ in micrometres."""
+    """Sellmeier's equation for the refractive index of a glass.
+
+    The parameters are kept as attributes of the same names.
+
+    Parameters
+    ----------
+    a : float
+        The constant term A.
+    b1 : float
+        The strength B1 of the ultraviolet resonance.
+    c1_um2 : float
+        C1, the squared wavelength of the ultraviolet resonance. [square micrometres]
+    b2 : float
+        The strength B2 of the infrared resonance.
+    c2_um2 : float, default 100.0
+        C2, the squared wavelength of the infrared resonance. The default is that of silica, since
+        data that end at 2500 nm cannot fix it. [square micrometres]
+
+    Notes
+    -----
+    With λ in micrometres::
+
+        n² = A + B1 λ² / (λ² - C1) + B2 λ² / (λ² - C2)
+
+    Examples
+    --------
+    Without resonances, n is the square root of A.
+
+    >>> import sunconic
+    >>> sunconic.Sellmeier(a=2.25, b1=0, c1_um2=0.01, b2=0).index([500, 1000]).tolist()
+    [1.5, 1.5]
+    """
 
     a: float
     b1: float
@@ -28,6 +59,24 @@ class Sellmeier:
     c2_um2: float = _INFRARED_UM2
 
     def index(self, wavelength_nm: ArrayLike) -> FloatArray:
+        """Calculate the refractive index.
+
+        Parameters
+        ----------
+        wavelength_nm : array-like
+            Wavelengths, in nm although the coefficients are in micrometres. [nm]
+
+        Returns
+        -------
+        numpy.ndarray
+            The real refractive index n at each wavelength.
+
+        Raises
+        ------
+        InputError
+            If a wavelength is not above the ultraviolet resonance, or not below half of the
+            infrared one, which is 5000 nm by default.
+        """
         um2 = (np.asarray(wavelength_nm, dtype=float) / 1000) ** 2
         if um2.min() <= self.c1_um2 or um2.max() >= self.c2_um2 / 4:
             raise InputError("the glass's index holds only from the ultraviolet to 5000 nm")
@@ -37,7 +86,31 @@ class Sellmeier:
 
 @dataclass(frozen=True, eq=False)
 class Glass:
-    """The complex index n + ik at each measured wavelength, and a smooth fit of n."""
+    """The complex refractive index n + ik of a glass, as `glass_from_slab` returns it.
+
+    Attributes
+    ----------
+    wavelength_nm : numpy.ndarray
+        The measured wavelengths, ascending. [nm]
+    n : numpy.ndarray
+        The refractive index at each wavelength, not smoothed.
+    k : numpy.ndarray
+        The extinction coefficient at each wavelength, dimensionless. It is negative where noise
+        lifts the slab's reflectance plus transmittance above 1, and only a lower limit where the
+        slab is opaque.
+    sellmeier : Sellmeier
+        A smooth fit of `n`.
+
+    Examples
+    --------
+    The example slab has n = 1.505 + 4500 nm² / λ².
+
+    >>> import sunconic
+    >>> r, t = (sunconic.read(name).select() for name in ("slab_r.csv", "slab_t.csv"))
+    >>> glass = sunconic.glass_from_slab(r.wavelength_nm, r.value, t.value, thickness_mm=4)
+    >>> round(float(glass.sellmeier.index(500)), 3)
+    1.523
+    """
 
     wavelength_nm: FloatArray
     n: FloatArray
@@ -45,13 +118,47 @@ class Glass:
     sellmeier: Sellmeier
 
     def transmittance(self, wavelength_nm: ArrayLike, path_mm: float) -> FloatArray:
-        """exp(-4π k d / λ) inside the glass. Beyond the measured wavelengths k is held constant."""
+        """Calculate the internal transmittance exp(-4π k d / λ), without reflection at the faces.
+
+        Parameters
+        ----------
+        wavelength_nm : array-like
+            Wavelengths λ. k is interpolated linearly, and held constant beyond those measured. [nm]
+        path_mm : float
+            The whole length d of the path through the glass. [mm]
+
+        Returns
+        -------
+        numpy.ndarray
+            The transmittance at each wavelength, as a fraction.
+        """
         wavelengths = np.asarray(wavelength_nm, dtype=float)
         k = np.interp(wavelengths, self.wavelength_nm, self.k)
         return np.exp(-4 * np.pi * k * path_mm * _NM_PER_MM / wavelengths)
 
     def silvered(self, thickness_mm: float, incidence_deg: float) -> FloatArray:
-        """The s and p reflectance of this glass with silver behind it, at `wavelength_nm`."""
+        """Calculate the reflectance of a mirror of this glass with silver behind it.
+
+        This is the air/glass/silver stack that `Hemispherical` describes, with the index of
+        `sellmeier` and tabulated silver, and with no calibration to a measured mirror.
+
+        Parameters
+        ----------
+        thickness_mm : float
+            The thickness of the mirror's glass, above 0. [mm]
+        incidence_deg : float
+            Incidence angle, at least 0 and below 90. [degrees]
+
+        Returns
+        -------
+        numpy.ndarray
+            Reflectance as a fraction in two rows, s and then p, at `wavelength_nm`.
+
+        Raises
+        ------
+        InputError
+            If the thickness or the angle is out of range.
+        """
         check_angles(incidence_deg)
         check_thickness(thickness_mm)
         return stack_reflectance(
@@ -65,10 +172,51 @@ class Glass:
 def glass_from_slab(
     wavelength_nm: ArrayLike, reflectance: ArrayLike, transmittance: ArrayLike, thickness_mm: float
 ) -> Glass:
-    """n and k from an uncoated slab's near-normal reflectance R and transmittance T.
+    """Derive a glass's n and k from the reflectance and transmittance of an uncoated slab.
 
-    With the face reflectance r = ((n - 1) / (n + 1))² and the one-way internal transmittance x,
-    T = (1 - r)² x / (1 - r² x²) and R = r (1 + x T). So (2 - R) r² - (1 + 2R + T² - R²) r + R = 0.
+    Parameters
+    ----------
+    wavelength_nm : array-like
+        The wavelengths of both spectra, in any order and below 5000. [nm]
+    reflectance : array-like
+        The slab's reflectance R near normal incidence, from both faces, as a fraction.
+    transmittance : array-like
+        The slab's transmittance T near normal incidence, as a fraction.
+    thickness_mm : float
+        The slab's thickness d, above 0. [mm]
+
+    Returns
+    -------
+    Glass
+        n and k at each wavelength, and Sellmeier's equation fitted to n.
+
+    Raises
+    ------
+    InputError
+        If the thickness or a wavelength is out of range, or the arrays differ in length or contain
+        NaN. If there are fewer than ten wavelengths, or most steps exceed 100 nm. If the values
+        cannot be an uncoated slab's as fractions, or the Sellmeier fit does not converge.
+
+    Notes
+    -----
+    The slab's multiple reflections add incoherently. With the reflectance of one face
+    r = ((n - 1) / (n + 1))² and the one-way internal transmittance x = exp(-4π k d / λ)::
+
+        T = (1 - r)² x / (1 - r² x²)
+        R = r (1 + x T)
+
+    So r is the smaller root of (2 - R) r² - (1 + 2R + T² - R²) r + R = 0, and x follows from T.
+    T is raised to at least 1e-6, so an opaque band gives a lower limit of k.
+
+    Examples
+    --------
+    Clear glass of n = 1.5 reflects r = 4 % at each face, so R = 2r / (1 + r) and T = 1 - R.
+
+    >>> import sunconic
+    >>> slab = 2 * 0.04 / 1.04
+    >>> glass = sunconic.glass_from_slab(range(400, 900, 10), [slab] * 50, [1 - slab] * 50, 4)
+    >>> round(float(glass.n[0]), 6), round(float(glass.transmittance(550, path_mm=4)), 6)
+    (1.5, 1.0)
     """
     check_thickness(thickness_mm)
     wavelengths, r_slab = ascending(wavelength_nm, reflectance)

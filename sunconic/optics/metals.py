@@ -18,10 +18,10 @@ _EV_NM = 1239.84198
 class Metal:
     plasma_ev: float
     oscillators: tuple[tuple[float, float, float], ...]
-    """Strength f, width g in eV and resonance w in eV. The first is the free electrons'."""
+    """Each oscillator's strength f, width g in eV and resonance w in eV, free electrons first."""
 
     def index(self, wavelength_nm: ArrayLike) -> ComplexArray:
-        """n + ik = √ε, with ε = 1 + Σ f wp² / (w² - E² - i E g) at the photon energy E."""
+        """Return n + ik = √ε, with ε = 1 + Σ f wp² / (w² - E² - i E g) at the photon energy E."""
         energy_ev = _EV_NM / np.asarray(wavelength_nm, dtype=float)
         terms = [f / (w**2 - energy_ev**2 - 1j * energy_ev * g) for f, g, w in self.oscillators]
         return np.sqrt(1 + self.plasma_ev**2 * np.sum(terms, axis=0))

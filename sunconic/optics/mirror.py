@@ -1,4 +1,4 @@
-"""One object for a mirror: its reflectance at any incidence and acceptance angle."""
+"""A mirror's solar-weighted reflectance at any incidence and acceptance angle."""
 
 import math
 from collections.abc import Sequence
@@ -15,13 +15,59 @@ from sunconic.optics.weighting import STANDARD_WEIGHTING, Weighting, solar_weigh
 
 @dataclass(frozen=True, eq=False)
 class MirrorValue:
-    """A solar-weighted reflectance, and where it comes from."""
+    """A solar-weighted reflectance and its origin, as `Mirror.reflectance` returns it.
+
+    Attributes
+    ----------
+    value : float
+        The solar-weighted reflectance, as a fraction.
+    standard_uncertainty : float or None
+        Standard uncertainty (k = 1) as a fraction: the stated one, with `model_uncertainty` added
+        in quadrature. For a fit, the stated one is the mean of those that its near-specular scans
+        state. None if none was stated.
+    model : str or None
+        The mirror's scatter model, "stack" for predicted hemispherical reflectance, or None for a
+        measured value. At a single incidence angle, "tis_f" is fitted as its equivalent "tis_e".
+    model_uncertainty : float or None
+        Standard uncertainty (k = 1) that the model adds, as a fraction. It includes the rival
+        stacks, the fit's noise and misfit, and any magnification of the stated uncertainty, but not
+        the choice of scatter model. None for a measured value.
+    coverage : float
+        The share of the solar weight that `spectrum` covers, from 0 to 1.
+    partial : bool
+        True if too little is covered for the value to be compared with others; see `SolarWeighted`.
+    spectrum : Scan
+        The measured or modelled spectrum that was weighted. A modelled one carries only the stated
+        uncertainty, and the default beam divergence whichever was asked for.
+    sources : tuple of Scan
+        The measurements that the value rests on.
+    warnings : tuple of str
+        Sentences on a doubtful fit, on extrapolation and on the weighting. They are not issued as
+        `InputWarning`.
+    poor_fit : bool
+        True if the value is modelled, and either the fit is poor or the sample reflects less than
+        half of the sunlight.
+    extrapolated : bool
+        True if the value is modelled beyond the incidence or acceptance angles that were measured,
+        or from wavelengths above 780 nm alone.
+    fit : ScatterFit or None
+        The scatter fit that the value rests on. None for a measured or a hemispherical value.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> mirror = sunconic.Mirror(sunconic.Hemispherical(sunconic.scan("sphere.csv", 8)))
+    >>> result = mirror.reflectance(8)
+    >>> round(result.value, 4), result.measured
+    (0.9204, True)
+    >>> result = mirror.reflectance(60)
+    >>> result.model, result.extrapolated
+    ('stack', True)
+    """
 
     value: float
     standard_uncertainty: float | None
-    """The stated one with the model's added. None where none was stated."""
     model: str | None
-    """A scatter model, "stack" for hemispherical reflectance, or None where measured."""
     model_uncertainty: float | None
     coverage: float
     partial: bool
@@ -30,20 +76,52 @@ class MirrorValue:
     warnings: tuple[str, ...]
     poor_fit: bool = False
     extrapolated: bool = False
-    """Modelled beyond the angles that were measured, or from the infrared alone."""
     fit: ScatterFit | None = None
-    """The one that it rests on."""
 
     @property
     def measured(self) -> bool:
+        """Whether the value comes from a measured spectrum, with no model."""
         return self.model is None
 
 
 class Mirror:
-    """Reflectance at any angles: measured where a full spectrum has them, and else modelled.
+    """A mirror's solar-weighted reflectance at any incidence and acceptance angle.
 
-    A setting that was measured at a few wavelengths gets a sigma of its own. The joint fit of all
-    scans serves the settings that were not measured.
+    The value is measured where a full spectrum has exactly the angles asked for, and modelled
+    elsewhere. The parameters are kept as attributes of the same names.
+
+    Parameters
+    ----------
+    hemispherical : Hemispherical
+        The mirror's hemispherical spectra.
+    scans : sequence of Scan, optional
+        Its near-specular measurements, each with an acceptance angle: full spectra, or a few
+        wavelengths. Without any, only hemispherical reflectance is available.
+    model : {"coupled", "tis_e", "tis_f"}, default "coupled"
+        The scatter model; see `Scatter`.
+    weighting : Weighting, optional
+        The solar weighting. The default is ASTM G173 direct from 320 to 2500 nm.
+
+    Raises
+    ------
+    InputError
+        If the model is unknown, or a scan has no acceptance angle.
+
+    Notes
+    -----
+    A setting that was measured at a few wavelengths, or over a partial range, gets a fit of its
+    own. Other settings use the joint fit of all scans whose beam divergence is within 1 mrad of the
+    one asked for. If there is no such scan, all scans are fitted with their beams deconvolved,
+    which needs two acceptance angles.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> whole = sunconic.Hemispherical(sunconic.scan("sphere.csv", 8), "silvered-polymer")
+    >>> scans = [sunconic.scan("conic_narrow.csv", 10, 7.5), sunconic.scan("conic.csv", 10, 15)]
+    >>> result = sunconic.Mirror(whole, scans).reflectance(incidence_deg=60, acceptance_mrad=15)
+    >>> round(result.value, 3), round(result.model_uncertainty, 3), result.extrapolated
+    (0.887, 0.003, True)
     """
 
     def __init__(
@@ -63,7 +141,30 @@ class Mirror:
         self._fits: dict[tuple[Model, tuple[Scan, ...], bool], ScatterFit] = {}
 
     def fit(self, model: Model, scans: Sequence[Scan], *, deconvolve: bool = False) -> ScatterFit:
-        """`fit_scatter`, remembered."""
+        """Fit a scatter model with this mirror's hemispherical spectra and weighting.
+
+        The result of `fit_scatter` is cached for the same model, `Scan` objects and `deconvolve`.
+
+        Parameters
+        ----------
+        model : {"coupled", "tis_e", "tis_f"}
+            The scatter model, which need not be the mirror's own.
+        scans : sequence of Scan
+            The near-specular measurements to fit.
+        deconvolve : bool, default False
+            If True, allow for each scan's beam divergence, so that the parameters describe specular
+            reflectance.
+
+        Returns
+        -------
+        ScatterFit
+            The fit, which may be undetermined.
+
+        Raises
+        ------
+        InputError
+            If the model is unknown.
+        """
         key = (model, tuple(scans), deconvolve)
         if key not in self._fits:
             self._fits[key] = fit_scatter(
@@ -77,9 +178,30 @@ class Mirror:
         acceptance_mrad: float | None = None,
         divergence_mrad: float = SUN_MRAD,
     ) -> MirrorValue:
-        """Sun-conic by default, specular at no divergence, hemispherical with no acceptance angle.
+        """Return the solar-weighted sun-conic, specular or hemispherical reflectance.
 
-        Raises InputError, naming the measurement that is lacking, where the scans do not reach.
+        Parameters
+        ----------
+        incidence_deg : float
+            Incidence angle, at least 0 and below 90. The stack predicts up to 85. [degrees]
+        acceptance_mrad : float, optional
+            Acceptance half-angle, above 0. None, the default, gives hemispherical reflectance.
+            [mrad]
+        divergence_mrad : float, default 4.7
+            Half-angle of the beam. The default is the sun's, and gives sun-conic reflectance; 0
+            gives specular reflectance. [mrad]
+
+        Returns
+        -------
+        MirrorValue
+            The reflectance as a fraction, with its uncertainty, origin and warnings.
+
+        Raises
+        ------
+        InputError
+            If an angle is out of range, or the hemispherical spectrum cannot be solar-weighted. If
+            the scans do not determine the value, or the fit leaves it uncertain by more than 0.1;
+            the message then names the measurement that is lacking.
         """
         check_angles(incidence_deg, acceptance_mrad, divergence_mrad)
         if acceptance_mrad is None:

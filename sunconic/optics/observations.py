@@ -1,4 +1,4 @@
-"""A scan as a fit sees it: the wavelengths that count, their weights, and the geometry."""
+"""A scan prepared for a fit: the wavelengths that count, their weights, and the geometry."""
 
 from dataclasses import dataclass
 
@@ -20,9 +20,9 @@ class Observation:
     geometry: Geometry
     measured: FloatArray
     weights: FloatArray
-    """They add up to 1: solar for a spectrum, equal for a few wavelengths."""
+    """The points' weights, which add up to 1: solar for a spectrum, equal for a few wavelengths."""
     own_geometry: Geometry
-    """At those of the scan's own wavelengths that the hemispherical spectrum covers."""
+    """The geometry at those of the scan's wavelengths that the hemispherical spectrum covers."""
     own_measured: FloatArray
 
     def residuals(self, scatter: Scatter) -> FloatArray:

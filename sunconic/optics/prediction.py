@@ -1,4 +1,4 @@
-"""What a fit says of a setting, how surely, and whether it may say anything."""
+"""Predictions from a scatter fit, with their uncertainty and the limits of extrapolation."""
 
 import math
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from sunconic.optics.scan import Scan, same_incidence
 from sunconic.optics.scatter import SCATTER_MODELS, Geometry
 from sunconic.optics.weighting import Weighting, solar_weighted_many
 
-# Beyond it the linear propagation means nothing, and neither does the value.
+# Above this uncertainty the linear propagation fails, and the value is meaningless.
 _LARGEST_FIT_UNCERTAINTY = 0.1
 _END_OF_VISIBLE_NM = 780.0
 
@@ -23,7 +23,7 @@ _END_OF_VISIBLE_NM = 780.0
 @dataclass(frozen=True, eq=False)
 class Prediction:
     scan: Scan
-    """Its standard uncertainty is the one stated for the fitted scans."""
+    """The predicted spectrum. Its standard uncertainty is the one stated for the fitted scans."""
     model_uncertainty: float
     warnings: tuple[str, ...]
     poor_fit: bool = False
@@ -38,7 +38,10 @@ def predict(
     weighting: Weighting,
     divergence_mrad: float = 0.0,
 ) -> Prediction:
-    """Raises InputError, naming the measurement that is lacking, where the fit does not reach."""
+    """Return the fit's spectrum at these angles, with the model's uncertainty.
+
+    If the fit does not determine it, raise InputError and name the measurement that is lacking.
+    """
     solution = solved(fit)
     problem = solution.problem
     geometry = Geometry(hemispherical, incidence_deg, acceptance_mrad, divergence_mrad)
@@ -69,7 +72,7 @@ def solved(fit: ScatterFit) -> Solution:
 
 
 def check_reach(problem: Problem, geometry: Geometry, acceptance_mrad: float) -> list[str]:
-    """Warnings on extrapolation. Raises InputError where nothing says how sigma would change."""
+    """Return warnings on extrapolation. Raise InputError if sigma(φ) is needed but unknown."""
     wanted_mrad = cone_mrad(problem.model, geometry, acceptance_mrad)
     narrowest, widest = min(problem.cones_mrad), max(problem.cones_mrad)
     inside = narrowest / ALIKE_CONES <= wanted_mrad <= widest * ALIKE_CONES
@@ -94,7 +97,7 @@ def check_reach(problem: Problem, geometry: Geometry, acceptance_mrad: float) ->
 
 
 def beyond_incidence(incidence_deg: float, scans: Sequence[Scan]) -> list[str]:
-    """A warning if the angle lies outside those that were measured."""
+    """Return a warning if the incidence angle lies outside those that were measured."""
     angles_deg = [scan.incidence_deg for scan in scans]
     nearest_deg = min(max(incidence_deg, min(angles_deg)), max(angles_deg))
     if same_incidence(incidence_deg, nearest_deg):
@@ -104,7 +107,10 @@ def beyond_incidence(incidence_deg: float, scans: Sequence[Scan]) -> list[str]:
 
 
 def _from_infrared(problem: Problem) -> list[str]:
-    """Scatter grows as 1 / wavelength², so a small offset there passes for a large sigma."""
+    """Return a warning if only infrared wavelengths were fitted.
+
+    Scatter falls as 1 / wavelength², so a small offset there is mistaken for a large sigma.
+    """
     shortest_nm = min(each.geometry.wavelength_nm[0] for each in problem.observations)
     if shortest_nm <= _END_OF_VISIBLE_NM:
         return []
@@ -117,7 +123,7 @@ def _from_infrared(problem: Problem) -> list[str]:
 def _fit_variance(
     solution: Solution, geometry: Geometry, slope: FloatArray, weighting: Weighting, stated: float
 ) -> float:
-    """The fit's noise, and what the model adds to the stated uncertainty by magnifying it."""
+    """Return the variance from the fit's noise and its magnification of the stated uncertainty."""
     problem, errors = solution.problem, solution.propagation
     (share,) = _weigh(geometry, problem.scatter(solution.x).share(geometry)[None], weighting)
     direct = share * (geometry.source.standard_uncertainty or 0)
@@ -133,7 +139,7 @@ def _stack_variance(
     slope: FloatArray,
     weighting: Weighting,
 ) -> float:
-    """What a rival stack would change, less what the fit would then make up for."""
+    """Return the variance from the rival stacks, less what refitting would compensate for."""
     scatter = solution.problem.scatter(solution.x)
 
     def shifts(at: Geometry) -> FloatArray:
@@ -153,7 +159,7 @@ def _weigh(geometry: Geometry, spectra: FloatArray, weighting: Weighting) -> Flo
 
 
 def _misfit(fit: ScatterFit) -> float:
-    """How far the model misses the weighted values that it was fitted to."""
+    """Return the rms error of the fit's weighted values; for a poor fit, the rms of its points."""
     if fit.verdict == "poor" and fit.rms:
         return fit.rms
     misses = [curve.weighted_modelled - curve.weighted_measured for curve in fit.curves]

@@ -13,7 +13,7 @@ from sunconic.optics.scan import same_incidence
 from sunconic.optics.scatter import REFERENCE_MRAD, SCATTER_MODELS, Geometry, Model, Scatter
 
 ALIKE_CONES = 1.05
-"""Acceptance angles within this ratio say nothing on how sigma depends on them."""
+"""The ratio within which acceptance angles are too close to show how sigma depends on them."""
 _UNSEEN = 1e-4  # a change of reflectance that no instrument resolves
 
 
@@ -23,7 +23,7 @@ class Unknown:
     lowest: float
     highest: float
     squared: bool = False
-    """Fitted as its square, in which the model stays linear down to zero."""
+    """Whether it is fitted as its square, in which the model stays linear down to zero."""
 
 
 UNKNOWNS = {
@@ -35,7 +35,7 @@ UNKNOWNS = {
 
 
 def cone_mrad(model: Model, geometry: Geometry, acceptance_mrad: float) -> float:
-    """The angle at which a model looks up sigma."""
+    """Return the acceptance angle at which a model looks up sigma."""
     in_cover = SCATTER_MODELS[model].in_cover
     return acceptance_mrad * (float(geometry.narrowing.mean()) if in_cover else 1)
 
@@ -65,13 +65,16 @@ class Problem:
 
     @cached_property
     def reference_mrad(self) -> float:
-        """The usual 15 mrad where the data reach it, else the nearest angle that was measured."""
+        """The angle at which sigma is quoted: 15 mrad if the data span it, else the nearest."""
         angles = [each.scan.acceptance_mrad or REFERENCE_MRAD for each in self.observations]
         return float(np.clip(REFERENCE_MRAD, min(angles), max(angles)))
 
     @cached_property
     def weights(self) -> FloatArray:
-        """Scans count alike, or by their stated uncertainties where all have one."""
+        """The weight of every point, adding up to 1.
+
+        Scans count equally, or by their stated uncertainties if all have one.
+        """
         stated = [each.scan.standard_uncertainty or 0 for each in self.observations]
         shares = 1 / np.square(stated) if all(stated) else np.ones(len(stated))
         weights = [each.weights * s for each, s in zip(self.observations, shares, strict=True)]
@@ -89,7 +92,7 @@ class Problem:
         return np.concatenate([each.residuals(scatter) for each in self.observations])
 
     def solve(self) -> FloatArray:
-        """The unknowns at the least squares. Raises InputError where the data do not fix them."""
+        """Return the least-squares unknowns. Raise InputError if the data do not fix them."""
         from scipy.optimize import least_squares
 
         self._check_design()
@@ -111,7 +114,7 @@ class Problem:
         return np.asarray(result.x)
 
     def _check_sigma_is_bounded(self, x: FloatArray) -> None:
-        """Where no light of the metal's is left to scatter, any larger sigma fits as well."""
+        """Raise InputError if any larger sigma fits as well, as when no specular light is left."""
         roughest = np.array([UNKNOWNS["sigma_nm"].highest, *x[1:]])
         if self.weights @ (self.residuals(roughest) - self.residuals(x)) ** 2 < _UNSEEN**2:
             raise InputError(
@@ -144,7 +147,7 @@ class Problem:
 
 
 def slopes(function: Callable[[FloatArray], FloatArray], x: FloatArray) -> FloatArray:
-    """The derivatives by each unknown, one in each row. Steps go up, away from zero."""
+    """Return the derivatives by each unknown, one in each row, by steps up and away from zero."""
     at_x = function(x)
     steps = 1e-5 * np.maximum(x, 1)
     return np.array([(function(x + step) - at_x) / step.sum() for step in np.diag(steps)])

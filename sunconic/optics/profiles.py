@@ -19,11 +19,14 @@ class Profile:
     angle_mrad: FloatArray
     value: FloatArray
     per_steradian: bool
-    """Angle-resolved scatter, rather than the reflectance within each angle."""
+    """Whether the values are angle-resolved scatter, not the reflectance within each angle."""
     warnings: tuple[str, ...]
 
     def reflectance(self, at_mrad: ArrayLike, *, from_mrad: float, to_mrad: float) -> FloatArray:
-        """Within these acceptance angles. Scatter is taken as that of a parallel beam."""
+        """Return the reflectance within each of `at_mrad`, for a beam divergence of `to_mrad`.
+
+        Angle-resolved scatter is taken as that of a parallel beam, whatever `from_mrad` is.
+        """
         if self.per_steradian:
             within = integrate_scatter(self.angle_mrad, self.value, at_mrad, to_mrad)
             if within.max() > _LARGEST_REFLECTANCE:
@@ -38,7 +41,7 @@ class Profile:
 
 
 def read_profile(file: File, name: str = "") -> Profile:
-    """The columns `scatter_mrad` and `scatter_per_sr`, or `acceptance_mrad` and `reflectance`."""
+    """Read `scatter_mrad` and `scatter_per_sr`, or `acceptance_mrad` and `reflectance`."""
     data, name = load(file, name)
     columns = read_columns(data, name, {"angle": _ANGLES}, _VALUES)
     resolved = "scatter" in columns

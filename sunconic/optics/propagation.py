@@ -1,4 +1,4 @@
-"""How noise and stated uncertainties reach a fit's unknowns.
+"""The propagation of noise and stated uncertainties to a fit's unknowns.
 
 The weights of a fit are solar, not statistical, and its grid is finer than most scans. The usual
 covariance from the curvature would be far too small, so each measured point is followed instead.
@@ -25,12 +25,15 @@ class Propagation:
     near_specular: FloatArray
     """The covariance from the stated uncertainties of the near-specular scans."""
     hemispherical_shift: FloatArray
-    """How the unknowns move when the hemispherical spectrum is one uncertainty higher."""
+    """The unknowns' shift when the hemispherical spectrum is one standard uncertainty higher."""
     pulls: list[FloatArray]
     """For each scan, d(unknown) / d(measured value), with an unknown in each row."""
 
     def spread(self, unknown: int) -> tuple[float, float] | None:
-        """An unknown's standard uncertainty and 95 % half-width, if anything speaks of them."""
+        """Return an unknown's standard uncertainty and 95 % half-width.
+
+        Return None if no uncertainty was stated and the residuals have no degree of freedom.
+        """
         from scipy.special import stdtrit
 
         noise, freedom = self.noise[unknown, unknown], self.noise_freedom[unknown]
@@ -60,7 +63,7 @@ def propagate(problem: Problem, x: FloatArray) -> Propagation:
 
 
 def _pull_of_each_point(problem: Problem, x: FloatArray) -> FloatArray:
-    """d(unknown) / d(measured), with an unknown in each row."""
+    """Return d(unknown) / d(measured value), with an unknown in each row."""
     root_weights = np.sqrt(problem.weights)
     jacobian = -slopes(problem.residuals, x) * root_weights
     norms = np.linalg.norm(jacobian, axis=1, keepdims=True).clip(min=1e-12)

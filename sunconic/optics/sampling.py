@@ -1,4 +1,4 @@
-"""Where a sampled spectrum has data, and how it is carried to other wavelengths."""
+"""Sorting, coverage and interpolation of sampled spectra."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,7 +24,7 @@ def finite(values: ArrayLike, what: str) -> FloatArray:
 
 
 def ascending(wavelength_nm: ArrayLike, value: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """A spectrum in order of wavelength, with repeated wavelengths averaged."""
+    """Return the spectrum in order of wavelength, with repeated wavelengths averaged."""
     wavelengths, values = finite(wavelength_nm, "wavelengths"), finite(value, "values")
     if wavelengths.ndim != 1 or values.shape != wavelengths.shape or not values.size:
         raise InputError(
@@ -44,7 +44,7 @@ def is_discrete(wavelength_nm: ArrayLike) -> bool:
 
 
 def covers(wavelength_nm: FloatArray, at_nm: FloatArray) -> NDArray[np.bool_]:
-    """Which of `at_nm` lie on a point of an ascending spectrum, or between two close ones."""
+    """Return which of `at_nm` lie on a point of a sorted spectrum, or between two close ones."""
     edges = np.concatenate([[-np.inf], wavelength_nm, [np.inf]])
     place = np.searchsorted(edges, at_nm)
     below, above = edges[place - 1], edges[place]
@@ -53,7 +53,10 @@ def covers(wavelength_nm: FloatArray, at_nm: FloatArray) -> NDArray[np.bool_]:
 
 
 def gather(weights: FloatArray, at_nm: FloatArray, wavelength_nm: FloatArray) -> FloatArray:
-    """Linear interpolation transposed: `gather(...) @ y == weights @ np.interp(at_nm, ..., y)`."""
+    """Move weights from `at_nm` onto `wavelength_nm`, by the transpose of linear interpolation.
+
+    So `gather(...) @ y == weights @ np.interp(at_nm, wavelength_nm, y)`.
+    """
     size = wavelength_nm.size
     position = np.interp(at_nm, wavelength_nm, np.arange(size))
     below = position.astype(int)

@@ -1,4 +1,4 @@
-"""A measured or modelled spectrum with the angles it holds for."""
+"""A measured or modelled spectrum with its incidence, acceptance and beam angles."""
 
 import math
 from dataclasses import dataclass, field
@@ -10,16 +10,46 @@ from sunconic.errors import InputError
 from sunconic.optics.sampling import ascending, is_discrete
 
 SUN_MRAD = 4.7
-"""The sun's half-angle."""
+"""The half-angle of the sun's disc."""
 NEAR_NORMAL_DEG = 15.0
 
 
 @dataclass(frozen=True, init=False, eq=False)
 class Scan:
-    """Unpolarised reflectance as a fraction: a full spectrum, or a few wavelengths.
+    """An unpolarised reflectance spectrum, or a few wavelengths, with its angles.
 
-    Acceptance and beam divergence are half-angles; a hemispherical scan has no acceptance angle.
-    The standard uncertainty is fully correlated across wavelength.
+    `scan` makes one from a file or a pandas object, and checks the units. This constructor does not
+    check them. The parameters are kept as attributes of the same names.
+
+    Parameters
+    ----------
+    wavelength_nm : array-like
+        Wavelengths above 0, in any order. They are stored in ascending order, and the values at a
+        repeated wavelength are averaged. [nm]
+    value : array-like
+        Reflectance at each wavelength, as a fraction.
+    incidence_deg : float
+        Incidence angle, at least 0 and below 90. [degrees]
+    acceptance_mrad : float, optional
+        Acceptance half-angle, above 0. None, the default, means hemispherical reflectance. [mrad]
+    standard_uncertainty : float, optional
+        Standard uncertainty (k = 1) of the reflectance as a fraction, fully correlated across
+        wavelength. None, the default, means that none is stated.
+    divergence_mrad : float, default 4.7
+        Half-angle of the beam. The default is the sun's; 0 is a parallel beam. [mrad]
+
+    Raises
+    ------
+    InputError
+        If an angle or the uncertainty is out of range, or if the arrays are empty, differ in length
+        or hold anything but finite numbers.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> laser = sunconic.Scan([660, 405], [0.95, 0.89], incidence_deg=15, acceptance_mrad=12.5)
+    >>> laser.wavelength_nm.tolist(), laser.value.tolist(), laser.discrete
+    ([405.0, 660.0], [0.89, 0.95], True)
     """
 
     wavelength_nm: FloatArray = field(repr=False)
@@ -53,6 +83,7 @@ class Scan:
 
     @property
     def discrete(self) -> bool:
+        """Whether the scan has fewer than ten wavelengths, or most of its steps exceed 100 nm."""
         return is_discrete(self.wavelength_nm)
 
 
@@ -75,5 +106,5 @@ def same_incidence(first_deg: float, second_deg: float) -> bool:
 
 
 def same_divergence(first_mrad: float, second_mrad: float) -> bool:
-    """A laser's 1 mrad passes for parallel light, and 5 mrad for the sun."""
+    """Whether two beams count as alike: a laser's 1 mrad as parallel, or 5 mrad as the sun."""
     return abs(first_mrad - second_mrad) <= 1

@@ -26,7 +26,7 @@ _BEAM_NODES = 12  # enough for a power law
 
 
 class Geometry:
-    """All that a model needs at one setting and does not depend on its parameters."""
+    """The inputs of a scatter model at one setting that do not depend on its parameters."""
 
     def __init__(
         self,
@@ -56,11 +56,11 @@ class Geometry:
 
     @cached_property
     def narrowing(self) -> FloatArray:
-        """The acceptance angle inside the cover, over what it is there at normal incidence."""
+        """The ratio of the acceptance angle inside the cover to its value at normal incidence."""
         return np.cos(np.radians(self.incidence_deg)) / self.cos_in_cover
 
     def share_left(self, at_metal: FloatArray) -> FloatArray:
-        """The share of the stack's reflectance that is left when the metal keeps `at_metal`."""
+        """Return the share of the stack's reflectance left when the metal's is times `at_metal`."""
         front, back, whole = self._layers
         return add_bounces(front, back * at_metal).sum(axis=0) / whole
 
@@ -78,15 +78,67 @@ class Geometry:
 
 @dataclass(frozen=True)
 class Scatter:
-    """A model with its parameters: near-specular = scale x hemispherical x TIS.
+    """A total-integrated-scatter (TIS) model with values for its parameters.
 
-    - `tis_e`: TIS = exp(-(4π sigma(φ) cos θ / λ)²).
-    - `tis_f`: the same with cos(ε θ).
-    - `coupled`: exp(-(4π sigma(φ') n cos θ' / λ)²) multiplies the metal's reflectance inside the
-      mirror stack. θ' is the angle in the cover, and φ' = φ cos θ / cos θ' is the acceptance
-      angle that gives the same cone in the cover at normal incidence.
+    `fit_scatter` gives one as `ScatterFit.scatter`. The parameters are kept as attributes of the
+    same names.
 
-    sigma(φ) = `sigma_nm` (φ / `reference_mrad`)^-`exponent`.
+    Parameters
+    ----------
+    model : {"coupled", "tis_e", "tis_f"}
+        The model; see the Notes.
+    sigma_nm : float
+        The equivalent roughness sigma at the acceptance half-angle `reference_mrad`. For the same
+        mirror, that of "coupled" is smaller than the others' by about the cover's index. [nm]
+    exponent : float, default 0.0
+        The power q by which sigma falls as the acceptance angle grows. With 0, sigma is constant.
+    epsilon : float, default 1.0
+        The factor ε on the incidence angle. Only "tis_f" uses it.
+    scale : float, default 1.0
+        A factor on the reflectance at all wavelengths and angles.
+    reference_mrad : float, default 15.0
+        The acceptance half-angle at which `sigma_nm` holds. [mrad]
+
+    Raises
+    ------
+    InputError
+        If the model is unknown.
+
+    Notes
+    -----
+    Near-specular reflectance is scale times hemispherical reflectance times TIS. With the incidence
+    angle θ and the acceptance half-angle φ, equations 1, 3 and 2 of [1]_ are::
+
+        tis_e      TIS = exp(-(4π sigma(φ) cos(θ) / λ)²)
+        tis_f      TIS = exp(-(4π sigma(φ) cos(ε θ) / λ)²)
+        coupled    TIS = exp(-(4π sigma(φ') n cos(θ') / λ)²)
+
+    In the coupled model, TIS multiplies only the metal's reflectance inside the mirror stack. n is
+    the cover's index and θ' the angle in the cover. φ' = φ cos(θ) / cos(θ') is the acceptance angle
+    that gives the same cone in the cover at normal incidence. The cone really narrows only in the
+    plane of incidence; the model assumes that it narrows all round.
+
+    Across acceptance angles, Sunconic assumes one power law::
+
+        sigma(φ) = sigma_nm (φ / reference_mrad)^-q
+
+    References
+    ----------
+    .. [1] F. Sutter et al., "Advanced measurement techniques to characterize the near-specular
+       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003, 2019.
+       doi:10.1063/1.5117618
+
+    Examples
+    --------
+    At normal incidence and 500 nm, TIS_E is exp(-(4π 10 / 500)²) = 0.9388.
+
+    >>> import sunconic
+    >>> scatter = sunconic.Scatter("tis_e", sigma_nm=10, exponent=0.5)
+    >>> perfect = sunconic.Hemispherical(sunconic.Scan([500], [1.0], incidence_deg=0))
+    >>> scatter.near_specular(perfect, 0, 15).value.round(4).tolist()
+    [0.9388]
+    >>> scatter.sigma_at([15, 60]).tolist()
+    [10.0, 5.0]
     """
 
     model: Model
@@ -100,6 +152,18 @@ class Scatter:
         check_model(self.model)
 
     def sigma_at(self, acceptance_mrad: ArrayLike) -> FloatArray:
+        """Calculate the equivalent roughness at an acceptance angle, by the power law.
+
+        Parameters
+        ----------
+        acceptance_mrad : array-like
+            Acceptance half-angles, above 0. [mrad]
+
+        Returns
+        -------
+        numpy.ndarray
+            Sigma at each angle. [nm]
+        """
         return self.sigma_nm * (np.asarray(acceptance_mrad) / self.reference_mrad) ** -self.exponent
 
     def near_specular(
@@ -109,16 +173,64 @@ class Scatter:
         acceptance_mrad: float,
         divergence_mrad: float = 0.0,
     ) -> Scan:
-        """The modelled spectrum. With a divergence, the model is smeared over such a beam."""
+        """Calculate the near-specular spectrum of a mirror under this model.
+
+        Parameters
+        ----------
+        hemispherical : Hemispherical
+            The mirror's hemispherical spectra.
+        incidence_deg : float
+            Incidence angle, at least 0 and below 90. The stack predicts up to 85. [degrees]
+        acceptance_mrad : float
+            Acceptance half-angle, above 0. [mrad]
+        divergence_mrad : float, default 0.0
+            Half-angle of a beam to smear the model over. Give one only if the parameters describe
+            specular reflectance, as those of a deconvolved fit do. [mrad]
+
+        Returns
+        -------
+        Scan
+            The spectrum at the wavelengths of ``hemispherical.at(incidence_deg)``. It has no
+            uncertainty, and its `divergence_mrad` is the default of `Scan` whichever was given.
+
+        Raises
+        ------
+        InputError
+            If an angle is out of range.
+        """
         geometry = Geometry(hemispherical, incidence_deg, acceptance_mrad, divergence_mrad)
         value = self.reflectance(geometry)
         return Scan(geometry.wavelength_nm, value, incidence_deg, acceptance_mrad)
 
     def reflectance(self, geometry: Geometry) -> FloatArray:
+        """Calculate the near-specular reflectance at a prepared setting.
+
+        Parameters
+        ----------
+        geometry : Geometry
+            The setting, as the fit prepares it. This type is internal; `near_specular` takes
+            plain angles.
+
+        Returns
+        -------
+        numpy.ndarray
+            The reflectance as a fraction, at the geometry's wavelengths.
+        """
         return geometry.hemispherical * self.share(geometry)
 
     def share(self, geometry: Geometry) -> FloatArray:
-        """Near-specular over hemispherical reflectance."""
+        """Calculate the ratio of near-specular to hemispherical reflectance at a prepared setting.
+
+        Parameters
+        ----------
+        geometry : Geometry
+            The setting, as the fit prepares it. This type is internal.
+
+        Returns
+        -------
+        numpy.ndarray
+            The ratio, including `scale`, at the geometry's wavelengths.
+        """
         share_within = SCATTER_MODELS[self.model].share_within
         shares = [share_within(self, cone_mrad, geometry) for cone_mrad in geometry.cones_mrad]
         return self.scale * (geometry.cone_weights @ shares)

@@ -1,4 +1,4 @@
-"""Air, a thick transparent cover and a metal, added incoherently.
+"""The mirror stack: air, a thick transparent cover and a metal, added incoherently.
 
 Arrays that depend on polarisation have s and p along their first axis.
 """
@@ -15,9 +15,9 @@ def stack_reflectance(
     metal_index: ArrayLike,
     transmittance: ArrayLike = 1.0,
 ) -> FloatArray:
-    """The s and p reflectance of a covered metal. The arguments broadcast against each other.
+    """Return the s and p reflectance of a covered metal. The arguments broadcast together.
 
-    `transmittance` is the cover's, down and up again, at normal incidence.
+    `transmittance` is the cover's two-way transmittance at normal incidence.
     """
     incidence, cover, metal, cover_passes = np.broadcast_arrays(
         incidence_deg, cover_index, metal_index, transmittance
@@ -27,7 +27,7 @@ def stack_reflectance(
 
 
 def fresnel(incidence_deg: ArrayLike, from_index: ArrayLike, to_index: ArrayLike) -> FloatArray:
-    """The s and p reflectance of an interface, for light that came from air at `incidence_deg`."""
+    """Return an interface's s and p reflectance, for light that left air at `incidence_deg`."""
     sin_squared = np.sin(np.radians(incidence_deg)) ** 2
     before, after = np.square(from_index), np.square(to_index)
     normal_before, normal_after = np.sqrt(before - sin_squared), np.sqrt(after - sin_squared)
@@ -39,16 +39,19 @@ def fresnel(incidence_deg: ArrayLike, from_index: ArrayLike, to_index: ArrayLike
 
 
 def cos_in_cover(incidence_deg: ArrayLike, cover_index: ArrayLike) -> FloatArray:
-    """The cosine of the refracted angle, by Snell's law."""
+    """Return the cosine of the refracted angle, by Snell's law."""
     return np.sqrt(1 - (np.sin(np.radians(incidence_deg)) / np.asarray(cover_index)) ** 2)
 
 
 def add_bounces(front: FloatArray, back: FloatArray) -> FloatArray:
-    """R = R1 + (1 - R1)² B / (1 - R1 B), where B is what one pass to the metal and back returns."""
+    """Return R = R1 + (1 - R1)² B / (1 - R1 B), the sum of all reflections inside the cover.
+
+    R1 is the front face's reflectance, and B that of one pass to the metal and back.
+    """
     return front + (1 - front) ** 2 * back / (1 - front * back)
 
 
 def back_behind(front: FloatArray, reflectance: FloatArray) -> FloatArray:
-    """`add_bounces` solved for B."""
+    """Return the B for which `add_bounces` gives this reflectance."""
     from_inside = np.maximum(reflectance - front, 0)
     return from_inside / ((1 - front) ** 2 + front * from_inside)

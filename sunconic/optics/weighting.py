@@ -16,17 +16,44 @@ Rule = Literal["native", "5nm"]
 
 LEAST_COVERAGE = 0.98
 LATEST_START_NM = 2.0  # silver is dark at the short end, so a late start reads high
-_FINE_STEP_NM = 20.0  # costs a silvered mirror 0.03 %-p; 100 nm cost it over 1 %-p
+_FINE_STEP_NM = 20.0  # this step biases a silvered mirror by 0.03 %-p, 100 nm by over 1 %-p
 _NOTABLE_ERROR = 0.001
 
 
 @dataclass(frozen=True)
 class Weighting:
-    """How spectra are weighted.
+    """The irradiance spectrum, wavelength range and integration rule of a solar weighting.
 
-    `spectrum` is ASTM G173's "direct", "global" or "extraterrestrial", or an `Irradiance`.
-    The `native` rule is the trapezoid rule on the irradiance's own wavelengths. The `5nm` rule
-    samples the irradiance at every multiple of 5 nm and takes plain sums.
+    The parameters are kept as attributes of the same names.
+
+    Parameters
+    ----------
+    spectrum : str or Irradiance, default "direct"
+        "direct", "global" or "extraterrestrial" for that spectrum of ASTM G173 [1]_, or an
+        `Irradiance`, which must reach to within 2 nm of both ends of the range.
+    range_nm : tuple of float, default (320, 2500)
+        The shortest and the longest wavelength that count. [nm]
+    rule : {"native", "5nm"}, default "native"
+        "native" is the trapezoid rule on the irradiance's own wavelengths, with steps wider than
+        5 nm split. "5nm" samples the irradiance at every multiple of 5 nm and takes plain sums; it
+        reads about 0.05 to 0.1 percentage points lower on a silvered mirror.
+
+    Raises
+    ------
+    InputError
+        If the spectrum or the rule is unknown, or the range is not two positive wavelengths with
+        the shorter first. Whether the irradiance covers the range is checked at first use.
+
+    References
+    ----------
+    .. [1] ASTM G173 reference spectra, as distributed with pvlib.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> weighting = sunconic.Weighting("global", rule="5nm")
+    >>> round(sunconic.weigh("sphere.csv", weighting).value, 4)
+    0.9106
     """
 
     spectrum: str | Irradiance = "direct"
@@ -46,7 +73,15 @@ class Weighting:
 
     @cached_property
     def grid(self) -> tuple[FloatArray, FloatArray]:
-        """The wavelengths in nm that the rule sums over, and the irradiance there."""
+        """The wavelengths in nm that the rule sums over, and the spectral irradiance at each.
+
+        The irradiance of ASTM G173 is in W/m²/nm; an `Irradiance` keeps its own unit.
+
+        Raises
+        ------
+        InputError
+            If an `Irradiance` does not cover the range, or the range holds no irradiance.
+        """
         own = self.spectrum
         sun = own if isinstance(own, Irradiance) else WEIGHTING_SPECTRA[own].load()
         first, last = sun.wavelength_nm[[0, -1]]
@@ -69,7 +104,20 @@ class Weighting:
         return grid_nm, irradiance
 
     def power(self, covered: NDArray[np.bool_]) -> FloatArray:
-        """Each grid wavelength's term of the integral over the covered part of the grid."""
+        """Return each grid wavelength's term in the integral of the irradiance.
+
+        Parameters
+        ----------
+        covered : numpy.ndarray of bool
+            For each wavelength of `grid`, whether it counts. Under the `native` rule a step counts
+            only if both of its ends do.
+
+        Returns
+        -------
+        numpy.ndarray
+            The weights, not normalised, and 0 where not covered. Under `native` they are the
+            irradiance times a width in nm; under `5nm` they are the irradiance itself.
+        """
         grid_nm, irradiance = self.grid
         if self.rule == "5nm":
             return irradiance * covered
@@ -82,11 +130,33 @@ STANDARD_WEIGHTING = Weighting()
 
 @dataclass(frozen=True)
 class SolarWeighted:
+    """A solar-weighted reflectance, as `weigh` returns it.
+
+    Attributes
+    ----------
+    value : float
+        The reflectance as a fraction, weighted over the wavelengths that the spectrum covers.
+    coverage : float
+        The share of the solar weight within the weighting's range that the spectrum covers, from 0
+        to 1. A gap wider than 100 nm is not covered.
+    partial : bool
+        True if too little is covered for the value to be compared with others: the coverage is
+        below 0.98, or the spectrum starts more than 2 nm above the short end of the range. Silver
+        is dark there, so a late start reads high.
+    warnings : tuple of str
+        Sentences on what was assumed or left out, and on what may bias the value.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> result = sunconic.weigh("sphere.csv")
+    >>> round(result.value, 4), round(result.coverage, 4), result.partial
+    (0.9204, 1.0, False)
+    """
+
     value: float
     coverage: float
-    """The share of the solar weight that the spectrum covers."""
     partial: bool
-    """Too little is covered for the value to be compared with others."""
     warnings: tuple[str, ...]
 
 
@@ -101,7 +171,7 @@ class SolarWeightedMany:
 def solar_weighted(
     wavelength_nm: ArrayLike, reflectance: ArrayLike, weighting: Weighting = STANDARD_WEIGHTING
 ) -> SolarWeighted:
-    """∫ R(λ) E(λ) dλ / ∫ E(λ) dλ over what the spectrum covers, with R interpolated linearly.
+    """Return ∫ R(λ) E(λ) dλ / ∫ E(λ) dλ over what the spectrum covers, interpolating R linearly.
 
     Reflectance is a fraction. Wavelengths may come in any order; repeated ones are averaged.
     """
@@ -117,7 +187,7 @@ def solar_weighted(
 def solar_weighted_many(
     wavelength_nm: ArrayLike, reflectances: ArrayLike, weighting: Weighting = STANDARD_WEIGHTING
 ) -> SolarWeightedMany:
-    """`solar_weighted` for spectra that share their wavelengths, one in each row."""
+    """Solar-weight several spectra that share their wavelengths, one in each row."""
     wavelengths = finite(wavelength_nm, "wavelengths")
     spectra = np.asarray(reflectances, dtype=float)
     if spectra.ndim < 2 or spectra.shape[-1:] != wavelengths.shape:
@@ -131,7 +201,7 @@ def solar_weighted_many(
 def _weights(
     wavelength_nm: FloatArray, weighting: Weighting
 ) -> tuple[FloatArray, float, bool, tuple[str, ...]]:
-    """The weight of each of a spectrum's own points; then coverage, partial and warnings."""
+    """Return the weight of each of a spectrum's points, then its coverage, partial and warnings."""
     if is_discrete(wavelength_nm):
         raise InputError(
             f"a few separate wavelengths (here {wavelength_nm.size}) cannot be solar-weighted; "
@@ -184,7 +254,10 @@ def _coverage_warnings(
 def _outside_warnings(
     wavelength_nm: FloatArray, value: FloatArray, weights: FloatArray
 ) -> tuple[str, ...]:
-    """Values outside 0 to 1 are kept, which is right for noise and wrong for a spike."""
+    """Return a warning if values outside 0 to 1 move the result.
+
+    They are kept, which is right for noise and wrong for a spike.
+    """
     if weights[value > 1].sum() > 0.1:
         return (
             "Much of the spectrum lies above 100 %. It is probably relative to a reference "
@@ -204,7 +277,10 @@ def _outside_warnings(
 def _coarse_warnings(
     wavelength_nm: FloatArray, value: FloatArray, weighting: Weighting
 ) -> tuple[str, ...]:
-    """Across a wide step, the straight line can miss an edge by half the step's rise."""
+    """Return a warning if a wide step lies across a steep edge of the spectrum.
+
+    Linear interpolation can be wrong there by half of the step's rise.
+    """
     steps_nm = np.diff(wavelength_nm).round(6)
     wide = (steps_nm > _FINE_STEP_NM) & (steps_nm <= WIDEST_GAP_NM)
     if not wide.any():
