@@ -1,6 +1,6 @@
-"""The calls that take data as people hold it: files, pandas objects, lists and arrays.
+"""Public functions that accept files, pandas objects, lists and arrays.
 
-A number is easily used without a look at its `warnings`, so these also issue each as an
+A result's `warnings` are easily overlooked, so these functions also issue each as an
 `InputWarning`.
 """
 
@@ -34,7 +34,64 @@ _LARGEST_UNCERTAINTY = 0.05
 def weigh(
     spectrum: Spectrum, weighting: optics.Weighting = STANDARD_WEIGHTING
 ) -> optics.SolarWeighted:
-    """Solar-weighted reflectance, by default with ASTM G173 direct from 320 to 2500 nm."""
+    """Calculate the solar-weighted reflectance of a spectrum.
+
+    Parameters
+    ----------
+    spectrum : path, file, bytes, DataFrame, SpectrumFile, Series, pandas.Series or tuple
+        One reflectance spectrum. A path, an open file, bytes or a DataFrame is passed to `read`,
+        which settles its units. It must hold a single series, as must a `SpectrumFile`; choose
+        among several with `SpectrumFile.select`. A pandas Series indexed by wavelength, or a pair
+        ``(wavelength_nm, reflectance)``, must be in nm and fractions, in any order.
+    weighting : Weighting, optional
+        The irradiance spectrum, wavelength range and integration rule. The default is ASTM G173
+        direct from 320 to 2500 nm, with the trapezoid rule.
+
+    Returns
+    -------
+    SolarWeighted
+        The weighted reflectance as a fraction, with its coverage and warnings.
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be read or holds several series, or if the series holds absorbance or
+        counts.
+    InputError
+        If bare numbers contain NaN, or look like percent or micrometres. If the spectrum has
+        fewer than ten wavelengths, or most of its steps exceed 100 nm. If it covers none of the
+        weighting's range, or the weighting's own irradiance does not cover that range.
+
+    Warns
+    -----
+    InputWarning
+        For each of the result's `warnings`: what was assumed in reading the file, a gap, a partial
+        range, values outside 0 to 1 that move the result, or a wide step across a steep edge.
+
+    Notes
+    -----
+    With the reflectance R interpolated linearly, and the spectral irradiance E [1]_::
+
+        rho = ∫ R(λ) E(λ) dλ / ∫ E(λ) dλ
+
+    Both integrals run over the part of the range that the spectrum covers. Nothing is
+    extrapolated, and a gap wider than 100 nm is left out. Repeated wavelengths are averaged.
+    Values outside 0 to 1 are kept, since clipping noise would bias the mean.
+
+    References
+    ----------
+    .. [1] ASTM G173 reference spectra, as distributed with pvlib.
+
+    Examples
+    --------
+    A flat spectrum weighs to its own level.
+
+    >>> import sunconic
+    >>> round(sunconic.weigh((range(320, 2501, 10), [0.9] * 219)).value, 6)
+    0.9
+    >>> round(sunconic.weigh("sphere.csv").value, 4)
+    0.9204
+    """
     series = _series(spectrum)
     result = optics.solar_weighted(series.wavelength_nm, series.value, weighting)
     result = replace(result, warnings=series.warnings + result.warnings)
@@ -50,9 +107,51 @@ def scan(
     standard_uncertainty: float | None = None,
     divergence_mrad: float = optics.SUN_MRAD,
 ) -> optics.Scan:
-    """Unpolarised reflectance with its angles, for `Hemispherical`, `fit_scatter` and `Mirror`.
+    """Combine a measured spectrum with its angles, for `Hemispherical`, `fit_scatter` and `Mirror`.
 
-    Without an acceptance half-angle it is hemispherical. A few wavelengths will do for the others.
+    Parameters
+    ----------
+    spectrum : path, file, bytes, DataFrame, SpectrumFile, Series, pandas.Series or tuple
+        Unpolarised reflectance, in any form that `weigh` takes. Bare numbers must be in nm and
+        fractions. A few wavelengths are enough for a near-specular scan.
+    incidence_deg : float
+        Incidence angle, at least 0 and below 90. [degrees]
+    acceptance_mrad : float, optional
+        Acceptance half-angle, above 0. None, the default, means hemispherical reflectance. [mrad]
+    standard_uncertainty : float, optional
+        Standard uncertainty (k = 1) of the reflectance as a fraction, from 0 to 0.05: 0.35
+        percentage points are 0.0035. It is taken as fully correlated across wavelength. None, the
+        default, means that none is stated.
+    divergence_mrad : float, default 4.7
+        Half-angle of the instrument's beam. The default is the sun's, for sun-conic reflectance;
+        0 is a parallel beam, for specular reflectance. [mrad]
+
+    Returns
+    -------
+    Scan
+        The spectrum in nm and fractions, with the angles given here, whatever the file states.
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be read or holds several series, or if the series holds absorbance or
+        counts.
+    InputError
+        If an angle or the uncertainty is out of range, or if bare numbers contain NaN or look like
+        percent or micrometres.
+
+    Warns
+    -----
+    InputWarning
+        For whatever was assumed or left out in reading the spectrum. Also if the file states s or
+        p polarisation, or an angle more than 2 degrees or 2 mrad from the one given.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> conic = sunconic.scan("conic.csv", 10, 15, standard_uncertainty=0.0035)
+    >>> conic.incidence_deg, conic.acceptance_mrad, conic.divergence_mrad
+    (10.0, 15.0, 4.7)
     """
     if (standard_uncertainty or 0) > _LARGEST_UNCERTAINTY:
         raise InputError("give the uncertainty as a fraction: 0.35 %-p is 0.0035")
@@ -68,10 +167,69 @@ def field_reflectance(
     distribution: fields.AngleDistribution,
     model: ReflectanceModel | None = None,
 ) -> fields.FieldReflectance:
-    """The year's mean of a curve, which has the columns of `read_curve`, over a field's angles.
+    """Calculate a mirror's mean reflectance over the angles that occur in a field in a year.
 
-    Outside the measured angles reflectance is held constant, or follows the shape of
-    `model(incidence_deg, acceptance_mrad)`.
+    Parameters
+    ----------
+    curve : path, file, bytes, DataFrame or ReflectanceTable
+        Solar-weighted reflectance against angle. Anything but a `ReflectanceTable` is passed to
+        `read_curve`, and has the columns ``incidence_deg`` and ``reflectance``, and optionally
+        ``acceptance_mrad`` and ``standard_uncertainty``.
+    distribution : AngleDistribution
+        The field's weight at each incidence and acceptance angle, from `angle_distribution`.
+    model : callable, optional
+        ``model(incidence_deg, acceptance_mrad)`` returns a reflectance as a fraction. It is called
+        with one pair of floats at a time, at incidence angles up to 89.9 degrees. Outside the
+        measured angles the curve then follows the model's shape, scaled to join the nearest
+        measured value. With None, the default, the curve is held constant there.
+
+    Returns
+    -------
+    FieldReflectance
+        The mean as a fraction, with its standard uncertainty (k = 1) and the shares of the weight
+        that lie outside the measured angles.
+
+    Raises
+    ------
+    ReadError
+        If the curve cannot be read, or holds an angle or a reflectance that is out of range.
+    InputError
+        If the model returns a negative or non-finite value, or zero at a measured angle.
+
+    Warns
+    -----
+    InputWarning
+        For each of the result's `warnings`: those of the distribution and of the curve, and those
+        on weight that lies outside the measured angles.
+
+    Notes
+    -----
+    The mean over the incidence angle θ [1]_ and the acceptance half-angle φ [2]_ is::
+
+        rho = Σ w(θ, φ) rho(θ, φ)
+
+    where the distribution's weights w add up to 1. The curve is interpolated linearly in both
+    angles, and its uncertainties are taken as fully correlated across angles. Shading, blocking,
+    atmospheric attenuation and stow are not modelled.
+
+    References
+    ----------
+    .. [1] F. Sutter et al., "The effect of incidence angle on the reflectance of solar mirrors",
+       Solar Energy Materials and Solar Cells, 2018.
+    .. [2] F. Sutter et al., "Advanced measurement techniques to characterize the near-specular
+       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003, 2019.
+       doi:10.1063/1.5117618
+
+    Examples
+    --------
+    A curve that does not depend on the angle averages to its own level.
+
+    >>> import sunconic
+    >>> sky = sunconic.clear_sky(sunconic.Site(37.09, -2.36, altitude_m=500))
+    >>> angles = sunconic.angle_distribution(sunconic.EUROTROUGH, sky)
+    >>> flat = sunconic.ReflectanceTable(range(0, 91, 10), [0.94] * 10)
+    >>> round(sunconic.field_reflectance(flat, angles).reflectance, 6)
+    0.94
     """
     table = curve if isinstance(curve, fields.ReflectanceTable) else fields.read_curve(curve)
     result = fields.field_reflectance(table, distribution, model)
@@ -87,10 +245,72 @@ def compare(
     reference: interlab.Reference | None = None,
     extra_uncertainty: float = 0.0,
 ) -> interlab.Comparison:
-    """The assigned value of one sample under one condition, and each lab's scores.
+    """Assign a value to one sample under one condition, and score each lab against it.
 
-    A table has the columns `lab`, `value` and, optionally, `uncertainty`, in any one unit.
-    `sigma_pt` is fixed beforehand, and gives z. `extra_uncertainty` is the sample's own.
+    Values and uncertainties may be in any one unit, and the results are in that unit.
+
+    Parameters
+    ----------
+    labs : path, file, bytes, DataFrame or iterable of LabValue
+        The labs' results. A table has the columns ``lab``, ``value`` and, optionally,
+        ``uncertainty``. Rows of the same lab are replicates. The uncertainty is standard (k = 1),
+        unless its heading or a column ``k`` gives a coverage factor.
+    consensus : str, default "majority"
+        The estimator of the assigned value. "majority" is the Paule-Mandel mean of the consistent
+        majority. "paule-mandel", "dersimonian-laird", "weighted-mean", "algorithm-a" and "median"
+        use every lab that counts. If one of those labs states no uncertainty, the median replaces
+        every estimator but Algorithm A.
+    sigma_pt : float, optional
+        Standard deviation for proficiency assessment, above 0 and fixed before the round. With
+        None, the default, there are no z scores.
+    reference : Reference, optional
+        An independent reference value, which replaces the consensus as the assigned value.
+    extra_uncertainty : float, default 0.0
+        Standard uncertainty (k = 1) of the sample itself, such as its drift. It is added in
+        quadrature to that of the assigned value, and to the denominator of every score.
+
+    Returns
+    -------
+    Comparison
+        The assigned value with its standard uncertainty, the outcome, and each lab's scores.
+
+    Raises
+    ------
+    ReadError
+        If the table cannot be read, or holds expanded uncertainties without a coverage factor.
+    InputError
+        If `labs` is neither a table nor `LabValue` objects, or two of those name the same lab. If
+        `consensus` is unknown, `sigma_pt` is not above 0, or `extra_uncertainty` is negative.
+
+    Warns
+    -----
+    InputWarning
+        For whatever was assumed or left out in reading the table, and if `sigma_pt` is so large
+        beside the values that it may be in another unit.
+
+    Notes
+    -----
+    The consistent majority is found by stepping down. While the chi-squared test fails at 5 % and
+    more than floor(p / 2) + 1 of the p labs remain, the lab with the largest absolute En leaves the
+    weighted mean. If even the smallest majority disagrees, all labs are used. This rule is
+    Sunconic's own; Algorithm A and the scores follow [1]_.
+
+    Fewer than three labs make no consensus, and none is scored unless there is a reference. Two
+    labs are assigned their midpoint, and one lab its own value.
+
+    References
+    ----------
+    .. [1] ISO 13528, on statistical methods for proficiency testing, followed at second hand.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> values = {"A": 94.0, "B": 94.2, "C": 94.1, "D": 99.0}
+    >>> result = sunconic.compare([sunconic.LabValue(lab, x, 0.35) for lab, x in values.items()])
+    >>> result.outcome, round(result.assigned_value, 2)
+    ('majority', 94.1)
+    >>> result.labs[3].lab, round(result.labs[3].deviation, 2), result.labs[3].signal
+    ('D', 4.9, 'action')
     """
     if isinstance(labs, str | PathLike | bytes | Frame) or hasattr(labs, "read"):
         table = interlab.read_lab_table(cast(File, labs))
@@ -112,7 +332,7 @@ def compare(
 
 
 def _series(spectrum: Spectrum) -> Series:
-    """As reflectance, with every warning on it and on its file."""
+    """Return the spectrum as a reflectance series, with its own warnings and its file's."""
     if isinstance(spectrum, Frame) and np.ndim(cast(Any, spectrum)) == 1:
         return _from_numbers(spectrum.index, cast(ArrayLike, spectrum))
     if isinstance(spectrum, tuple | list | np.ndarray):
@@ -128,7 +348,7 @@ def _series(spectrum: Spectrum) -> Series:
 
 
 def _from_numbers(wavelength_nm: ArrayLike, reflectance: ArrayLike) -> Series:
-    """Bare numbers state no unit, so one that cannot be nm or fractions is refused."""
+    """Return a series of bare numbers. They state no unit, so they must be nm and fractions."""
     given = finite(reflectance, "reflectances")
     if (finite(wavelength_nm, "wavelengths") < SHORTEST_NM).any():
         raise InputError(

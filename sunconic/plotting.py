@@ -1,4 +1,4 @@
-"""The look shared by the figures of commands and reports."""
+"""The matplotlib palette and style shared by the figures of commands and reports."""
 
 from typing import Any
 
