@@ -1,4 +1,4 @@
-"""Spectra from files as instruments and people wrote them. Formats are told by content."""
+"""Readers of spectra from instruments' exports and typed tables, recognised by their content."""
 
 from sunconic.readers.archives import is_archive, unpack
 from sunconic.readers.files import read, read_bytes

@@ -12,7 +12,10 @@ _CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
 
 
 def is_archive(data: bytes) -> bool:
-    """True of a damaged ZIP too, so that `unpack` says what is wrong. A workbook is no archive."""
+    """Whether the data are a ZIP archive, other than a workbook or an Office document.
+
+    A damaged ZIP counts too, so that `unpack` can say what is wrong.
+    """
     try:
         if not is_zip(data) or is_workbook(data, ""):
             return False
@@ -22,7 +25,7 @@ def is_archive(data: bytes) -> bool:
 
 
 def unpack(data: bytes, name: str) -> Iterator[tuple[str, bytes]]:
-    """Each file's path inside the archive and its bytes, without what file managers leave there."""
+    """Yield each member's path and bytes, skipping hidden files and file managers' clutter."""
     archive = open_zip(data, name)
     found = False
     for member in sorted(archive.infolist(), key=lambda member: member.filename):

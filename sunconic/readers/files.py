@@ -24,10 +24,49 @@ _LONGEST_NAME = 150
 def read(
     file: File, *, value_unit: ValueUnit | None = None, axis_unit: AxisUnit | None = None
 ) -> SpectrumFile:
-    """The spectra in an instrument's export, a table, a workbook, a ZIP or a DataFrame.
+    """Read the spectra in an instrument's export, a table, a workbook, a ZIP or a DataFrame.
 
-    `value_unit` ("percent", "fraction") and `axis_unit` ("nm", "um", "angstrom", "1/cm") settle
-    what the file leaves open.
+    The format is recognised from the content, not from the extension.
+
+    Parameters
+    ----------
+    file : path, file, bytes or DataFrame
+        A path, an open file, or a file's bytes, of at most 50 MB. A string is always a path. In a
+        DataFrame, a column or the index must be named for the axis, such as ``wavelength_nm``.
+    value_unit : {"percent", "fraction"}, optional
+        The unit of the values where the file states none. It overrides a stated unit only if the
+        size of the values contradicts that unit. By default the size of the values decides.
+    axis_unit : {"nm", "um", "angstrom", "1/cm"}, optional
+        The unit of the axis where the file states none. It never overrides a stated unit. By
+        default the range and the steps of the axis decide.
+
+    Returns
+    -------
+    SpectrumFile
+        One or more series, in nm and with percent converted to fractions. What was assumed or left
+        out is in its `warnings` and in each series' own. They are not issued as `InputWarning`.
+
+    Raises
+    ------
+    ReadError
+        If the file is missing, damaged, cut short, too large or of a kind that cannot be read, or
+        holds no spectrum. In a ZIP, a member that holds no readable spectrum is left out with a
+        warning instead, unless none is left.
+    InputError
+        If a unit is unknown, `file` is of another type, or a DataFrame does not name its axis.
+
+    Examples
+    --------
+    >>> import sunconic
+    >>> series = sunconic.read("sphere.csv").select()
+    >>> series.quantity, series.wavelength_nm[[0, -1]].tolist()
+    ('reflectance', [320.0, 2500.0])
+
+    A decimal comma, micrometres and percent are all converted.
+
+    >>> series = sunconic.read(b"Wavelength (um);%R\\n0,5;93,5\\n0,6;95,0\\n").select()
+    >>> series.wavelength_nm.tolist(), series.value.round(3).tolist()
+    ([500.0, 600.0], [0.935, 0.95])
     """
     for unit, known in ((value_unit, get_args(ValueUnit)), (axis_unit, get_args(AxisUnit))):
         if unit not in (None, *known):
@@ -44,7 +83,7 @@ def read_bytes(
     value_unit: ValueUnit | None = None,
     axis_unit: AxisUnit | None = None,
 ) -> SpectrumFile:
-    """As `read`. `name` is the file's, for messages."""
+    """Read the spectra in a file's bytes, as `read` does. `name` is the file's, for messages."""
     limits.FILE_BYTES.check(len(data), name)
     if is_archive(data):
         return _read_archive(data, name, value_unit, axis_unit)
@@ -64,7 +103,7 @@ def read_bytes(
 
 
 def _check_axis_is_named(frame: Frame) -> None:
-    """An index without a name may hold wavelengths, or the numbers of the rows."""
+    """Refuse a frame that names no axis: an unnamed index may hold wavelengths or row numbers."""
     if not any(
         names_axis(str(name)) for name in (*frame.index.names, *getattr(frame, "columns", ()))
     ):
@@ -97,6 +136,7 @@ def _read_archive(
 
 
 def _unique(names: Iterable[str]) -> list[str]:
+    """Return the names made printable and short, with repeats numbered as in "name (2)"."""
     taken: dict[str, str] = {}
     for name in names:
         printable = "".join(c if c.isprintable() else " " for c in name[:_LONGEST_NAME])

@@ -30,25 +30,26 @@ _REPLICATE = r"\b(?:rep(?:licate|eat)?|run|spot|pos|r(?=\d)) ?0*([1-9]\d?)\b"
 _LAST_PLAIN_REPLICATE = 9  # a larger number at the end is more likely an angle or a counter
 _HEMISPHERE_MRAD = 1571
 _AGREEING = {"incidence_deg": 2.5, "acceptance_mrad": 1.0}
-_FILLING_IN = ("title", "folder name")  # shared by many spectra, or left over from the last
+_FILLING_IN = ("title", "folder name")  # often shared by many spectra, or out of date
 _NAMES = {"incidence_deg": "incidence angle", "acceptance_mrad": "acceptance angle"}
 
 
 @dataclass(frozen=True)
 class Proposal:
     values: dict[str, Any]
-    """Any of sample, quantity, incidence_deg, acceptance_mrad, polarisation and replicate; and
-    baseline, which is "zero" or "full"."""
+    """The proposed values by field: any of sample, quantity, incidence_deg, acceptance_mrad,
+    polarisation, replicate, and baseline ("zero" or "full").
+    """
     sources: dict[str, str]
-    """For each value: header, column title, file name, title, folder name or plan."""
+    """The source of each value: header, column title, file name, title, folder name or plan."""
     disputes: dict[str, str]
-    """For each field that is left open because its sources disagree, a sentence."""
+    """A sentence for each field that is left open because its sources disagree."""
 
 
 def propose(
     path: str, series: Series, samples: Sequence[str] = (), plan: Sequence[Target] = ()
 ) -> Proposal:
-    """What the file's own words suggest, with the plan's where it leaves only one choice.
+    """Propose a series' sample and conditions from its file, or from the plan if only one fits.
 
     `samples` are the codes to look for. Nothing is proposed where two sources contradict each
     other; a table's title and a folder's name only fill in what is left open.
@@ -72,7 +73,7 @@ def propose(
 def _statements(
     path: str, series: Series, samples: Sequence[str], plan: Sequence[Target]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
-    """From the most particular source to the most general."""
+    """Yield each source's name and the fields that it states, the most specific source first."""
     file = PurePosixPath(path)
     titled = series.name.casefold() not in (file.name.casefold(), path.casefold())
     processed = series.name == "P" and series.metadata.instrument  # Ocean Optics' result column
@@ -114,7 +115,7 @@ def _read_words(text: str, samples: Sequence[str], plan: Sequence[Target] = ()) 
 
 
 def _words(text: str) -> str:
-    """In lower case with spaces between, and with 12,3 and 12p3 as 12.3."""
+    """Return the text as lower-case words separated by spaces, with 12,3 and 12p3 as 12.3."""
     text = re.sub(r"(?<=\d)[,p](?=\d+[ _]?(?:mrad|deg|°))", ".", text.lower())
     text = re.sub(r"\d{4}-\d\d-\d\d|\(\d+\)", " ", text)  # a date; a file manager's copy
     text = re.sub(r"(deg(?:rees?)?|mrad)(?=\d|[sp]\b)", r"\1 ", text.replace("_", " "))
@@ -122,7 +123,7 @@ def _words(text: str) -> str:
 
 
 def _take_sample(words: str, samples: Sequence[str]) -> tuple[str | None, str]:
-    """The one code among the words, however it is hyphenated, and the words without it."""
+    """Return the only sample code in the words, however hyphenated, and the words without it."""
     found = []
     for code in sorted(samples, key=len, reverse=True):  # "glass-2" before "glass"
         letters = " ?".join(map(re.escape, re.sub(r"[\W_]", "", code.lower())))
@@ -134,7 +135,7 @@ def _take_sample(words: str, samples: Sequence[str]) -> tuple[str | None, str]:
 
 
 def _read_plain_numbers(words: str, said: dict[str, Any], plan: Sequence[Target]) -> None:
-    """As in glass_30_15_2: planned angles in their usual order, and then a replicate."""
+    """Read bare numbers, as in glass_30_15_2, as planned incidence, acceptance and replicate."""
     numbers = [float(word) for word in words.split() if re.fullmatch(_NUMBER, word)]
     for field in _ANGLES:
         if said[field] is None and numbers and numbers[0] in {getattr(t, field) for t in plan}:
@@ -154,7 +155,7 @@ def _complete_from_plan(proposal: Proposal, plan: Sequence[Target]) -> None:
         return
     fitting = [t for t in plan if not any(_disagree(f, getattr(t, f), values[f]) for f in known)]
     choices = {field: {getattr(t, field) for t in fitting} for field in ("quantity", *_ANGLES)}
-    if not fitting and "acceptance_mrad" in values:  # off the plan, but surely a cone
+    if not fitting and "acceptance_mrad" in values:  # not planned, but surely not hemispherical
         choices["quantity"] = {target.quantity for target in plan} - {"hemispherical"}
     for field, among in choices.items():
         if field not in values and (only := _only(among)) is not None:

@@ -48,7 +48,7 @@ def blocks_in(source: Source) -> Iterator[Block]:
 
 
 def spectra_of(source: Source, block: Block) -> Iterator[Block]:
-    """The block itself, or each page of its NTUPLES in the form of a plain block."""
+    """Yield the block itself, or each page of its NTUPLES in the form of a plain block."""
     limits.SERIES.check(len(block.pages), source.name)
     if block.pages and "ENDNTUPLES" not in block.fields:
         raise source.error(DAMAGED)
@@ -58,7 +58,10 @@ def spectra_of(source: Source, block: Block) -> Iterator[Block]:
 
 
 def _as_plain(source: Source, block: Block, page: Block) -> Block:
-    """NTUPLES list each attribute for all variables at once, as in ##UNITS=NANOMETERS, %R."""
+    """Return a page of NTUPLES as a plain block.
+
+    NTUPLES list each attribute for all variables at once, as in ##UNITS=NANOMETERS, %R.
+    """
     fields = block.fields | page.fields
 
     def listed(key: str) -> list[str]:

@@ -26,7 +26,7 @@ _COMPRESSED = re.compile(r"[-+@%A-Za-s][\d.]*|[\d.]+|\?")
 
 
 def decode_pairs(lines: Sequence[Line], file: str) -> tuple[FloatArray, FloatArray]:
-    """The form (XY..XY)."""
+    """Return the x and y values of a table in the form (XY..XY)."""
     numbers: list[float] = []
     for number, text in _with_points(lines):
         tokens = _tokens(_PLAIN, text, file, number)
@@ -37,7 +37,7 @@ def decode_pairs(lines: Sequence[Line], file: str) -> tuple[FloatArray, FloatArr
 
 
 def decode_ordinates(lines: Sequence[Line], file: str) -> FloatArray:
-    """The y values of the form (X++(Y..Y)), in which each line starts with an x."""
+    """Return the y values of the form (X++(Y..Y)), in which each line starts with an x."""
     # An E is an exponent only if no letter could mean anything else.
     exponents = r"(?<=[\d.])[Ee](?=[-+]\d)|\.\d*[Ee](?=\d)"
     compressed = any(re.search(r"[@%A-Za-s]", re.sub(exponents, "", text)) for _, text in lines)
@@ -79,7 +79,7 @@ def _expand(tokens: Sequence[str], file: str) -> tuple[list[float], bool]:
 
 
 def _with_points(lines: Sequence[Line]) -> Sequence[Line]:
-    """The standard's comma parts numbers, but some software writes decimal commas."""
+    """Replace any decimal commas by points. In the standard, a comma separates numbers."""
     text = "\n".join(text for _, text in lines[:50])
     if "." not in text and re.search(r"\d,\d+(,\s|[ \t])\s*[-+]?\d+,\d", text):
         return [(number, re.sub(r"(?<=\d),(?=\d)", ".", text)) for number, text in lines]

@@ -1,4 +1,4 @@
-"""What headings and header fields say: the axis and its unit, the quantity, the angles."""
+"""Parsing of headings and header fields: the axis and its unit, the quantity, angles and dates."""
 
 import re
 from contextlib import suppress
@@ -10,7 +10,7 @@ from sunconic.tables.sheet import quoted
 
 
 def _word(pattern: str) -> str:
-    """Unlike \\b, this ends a word at an underscore or a digit."""
+    """Match `pattern` as a whole word. Unlike \\b, an underscore or a digit also ends a word."""
     return rf"(?<![^\W\d_])(?:{pattern})(?![^\W\d_])"
 
 
@@ -64,7 +64,7 @@ def axis_unit(label: str) -> AxisUnit | None:
 
 
 def stated_axis_unit(field: str, file: str) -> AxisUnit | None:
-    """As `axis_unit`, for a header field that can hold nothing but the unit."""
+    """Return the axis unit in a header's unit field, or None. Refuse any other kind of axis."""
     unit = axis_unit(field)
     if unit is None and field and not says_wavelength(field) and "ARB" not in field.upper():
         raise ReadError(f"its axis is in {quoted(field)}, not in wavelength or wavenumber.", file)
@@ -84,7 +84,7 @@ def names_axis(label: str) -> bool:
 
 
 def names_other_axis(label: str) -> bool:
-    """Such as time or angle, whose numbers can look just like wavelengths."""
+    """Whether a heading names an axis such as time or angle, whose numbers resemble wavelengths."""
     return _OTHER_AXIS.search(label) is not None and len(label.split()) < 4
 
 
@@ -99,7 +99,7 @@ def quantity(label: str) -> Quantity:
 
 
 def ordinate(label: str) -> Quantity:
-    """As `quantity`, for an instrument's own unit field, where A and E are not samples' names."""
+    """Return the quantity in an instrument's unit field, where A is absorbance and E is counts."""
     letters: dict[str, Quantity] = {
         "A": "absorbance",
         "E": "counts",
@@ -110,12 +110,12 @@ def ordinate(label: str) -> Quantity:
 
 
 def is_only_a_unit(label: str) -> bool:
-    """Such as "%R" or "Reflectance (%)", which does not tell one series from another."""
+    """Whether a heading, such as "%R" or "Reflectance (%)", has no name to tell its series by."""
     return len(label) < 40 and _NO_NAME.fullmatch(label) is not None
 
 
 def conditions(label: str) -> Metadata:
-    """Angles and polarisation that a heading or title states with their units, once."""
+    """Return the angles and polarisation in a heading. An angle must appear once, with its unit."""
     if not label:
         return Metadata()
     degrees, milliradians = _DEGREES.findall(label), _MILLIRADIANS.findall(label)
@@ -137,7 +137,7 @@ def _polarisation(label: str) -> Polarisation | None:
 
 
 def parse_date(text: str | None, *, year_first: bool = False) -> date | None:
-    """The date in a header field, or None if there is none or day and month could be swapped."""
+    """Return the date in a header field; None if it has none, or day and month could be swapped."""
     text = (text or "")[:100].lower()
     if named := re.search(rf"(?:(\d\d?)[ -])?({_MONTHS.replace(' ', '|')})[a-z]*[ -]+(\d+)", text):
         month = _MONTHS.split().index(named[2]) + 1
@@ -162,6 +162,6 @@ def _date(year: int, month: int, day: int) -> date | None:
 
 
 def header_field(text: str, key: str) -> str | None:
-    """The value on the first line of the form "key: value". `key` is a regular expression."""
+    """Return the value on the first line of the form "key: value". `key` is a regex."""
     found = re.search(rf"(?im)^[ \"#]*(?:{key})[ \"]*[:=\t,;][:=\t,; \"']*(.*)", text)
     return (found[1].strip(" \t\"',;")[:200] or None) if found else None

@@ -1,4 +1,4 @@
-"""What a format hands over: numbers as they stand in the file, with what it says about them."""
+"""The input and output of a format's reader: the file, and its numbers before unit conversion."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +15,10 @@ CUT_WITHIN_LINE = "the file is cut short within this line. Export or copy it aga
 
 @dataclass(frozen=True, eq=False)
 class Scan:
-    """In any order and unit, with NaN for a missing value. An empty name becomes the file's."""
+    """One spectrum as it stands in the file: in any order and unit, with NaN for a missing value.
+
+    An empty name is later replaced by the file's.
+    """
 
     name: str
     axis: FloatArray
@@ -26,9 +29,9 @@ class Scan:
     metadata: Metadata = field(default_factory=Metadata)
     warnings: tuple[str, ...] = ()
     axis_is_wavelength: bool = False
-    """The heading says so, although it may give no unit."""
+    """Whether the heading names the axis as wavelength, even if it gives no unit."""
     beside_percent: bool = False
-    """Another column of the same table is clearly in percent."""
+    """Whether another column of the same table is clearly in percent."""
     title: str = ""
 
 

@@ -21,7 +21,10 @@ _AXIS_WORDS = {"nm": "nm", "um": "micrometres", "angstrom": "Ångström", "1/cm"
 def to_series(
     scan: Scan, name: str, file: str, value_unit: ValueUnit | None, axis_unit: AxisUnit | None
 ) -> Series:
-    """`value_unit` and `axis_unit` are the user's word on what the scan leaves open."""
+    """Return the scan as a series in nm and fractions.
+
+    `value_unit` and `axis_unit` are the user's choices for units that the scan does not state.
+    """
     limits.POINTS.check(len(scan.axis), file)
     usable = np.isfinite(scan.axis) & (np.abs(scan.values) < _LARGEST_VALUE)
     axis, values = scan.axis[usable], scan.values[usable]

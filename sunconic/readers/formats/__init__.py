@@ -1,8 +1,8 @@
-"""One module a format, found automatically.
+"""The file formats, one in each module, which are discovered automatically.
 
 A module has a `NAME`, `recognises(source)`, which looks at the content alone, and `read(source)`,
-which returns scans. One that is not text also sets `BINARY = True`, and is asked before the bytes
-are decoded. What no module recognises is read as a plain table.
+which returns scans. A binary format also sets `BINARY = True`, and is tried before the bytes are
+decoded. A file that no module recognises is read as a plain table.
 """
 
 import pkgutil

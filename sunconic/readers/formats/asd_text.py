@@ -42,7 +42,7 @@ def read(source: Source) -> list[Scan]:
 
 
 def _without_axis(source: Source, start: int, first_nm: float, step_nm: float) -> Scan:
-    """The export may leave out the wavelengths, which then follow from the header."""
+    """Return the scan of an export without wavelengths, which are computed from the header."""
     numbers = [parse_number(line) for line in source.text[start:].strip().split("\n")]
     if None in numbers or np.isinf(step_nm):
         raise source.error(DAMAGED)

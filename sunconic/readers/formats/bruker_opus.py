@@ -37,7 +37,7 @@ def read(source: Source) -> list[Scan]:
 
 
 def _scans(data: bytes) -> list[Scan]:
-    # Its OPUSFile takes only a path, and trusts a damaged count of points with all our memory.
+    # brukeropus's OPUSFile takes only a path, and a damaged point count makes it exhaust memory.
     from brukeropus.file.block import pair_data_and_status_blocks
     from brukeropus.file.directory import FileDirectory
 

@@ -17,7 +17,7 @@ from sunconic.tables.cells import parse_number
 NAME = "cary-csv"
 
 _START = re.compile(r'[^\n,;\t]+([,;\t])\1.*\n"?Wave(length|number) \(')
-# The scan's name with a separator, and again without.
+# A scan's parameters start with its name and a separator, and then its name again.
 _PARAMETERS = re.compile(r"\n([^\n,;\t]+)[,;\t]+\n(?=\1[,;\t]*\n|Collection Time)")
 _POLARISER: dict[float | None, Polarisation] = {0: "s", 90: "p"}
 

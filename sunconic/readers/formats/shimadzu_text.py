@@ -10,7 +10,7 @@ from sunconic.readers.scan import Scan, Source
 NAME = "shimadzu-text"
 
 _HEAD = re.compile(r'"[^\n"]* - [^\n"]*"\n"[^\n"]*nm[.)]"(?:\W"([^\n"]*)"\n)?')
-# Where the comma is both the separator and the decimal mark. Both numbers always have decimals.
+# A line whose commas are both separator and decimal mark. Both numbers always have decimals.
 _ALL_COMMAS = re.compile(r"(?m)^(\d+),(\d+),(-?\d+),(\d+)$")
 
 

@@ -1,4 +1,4 @@
-"""Any text table. PerkinElmer's CSV and Bruker's .dpt are no more than that."""
+"""Any text table: the fallback format. PerkinElmer's CSV and Bruker's .dpt are such tables too."""
 
 from sunconic.readers.layout import scans_in_text
 from sunconic.readers.scan import Scan, Source

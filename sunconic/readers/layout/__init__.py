@@ -21,7 +21,7 @@ NO_SPECTRUM = (
 
 
 def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> list[Scan]:
-    """Every spectrum in the sheet. What was left out is added to `warnings`."""
+    """Return every spectrum in the sheet, and add to `warnings` what was left out."""
     sheet = in_columns(sheet)
     blocks = find_blocks(sheet, warnings)
     scans: list[Scan] = []
@@ -42,7 +42,7 @@ def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> li
 def scans_in_text(
     source: Source, start: int = 0, stop: int | None = None, *, titled: bool = False
 ) -> list[Scan]:
-    """Every spectrum in this stretch of the file's text; at least one."""
+    """Return every spectrum in this stretch of the file's text. Raise ReadError if it has none."""
     scans = find_scans(sheet_of(source, start, stop), source.warnings, titled=titled)
     if not scans:
         raise source.error(NO_SPECTRUM)
@@ -55,7 +55,7 @@ def sheet_of(source: Source, start: int = 0, stop: int | None = None) -> Sheet:
 
 
 def pairs(source: Source, start: int, stop: int | None = None) -> tuple[FloatArray, FloatArray]:
-    """A stretch of the text that must hold an x and a y on every line, and nothing else."""
+    """Return the x and y of a stretch of text that must hold such a pair on every line."""
     sheet = sheet_of(source, start, stop)
     filled = sheet.kinds != Kind.BLANK
     rows, columns = np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0))[:2]

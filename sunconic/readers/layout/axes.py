@@ -8,7 +8,7 @@ _SURELY_NO_PERCENT = 150
 
 
 def could_be_axis(numbers: FloatArray) -> bool:
-    """For numbers under no telling heading."""
+    """Whether numbers could be wavelengths or wavenumbers, judged without a heading."""
     low, high = numbers.min(), numbers.max()
     if low >= _SURELY_NO_PERCENT:
         return bool(high <= 1e5 and (low < high or len(numbers) == 1))
@@ -16,7 +16,7 @@ def could_be_axis(numbers: FloatArray) -> bool:
         return False
     if 0.15 <= low <= 3 and 1.3 * low < high <= 60:  # micrometres look like fractions
         return is_ordered(numbers) or _is_regular(numbers)
-    # One wild number among wavelengths is a fault to name, and no reason to look elsewhere.
+    # One wild number does not rule out an axis: it is reported as a fault later.
     return bool(np.mean(numbers >= _SURELY_NO_PERCENT) > 0.9)
 
 
@@ -25,7 +25,7 @@ def is_nanometre_scale(numbers: FloatArray) -> bool:
 
 
 def is_ordered(numbers: FloatArray) -> bool:
-    """Rising or falling throughout, but for a few steps such as a detector's overlap."""
+    """Whether the numbers rise or fall throughout, but for a few steps such as detector overlap."""
     steps = np.diff(numbers)
     return steps.size > 0 and bool(max(np.mean(steps > 0), np.mean(steps < 0)) > 0.95)
 

@@ -17,7 +17,7 @@ _PEAK_TABLE = re.compile(r"(?i)\b(peaks?|valleys?|apex|p/v)\b")
 
 
 def find_blocks(sheet: Sheet, warnings: list[str]) -> list[Block]:
-    """The blocks that hold spectra, in reading order, without summaries and peak tables."""
+    """Return the blocks that hold spectra, in reading order, without summaries and peak tables."""
     runs: list[Block] = []
     for column in range(sheet.width):
         runs += islice(find_runs(sheet, column), limits.RUNS.most + 1)
@@ -52,14 +52,17 @@ def _axes(runs: list[Block]) -> list[Block]:
 
 
 def _is_ruled_out(run: Block) -> bool:
-    """By its heading, which over a long run of nanometres may well be only a title."""
+    """Whether the run's heading shows that it is not a spectral axis.
+
+    Above a long run of nanometres, a heading that speaks against it may be only a title.
+    """
     label = run.headings.label(run.axis_column)
     convincing = len(run.rows) >= 10 and is_nanometre_scale(run.axis)
     return labels.names_other_axis(label) or (labels.speaks_against_axis(label) and not convincing)
 
 
 def _is_second_axis(run: Block, beside: list[Block]) -> bool:
-    """As in x, y, x, y with no headings."""
+    """Whether a run beside an axis is another axis, as in columns x, y, x, y with no headings."""
     if any(abs(axis.axis_column - run.axis_column) < 2 or axis.is_named for axis in beside):
         return False
     return is_nanometre_scale(run.axis) or np.array_equal(run.axis, beside[0].axis)
@@ -75,7 +78,7 @@ def _with_columns(block: Block, axes: list[Block]) -> Block:
 
 
 def _filled(block: Block, columns: range) -> tuple[int, ...]:
-    """The columns that hold something. Past an empty one, only those that are mostly filled."""
+    """Return the columns that hold something; beyond an empty one, only those mostly filled."""
     found, gap = [], False
     for column in columns:
         filled = np.count_nonzero(block.sheet.kinds[block.rows, column])

@@ -24,7 +24,10 @@ _UNCERTAINTY = re.compile(
 
 
 def scans_in_block(block: Block, warnings: list[str], *, titled: bool) -> list[Scan]:
-    """With `titled`, names start with the block's title, to tell it from the sheet's others."""
+    """Return a scan for each value column of the block, and for each group of a long table.
+
+    With `titled`, names start with the block's title, to tell it from the sheet's other blocks.
+    """
     keys = key_columns(block)
     columns = _value_columns(block, keys, warnings)
     if not columns:
@@ -71,7 +74,7 @@ def _value_columns(block: Block, keys: list[int], warnings: list[str]) -> list[i
 
 
 def _is_uncertainty(block: Block, column: int, first_column: int) -> bool:
-    """In the first column, "std" is more likely a standard mirror than a deviation."""
+    """Whether a column holds uncertainties. In the first, "std" likely means a standard mirror."""
     label = block.headings.label(column)
     if column == first_column:
         label = re.sub(r"(?i)std(?!\W?dev)", "", label)
@@ -117,7 +120,7 @@ def _scan(block: Block, rows: Rows, column: int, name: str, metadata: Metadata) 
 
 
 def _own_rows(block: Block, rows: Rows, column: int) -> Rows:
-    """Empty cells at either end only mean that this column is shorter than its neighbours."""
+    """Return the rows without the empty ends of a column that is shorter than its neighbours."""
     if len(block.right) < 2 or not (filled := block.sheet.kinds[rows, column] != Kind.BLANK).any():
         return rows
     axis = block.sheet.values[rows, block.axis_column]
@@ -148,7 +151,10 @@ def _metadata(block: Block, column: int, title: str, keys: dict[int, str]) -> Me
 
 
 def _compared(scans: list[Scan]) -> list[Scan]:
-    """Small unlabelled values beside a column in percent may be percent too."""
+    """Mark the scans `beside_percent` if one of several unlabelled columns is clearly in percent.
+
+    Small unlabelled values beside it may be percent too.
+    """
     unlabelled = [
         s for s in scans if not s.value_unit and s.quantity not in ("absorbance", "counts")
     ]

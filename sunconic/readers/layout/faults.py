@@ -1,4 +1,4 @@
-"""Signs that a block is spoilt or cut short. Each is reported, so nothing is lost unseen."""
+"""Checks for a block that is damaged or cut short, so that no data are lost silently."""
 
 import re
 
@@ -23,7 +23,7 @@ _SUMMARY = re.compile(
 
 
 def check_edges(block: Block, runs: list[Block], warnings: list[str]) -> None:
-    """Text that ends or starts a run must not be one of its own rows, spoilt."""
+    """Check that the text just above or below a block is not a damaged row of its data."""
     sheet, column = block.sheet, block.axis_column
     if not block.right:
         return
@@ -47,7 +47,7 @@ def check_edges(block: Block, runs: list[Block], warnings: list[str]) -> None:
 
 
 def _check_separator(block: Block, row: int) -> None:
-    """A typed line with another separator than the rest would pass for a title or a trailer."""
+    """Refuse a data line with a different separator, which would pass for a title or trailer."""
     cell = block.sheet.cell(row, block.axis_column)
     if (
         len(block.rows) <= _MOST_TYPED_ROWS
@@ -59,7 +59,7 @@ def _check_separator(block: Block, row: int) -> None:
 
 
 def _check_edge_row(block: Block, row: int, warnings: list[str]) -> None:
-    """A row with a value but no wavelength may also be a header of angles, or a mean."""
+    """Report a row with a value but no wavelength, unless it is a header of angles or a summary."""
     sheet, column = block.sheet, block.axis_column
     cell, value = sheet.cell(row, column), sheet.values[row, block.right[0]]
     if sheet.kinds[row, column] == Kind.NUMBER or _SUMMARY.search(cell) or labels.names_axis(cell):
@@ -92,7 +92,7 @@ def _check_gap(block: Block, before: Block, after: Block) -> None:
 
 
 def check_ending(sheet: Sheet, rows: Rows, column: int) -> None:
-    """Refuses a file that stops within a row, or within a number of fixed decimals."""
+    """Refuse a file that stops within a row, or within a number of fixed decimals."""
     last = len(sheet.rows) - 1
     if not sheet.ends_mid_line or rows[-1] != last or len(rows) < 6:
         return
@@ -123,7 +123,10 @@ def check_cells(block: Block, columns: list[int]) -> None:
 
 
 def annotated_columns(block: Block) -> list[ReadError]:
-    """Columns of cells such as 93.2±0.3 or 0.93 a.u., which would pass for remarks."""
+    """Return an error for each column of cells such as 93.2±0.3 or 0.93 a.u.
+
+    Such a column would otherwise be skipped as remarks.
+    """
     sheet, errors = block.sheet, []
     for column in block.right:
         if not is_text(block, column):
@@ -139,7 +142,7 @@ def annotated_columns(block: Block) -> list[ReadError]:
 
 
 def _check_commas(block: Block, columns: list[int]) -> None:
-    """Commas that are both separator and decimal mark or thousands separator split numbers."""
+    """Refuse a table whose commas both separate columns and stand inside numbers."""
     sheet, last = block.sheet, columns[-1]
     if len(columns) < 2 or block.headings.label(last):
         return

@@ -25,7 +25,7 @@ _UNIT = re.compile(r"[(\[].*[)\]]|nm|[uµμ]m|cm-1|1/cm|Å", re.I)
 class Headings:
     axis_column: int
     header: Sequence[str]
-    """One heading a column, with the unit from a row of its own joined on."""
+    """The heading of each column, joined with its unit if units have a row of their own."""
     above: Sequence[Sequence[str]]
     """The rows above the header, the nearest first."""
 
@@ -37,12 +37,12 @@ class Headings:
         return _at(self.header, column)
 
     def over(self, column: int) -> list[str]:
-        """The text in this column above the header, the nearest first."""
+        """Return the text cells in this column above the header, the nearest first."""
         cells = (_at(row, column) for row in self.above if _is_tabular(row))
         return [cell for cell in cells if cell and not looks_numeric(cell)]
 
     def about(self, column: int) -> list[str]:
-        """What may give this column's quantity and unit, the most telling first."""
+        """Return the texts that may give this column's quantity and unit, the best first."""
         units = [
             c for c in self.over(column) if re.match(r"%[RT]\b", c) or labels.is_only_a_unit(c)
         ]
@@ -53,7 +53,7 @@ class Headings:
         return [self.label(column), *units, *(["absorbance"] if absorbance else [])]
 
     def title(self, last_column: int | None = None) -> str:
-        """A stated sample name, or the nearest text over the axis with no other beside it."""
+        """Return a stated sample name, or else the nearest lone text above the axis."""
         stop = None if last_column is None else last_column + 1
         rows = [row[self.axis_column : stop] for row in self.above if _at(row, self.axis_column)]
         named = (_SAMPLE_NAME.match(" ".join(row).strip()) for row in rows)
@@ -61,13 +61,16 @@ class Headings:
         return next((name[1] for name in named if name), None) or next(alone, "")
 
     def figure(self, key: re.Pattern[str], column: int) -> str:
-        """This column's cell in the row above that `key` heads, such as a row of angles."""
+        """Return this column's cell in the row above that `key` heads, such as a row of angles."""
         rows = (row for row in self.above if key.fullmatch(_at(row, self.axis_column)))
         return _at(next(rows, ()), column)
 
 
 def read_headings(sheet: Sheet, first_row: int, column: int, previous_row: int) -> Headings:
-    """`previous_row` is the last row of the table above in this column, or -1."""
+    """Return the headings above the run of numbers that starts at `first_row`.
+
+    `previous_row` is the last row of the table above in this column, or -1.
+    """
     filled = (
         row
         for row in range(first_row - 1, max(previous_row, first_row - 60), -1)
@@ -115,7 +118,7 @@ def _cells(sheet: Sheet, row: int, data_row: int) -> list[str]:
 
 
 def _words(cells: Sequence[str]) -> list[str]:
-    """Spaces part headings, but not a heading from its unit."""
+    """Return headings that were split on spaces, with each unit joined back to its heading."""
     joined = "\0".join(cells).removeprefix("#\0")
     return re.sub(r"\0(?=[(\[]|nm\b|%(\0|$))", " ", joined).split("\0")
 

@@ -32,7 +32,7 @@ def is_text(block: Block, column: int) -> bool:
 
 
 def key_columns(block: Block) -> list[int]:
-    """The columns of a long table that say which spectrum a row belongs to."""
+    """Return the columns of a long table that say which spectrum a row belongs to."""
     if len(block.left + block.right) < 2:
         return []
     most = len(block.rows) / len(np.unique(block.axis))  # rows at each wavelength
@@ -67,7 +67,10 @@ def grouped_rows(block: Block, keys: list[int], warnings: list[str]) -> dict[Key
 
 
 def _respelt_joined(block: Block, groups: dict[Key, Rows]) -> dict[Key, Rows]:
-    """Glass and GLASS are one spectrum, unless both have a value at the same wavelength."""
+    """Merge groups whose keys differ only in spelling, such as Glass and GLASS.
+
+    They stay separate if both have a value at the same wavelength.
+    """
     spellings = defaultdict(list)
     for key in groups:
         spellings[tuple(map(_plain_spelling, key))].append(key)

@@ -19,14 +19,14 @@ _BARE_NUMBER = re.compile(r"[\d.,]+")
 
 @dataclass(frozen=True, eq=False)
 class _Turned(Sheet):
-    """Its rows are the file's columns, so a fault's line follows from its column."""
+    """A transposed sheet. Its rows are the file's columns, so an error's line is its column."""
 
     def error(self, cause: str, row: int | None = None, column: int = 0) -> ReadError:
         return super().error(cause, None if row is None else column)
 
 
 def in_columns(sheet: Sheet) -> Sheet:
-    """The sheet itself, or, if a row holds the wavelengths, its table turned on its side."""
+    """Return the sheet with its spectra in columns: transposed, if a row holds the wavelengths."""
     if sheet.width < 3:
         return sheet
     numeric = sheet.kinds == Kind.NUMBER

@@ -41,7 +41,7 @@ class Block:
 
 
 def find_runs(sheet: Sheet, column: int) -> Iterator[Block]:
-    """Each stretch of numbers in the column. Text ends one; empty cells and comments do not."""
+    """Yield each run of numbers in the column. Text ends a run; empty cells and comments do not."""
     kinds = sheet.kinds[:, column]
     numbers = np.flatnonzero(kinds == Kind.NUMBER)
     if not numbers.size:
@@ -60,13 +60,13 @@ def find_runs(sheet: Sheet, column: int) -> Iterator[Block]:
 
 
 def _is_comment(sheet: Sheet, row: int, numbers: Rows, column: int) -> bool:
-    """A remark or a repeated page heading, after which the same scan goes on."""
+    """Whether the row is a remark or a repeated page heading, after which the same scan goes on."""
     repeated = sheet.rows[row] == sheet.rows[numbers[0] - 1]
     if not (repeated or sheet.cell(row, 0).startswith(("#", "//"))):
         return False
     split = np.searchsorted(numbers, row)
     around = sheet.values[numbers[max(0, split - 2) : split + 2], column]
-    if repeated:  # which may as well head another table
+    if repeated:  # a repeated heading may also start another table
         return len(around) == 4 and _in_step(around[:3]) and _in_step(around[1:])
     return continues(around[: min(split, 2)], around[min(split, 2) :])
 
@@ -79,7 +79,7 @@ def continues(before: FloatArray, after: FloatArray) -> bool:
 
 
 def _without_stray_ends(sheet: Sheet, rows: Rows, column: int) -> Rows:
-    """Leaves out a first line such as "320 2500 5", and a last one such as "437 rows"."""
+    """Return the rows without a first line such as "320 2500 5" or a last one like "437 rows"."""
     if len(rows) < 10:
         return rows
     after_gap = rows[-1] > rows[-2] + 1 and rows[-2] == rows[-3] + 1

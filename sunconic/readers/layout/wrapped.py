@@ -9,7 +9,7 @@ from sunconic.readers.scan import Scan
 
 
 def carries_on(left: Block, right: Block) -> bool:
-    """Whether the right block takes up, under the same headings, where the left one stops."""
+    """Whether the right block continues the left one's spectrum under the same headings."""
     if left.rows[0] != right.rows[0] or len(left.rows) < 3 or len(left.right) != 1:
         return False
     step, jump = left.axis[-1] - left.axis[-2], right.axis[0] - left.axis[-1]
