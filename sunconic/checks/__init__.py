@@ -1,4 +1,4 @@
-"""Signs of a mistake in one lab's own measurements. They warn, and never alter data.
+"""Checks for mistakes in one lab's own measurements. They warn, and never alter data.
 
 A partial range and values above 100 % are reported by `sunconic.optics.solar_weighted`.
 """

@@ -1,4 +1,4 @@
-"""What one spectrum shows by itself: a wild value, a step at a detector change, noisy ends."""
+"""Checks on a single spectrum: a wild value, a step at a detector change, and noisy ends."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -25,7 +25,7 @@ _SD_PER_MEDIAN_BEND = 1.4826 / np.sqrt(6)  # white noise, from its absolute seco
 def check_curve(
     wavelength_nm: ArrayLike, reflectance: ArrayLike, range_nm: tuple[float, float] = (320, 2500)
 ) -> tuple[str, ...]:
-    """Warnings on the part of a spectrum, in fractions, that lies within `range_nm`."""
+    """Return warnings on the part of a spectrum, in fractions, that lies within `range_nm`."""
     wavelengths, values = ascending(wavelength_nm, reflectance)
     inside = (wavelengths >= range_nm[0]) & (wavelengths <= range_nm[1])
     curve = wavelengths[inside], values[inside]
@@ -35,7 +35,7 @@ def check_curve(
 
 
 def _slips(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
-    """Among a few typed values, one whose decimal mark has slipped."""
+    """Return warnings for values, among a few typed ones, whose decimal mark seems misplaced."""
     bright = wavelength_nm >= _BRIGHT_FROM_NM
     if bright.sum() < 2 or (usual := np.median(value[bright])) < _DARK:
         return []
@@ -48,7 +48,7 @@ def _slips(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
 
 
 def _spikes(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
-    """The highest of the single points that stand far off two neighbours that agree."""
+    """Return a warning for the largest spike: one point far from two neighbours that agree."""
     before, after = np.r_[value[2], value[:-1]], np.r_[value[1:], value[-3]]
     height = np.abs(value - (before + after) / 2)
     height[np.abs(before - after) > height / 10] = 0
@@ -63,7 +63,7 @@ def _spikes(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
 
 
 def _steps(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
-    """A jump between neighbours that stands clear of those around it, and that lasts."""
+    """Return warnings for the two largest steps: lasting jumps that stand clear of the noise."""
     widths = sliding_window_view(np.diff(wavelength_nm), 2 * _SIDE + 1)
     rises = sliding_window_view(np.diff(value), 2 * _SIDE + 1)
     trend = np.median(rises / widths, axis=1, keepdims=True)
@@ -102,7 +102,10 @@ def _noisy_ends(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
 
 
 def _noise(value: FloatArray) -> float:
-    """Zero unless the values zigzag: silver's edge and interference fringes bend, but smoothly."""
+    """Return the standard deviation of point-to-point noise, or 0 unless the values zigzag.
+
+    Silver's edge and interference fringes also bend the curve, but smoothly.
+    """
     bends = np.diff(value, 2)
     zigzags = np.mean(bends[1:] * bends[:-1] < 0) >= 0.5
     return float(_SD_PER_MEDIAN_BEND * np.median(np.abs(bends))) if zigzags else 0.0

@@ -1,4 +1,4 @@
-"""The same data given twice."""
+"""The check for the same data given twice."""
 
 import hashlib
 from collections import defaultdict
@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike
 
 
 def data_digest(wavelength_nm: ArrayLike, value: ArrayLike) -> str:
-    """Equal for equal numbers, whatever file they came in."""
+    """Return a hash of a spectrum's numbers, which does not depend on the file they came in."""
     points = np.array([wavelength_nm, value], dtype=float).round(9) + 0.0  # no negative zero
     return hashlib.sha256(points.astype("<f8").tobytes()).hexdigest()
 
 
 def check_repeats(spectra: Mapping[str, tuple[str, str]]) -> dict[str, str]:
-    """A warning for each key whose data another has too. Each has its `data_digest` and a name.
+    """Return a warning for each key whose data another key has too.
 
-    Leave out measurements at a few wavelengths, which can agree by chance.
+    `spectra` maps each key to its `data_digest` and a name. Leave out measurements at a few
+    wavelengths, which can agree by chance.
     """
     alike = defaultdict(list)
     for key, (digest, _) in spectra.items():

@@ -1,4 +1,4 @@
-"""What one lab's measurements of one sample show side by side."""
+"""Checks that compare one lab's measurements of one sample with each other."""
 
 import math
 from collections import defaultdict
@@ -17,7 +17,7 @@ from sunconic.optics.weighting import STANDARD_WEIGHTING
 from sunconic.reduction import Measurement
 
 ASSUMED_UNCERTAINTY = 0.0035
-"""Standard, for a lab that states none: the 0.7 %-p at k = 2 that is usual in round robins."""
+"""The standard uncertainty of a lab that states none: round robins' usual 0.7 %-p at k = 2."""
 
 _NEAR_NORMAL_DEG = 15  # up to here neither angle nor polarisation changes a mirror's reflectance
 _SAME_ANGLE_DEG = 2.5
@@ -26,8 +26,11 @@ _SAME_ANGLE_DEG = 2.5
 def check_settings(
     measurements: Sequence[Measurement], weighting: Weighting = STANDARD_WEIGHTING
 ) -> dict[str, tuple[str, ...]]:
-    """Warnings by key: more light in a cone than in a wider one or in the whole hemisphere,
-    replicates that disagree, an s without its p, and a sun-conic beam that is not the sun's."""
+    """Return warnings on measurements that are inconsistent, by each measurement's key.
+
+    They cover more light in a cone than in a wider one or in the whole hemisphere, replicates that
+    disagree, an s without its p, and a sun-conic beam that is not the sun's.
+    """
     curves = {each: _Curve(each.wavelength_nm, each.value, weighting) for each in measurements}
     found = defaultdict(list)
     for check in (
@@ -42,8 +45,10 @@ def check_settings(
 
 
 def check_certificate(certified: tuple[float, str], scanned: tuple[float, str]) -> tuple[str, ...]:
-    """Whether a reference mirror's certificate holds for a scan. Each is an incidence angle in
-    degrees and a polarisation."""
+    """Return a warning if a reference mirror's certificate does not hold for a scan.
+
+    Each argument is an incidence angle in degrees and a polarisation.
+    """
     if _same_light(certified, scanned) or max(certified[0], scanned[0]) <= _NEAR_NORMAL_DEG:
         return ()
     return (
@@ -57,12 +62,15 @@ def _same_light(one: tuple[float, str], other: tuple[float, str]) -> bool:
 
 
 def _allowed(one: Measurement, other: Measurement) -> float:
-    """Their difference's uncertainty at k = 2."""
+    """Return the expanded uncertainty (k = 2) of the difference between two measurements."""
     return 2 * math.hypot(*(m.standard_uncertainty or ASSUMED_UNCERTAINTY for m in (one, other)))
 
 
 def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
-    """Between the highest and the lowest of replicates, which are averaged all the same."""
+    """Yield warnings for the highest and the lowest replicate, if they differ by too much.
+
+    They are still averaged.
+    """
     alike = defaultdict(list)
     for m in curves:
         alike[m.quantity, m.incidence_deg, m.acceptance_mrad, m.polarisation].append(m)
@@ -79,7 +87,10 @@ def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, s
 
 
 def _excesses(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
-    """The largest for each narrower cone, of those beyond what is allowed."""
+    """Yield a warning for each cone that collects significantly more light than a wider one.
+
+    Only the largest excess over each quantity is reported.
+    """
     largest: dict[tuple[str, str], tuple[float, str]] = {}
     for narrow, wide in permutations(curves, 2):
         if not _is_inside(narrow, wide):
@@ -108,7 +119,7 @@ class _Curve:
 
     @cached_property
     def level(self) -> float:
-        """Solar-weighted, or the plain mean of a few wavelengths."""
+        """The solar-weighted value, or the plain mean of a few wavelengths."""
         if is_discrete(self.wavelength_nm):
             return float(self.value.mean())
         try:
@@ -117,7 +128,7 @@ class _Curve:
             return 0.0
 
     def excess_over(self, other: "_Curve") -> float:
-        """Over the wavelengths that both have."""
+        """Return this curve's level less the other's, over the wavelengths that both cover."""
         if np.array_equal(self.wavelength_nm, other.wavelength_nm):
             return self.level - other.level
         at_nm = min(self.wavelength_nm, other.wavelength_nm, key=len)

@@ -1,4 +1,4 @@
-"""Columns set out with spaces, where only its place shows which one a short row leaves empty."""
+"""Columns aligned with spaces, in which only position shows which cell a short row leaves empty."""
 
 import re
 from collections import Counter
@@ -27,7 +27,7 @@ def _spans(line: str) -> list[tuple[int, int]]:
 
 
 def _placed(line: str, row: list[str], columns: list[tuple[int, int]]) -> list[str]:
-    """The row as it is, unless each of its numbers stands under a column of its own."""
+    """Return the row with empty cells for its gaps, if each number stands under its own column."""
     if "    " not in line.expandtabs().rstrip() or not all(map(looks_numeric, row)):
         return row
     under = [

@@ -1,4 +1,4 @@
-"""A shortcut for the usual export, which is plain numbers but for a few lines at either end."""
+"""A fast path for the usual export, which is plain numbers but for a few lines at either end."""
 
 import re
 from collections.abc import Sequence
@@ -27,7 +27,10 @@ class Body:
 
 
 def find_body(lines: Sequence[str], separator: str | None, decimal_mark: str) -> Body | None:
-    """None whenever anything is irregular; the cells are then read one by one."""
+    """Return the block of plain numbers in these lines.
+
+    Return None if anything is irregular; the cells are then read one by one.
+    """
     if len(lines) < _FEWEST_ROWS or len(separator or "") > 1:
         return None
     reach = range(min(_MOST_LINES_AROUND, len(lines) // 2))
@@ -55,7 +58,7 @@ def _any_numbers(text: str, separator: str | None, decimal_mark: str) -> FloatAr
 
 
 def _bare_decimals(text: str, separator: str, decimal_mark: str) -> FloatArray | None:
-    """Cells such as -12.345, read as integers over powers of ten.
+    """Parse cells such as -12.345 as integers over powers of ten, or return None.
 
     That is three times as quick as parsing floats, and gives the very same ones: both numbers are
     exact, and a division rounds correctly.

@@ -41,7 +41,7 @@ _CHUNK = 128
 
 
 def parse_numbers(cells: Sequence[str], decimal_mark: str = ".") -> tuple[FloatArray, Kinds]:
-    """A column's numbers, NaN where a cell holds none, and the `Kind` of each cell."""
+    """Return a column's numbers, with NaN where a cell holds none, and the `Kind` of each cell."""
     values = np.full(len(cells), np.nan)
     kinds = np.zeros(len(cells), np.int8)
     other_is_decimal: bool | None = None
@@ -61,7 +61,7 @@ def parse_numbers(cells: Sequence[str], decimal_mark: str = ".") -> tuple[FloatA
 
 
 def parse_number(cell: str) -> float | None:
-    """One number on its own, as in a header. A lone comma is a decimal mark."""
+    """Return the number in one cell, as in a header, or None. A lone comma is a decimal mark."""
     value, kind = _parse(cell, ".", other_is_decimal=True)
     return value if kind == Kind.NUMBER else None
 
@@ -71,7 +71,7 @@ def looks_numeric(cell: str) -> bool:
 
 
 def find_decimal_mark(cells: Iterable[str], default_to_point: bool) -> str:
-    """The mark that the cells prove to be decimal. 1,234 proves nothing, and only breaks a tie."""
+    """Return the decimal mark that the cells use. 1,234 is ambiguous, and only breaks a tie."""
     proofs = {".": 0, ",": 0}
     uses = {".": 0, ",": 0}
     for cell in cells:

@@ -51,7 +51,7 @@ class Columns:
         return self._headings[key]
 
     def unit(self, key: str) -> str:
-        """The unit in the heading's brackets, or an empty string."""
+        """Return the unit in the heading's brackets, or an empty string."""
         units = _BRACKETED.findall(self._headings[key])
         return units[-1].strip() if units else ""
 
@@ -59,7 +59,7 @@ class Columns:
         return [unicodedata.normalize("NFC", " ".join(cell.split())) for cell in self._cells[key]]
 
     def numbers(self, key: str, allow_blank: bool = False) -> FloatArray:
-        """With `allow_blank`, an empty cell or a mark such as #N/A gives NaN."""
+        """Return the column's numbers. With `allow_blank`, an empty cell or #N/A gives NaN."""
         values, kinds = parse_numbers(self._cells[key], self._sheet.decimal_mark)
         bad = np.flatnonzero(kinds == Kind.TEXT if allow_blank else kinds != Kind.NUMBER)
         if bad.size:
@@ -72,7 +72,7 @@ class Columns:
         return values
 
     def angles(self, key: str, unit: str) -> FloatArray:
-        """In `unit`, which is also what a heading without one means."""
+        """Return the column's angles in `unit`, which is assumed if the heading states none."""
         stated = self.unit(key).casefold() or unit
         if stated not in _DEGREES:
             cause = f"column {quoted(self.heading(key))} is in {stated!r}; give it in {unit}."
@@ -80,7 +80,10 @@ class Columns:
         return self.numbers(key) * (_DEGREES[stated] / _DEGREES[unit])
 
     def fractions(self, key: str, allow_blank: bool = False) -> FloatArray:
-        """Percent becomes fractions. A stated unit decides, or else the bulk of the values."""
+        """Return the column as fractions, dividing percent by 100.
+
+        A stated unit decides which it holds, or else the bulk of the values.
+        """
         values = self.numbers(key, allow_blank)
         signed = np.array(["%" in cell for cell in self._cells[key]])
         bare = values[~signed & ~np.isnan(values)]
@@ -94,7 +97,7 @@ class Columns:
 def read_columns(
     data: bytes, name: str, required: Headings, optional: Headings = MappingProxyType({})
 ) -> Columns:
-    """Finds the header row, under any title rows and in any sheet, and reads what is below it.
+    """Find the header row, under any title rows and in any sheet, and read the rows below it.
 
     `required` and `optional` map each key to its accepted headings, the preferred one first. Case,
     spaces, underscores and a unit in brackets are ignored. `name` is the file's, for messages.
@@ -133,7 +136,7 @@ def _header(sheet: Sheet, row: int) -> list[str]:
     cells = [cell.strip() for cell in sheet.rows[row]]
     if sheet.separator != SPACES:
         return cells
-    # Spaces part the columns, but not a heading from its unit or a comment sign from the first.
+    # Spaces separate the columns, so rejoin each unit to its heading and drop a leading "#".
     return re.sub(r"\0(?=[(\[])", " ", "\0".join(cells).removeprefix("#\0")).split("\0")
 
 
@@ -174,7 +177,7 @@ def _pick(sheet: Sheet, rows: Sequence[int], column: int) -> list[str]:
 
 
 def _filled_rows(sheet: Sheet, header_row: int, found: Mapping[str, int]) -> list[int]:
-    """The rows below the header, without empty ones, rules, comments and the header's repeats."""
+    """Return the rows below the header, without blanks, rules, comments and repeated headers."""
     rows = range(header_row + 1, len(sheet.rows))
     used = zip(*(_pick(sheet, rows, column) for column in found.values()), strict=True)
     header = sheet.rows[header_row]
@@ -188,7 +191,7 @@ def _filled_rows(sheet: Sheet, header_row: int, found: Mapping[str, int]) -> lis
 
 
 def _is_comment(sheet: Sheet, row: int, width: int) -> bool:
-    """A lab may be called #3, and a cell may be #N/A."""
+    """Whether a row that starts with # is a comment, rather than a lab called #3 or a #N/A."""
     filled = sum(bool(cell.strip()) for cell in sheet.rows[row])
     return sheet.rows[row][0][1:2] in ("", " ", "#") or filled < min(width, 2)
 
@@ -199,7 +202,10 @@ def _is_units_row(sheet: Sheet, row: int, found: Mapping[str, int]) -> bool:
 
 
 def _drop_trailer(sheet: Sheet, rows: list[int], found: Mapping[str, int]) -> tuple[str, ...]:
-    """Removes closing remarks and totals. A last row that lacks a cell stays, to be named."""
+    """Remove closing remarks and totals from `rows`, and return a warning for each.
+
+    A last row that merely lacks a cell stays, so that an error can name it.
+    """
     warnings: list[str] = []
     while rows and len(found) > 1 and len(warnings) < _MOST_TRAILER_ROWS:
         cells, above = _filled_cells(sheet, rows[-1]), _filled_cells(sheet, rows[-1] - 1)
@@ -218,7 +224,7 @@ def _filled_cells(sheet: Sheet, row: int) -> list[str]:
 
 
 def _check_widths(sheet: Sheet, rows: Sequence[int], width: int) -> None:
-    """A separator inside a cell shifts every number after it."""
+    """Refuse a row with more cells than the header: a separator in a cell shifts later numbers."""
     if sheet.separator not in (",", SPACES):
         return
     for row in rows:

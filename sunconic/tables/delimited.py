@@ -24,7 +24,7 @@ _MOST_LINES_IN_A_CELL = 6
 
 
 def split_text(text: str, file: str, first_line: int = 1, *, expect_numbers: bool = False) -> Sheet:
-    """`first_line` is the number in the file of the first line of `text`.
+    """Split text into a sheet. `first_line` is the line number in the file at which it starts.
 
     `expect_numbers` changes no result. It makes a sheet's `values` quicker and its `rows` slower.
     """
@@ -77,14 +77,14 @@ def _delimiter(separator: str) -> str | None:
 
 
 def _check_size(text: str, lines: list[str], separator: str, file: str) -> None:
-    """Before the cells are made, which take far more memory than their text."""
+    """Check the size limits before splitting, since cells take far more memory than their text."""
     width = len(max(lines, key=len).split(_delimiter(separator), limits.COLUMNS.most))
     limits.COLUMNS.check(width, file)
     limits.CELLS.check(width * len(lines) if separator == SPACES else text.count(separator), file)
 
 
 def _sample(lines: Sequence[str]) -> list[str]:
-    """Lines from all over the file; those that start with a number, where such are the rule."""
+    """Return lines from all over the file: those that start with a number, if enough of them do."""
     spread = [line[:500] for line in lines[:: len(lines) // (5 * _SAMPLE_LINES) + 1] if line]
     numeric = [line for line in spread if _STARTS_WITH_NUMBER.match(line)]
     chosen = numeric if len(numeric) >= max(2, len(spread) // 20) else spread
@@ -92,7 +92,7 @@ def _sample(lines: Sequence[str]) -> list[str]:
 
 
 def _find_separator(sample: Sequence[str]) -> str:
-    """The one that leaves most of the text as numbers."""
+    """Return the separator that leaves most of the text as numbers."""
     joined = "\n".join(sample)
     present = [mark for mark in (*_CERTAIN, ",", _COMMA_AND_SPACE, SPACES) if mark in joined]
     if len(present) == 1 or (
@@ -112,7 +112,10 @@ def _find_separator(sample: Sequence[str]) -> str:
 
 
 def _numeric_lengths(sample: Sequence[str], separator: str) -> list[int]:
-    """A comma that ends a cell, as in "0, 0.0853" split on spaces, is no part of its number."""
+    """Return how many characters of each line are numbers when it is split on this separator.
+
+    A comma that ends a cell, as in "0, 0.0853" split on spaces, does not count.
+    """
     rows = ([cell.strip() for cell in _split(line, separator) if cell.strip()] for line in sample)
     return [
         sum(len(cell.rstrip(",")) for cell in row if looks_numeric(cell)) if len(row) > 1 else 0
@@ -135,7 +138,10 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _join_quoted_lines(lines: list[str], separator: str) -> None:
-    """A quoted cell may hold line breaks, but a stray quote must not swallow the table."""
+    """Join, in place, the lines of each quoted cell that holds line breaks.
+
+    Only a few lines are joined, so that a stray quote cannot swallow the table.
+    """
     opens = re.compile(rf'(^|{re.escape(separator)})"[^"]*$')
     closes = re.compile(rf'[^"]+"({re.escape(separator)}|$)')
     for first in [index for index, line in enumerate(lines) if line.count('"') % 2]:

@@ -1,4 +1,4 @@
-"""The bytes of whatever a caller holds a table in."""
+"""Loading a table's bytes from a path, an open file or a DataFrame."""
 
 from os import PathLike, fsdecode
 from pathlib import Path
@@ -10,7 +10,7 @@ from sunconic.tables import limits
 
 @runtime_checkable
 class Frame(Protocol):
-    """A pandas DataFrame or Series, told without the half second that importing pandas takes."""
+    """A pandas DataFrame or Series, recognised without the half second of importing pandas."""
 
     @property
     def index(self) -> Any: ...
@@ -23,7 +23,7 @@ File = str | PathLike[str] | bytes | IO[bytes] | IO[str] | Frame
 
 
 def load(file: File, name: str = "") -> tuple[bytes, str]:
-    """The content, and a name for messages: the one given, or else the file's own."""
+    """Return the content, and a name for messages: the one given, or else the file's own."""
     if isinstance(file, bytes):
         data, own_name = file, "the data"
     elif isinstance(file, str | PathLike):

@@ -9,7 +9,7 @@ from sunconic.tables.zipped import is_zip
 
 
 def read_grid(data: bytes, name: str) -> list[Sheet]:
-    """A workbook's sheets, or a text file as one sheet. `name` is the file's, for messages."""
+    """Return a workbook's sheets, or a text file as one sheet. `name` is for messages."""
     if is_workbook(data, name):
         return read_workbook(data, name)
     if is_zip(data):

@@ -1,4 +1,4 @@
-"""Percent or fraction."""
+"""Deciding whether values are in percent or are fractions."""
 
 import re
 from collections.abc import Sequence
@@ -24,19 +24,22 @@ def stated_unit(heading: str) -> ValueUnit | None:
 
 
 def only_shown_as_percent(sheet: Sheet, values: FloatArray) -> bool:
-    """A workbook's cell that shows 95.5 % holds 0.955, whatever its heading says."""
+    """Whether the values are fractions that a workbook merely displays as percent.
+
+    A cell that shows 95.5 % holds 0.955, whatever its heading says.
+    """
     numbers = values[~np.isnan(values)]
     return sheet.shows_percent and numbers.size > 0 and bulk(numbers) <= LARGEST_FRACTION
 
 
 def bulk(values: FloatArray) -> float:
-    """The level that four fifths of the values stay under. Spikes do not move it."""
+    """Return the level that four fifths of the values stay under. Spikes do not move it."""
     rank = round(0.8 * (len(values) - 1))
     return float(np.partition(values, rank)[rank])
 
 
 def stray_unit_warnings(values: FloatArray, lines: Sequence[int]) -> list[str]:
-    """Of each fraction among percentages, or the reverse."""
+    """Return a warning for each fraction among percentages, or percentage among fractions."""
     known = np.sort(values[~np.isnan(values)])
     usual = known[known.size // 2]
     return [

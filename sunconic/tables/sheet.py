@@ -16,7 +16,10 @@ from sunconic.tables.cells import Kind, Kinds, parse_numbers
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """Every cell is text. Rows may differ in length, and empty ones are kept, to count lines by."""
+    """A table's rows of text cells.
+
+    Rows may differ in length. Empty ones are kept, so that a row's index gives its line number.
+    """
 
     rows: Sequence[Sequence[str]]
     file: str
@@ -27,9 +30,9 @@ class Sheet:
     first_line: int = 1
     ends_mid_line: bool = False
     shows_percent: bool = False
-    """The workbook formats some cells as percent."""
+    """Whether the workbook formats some cells as percent."""
     body: Body | None = None
-    """Rows whose numbers are already known."""
+    """The rows whose numbers the fast path has already parsed, if any."""
 
     @property
     def width(self) -> int:
@@ -60,18 +63,18 @@ class Sheet:
         return values, kinds
 
     def cell(self, row: int, column: int) -> str:
-        """The cell's text without padding; empty outside the sheet."""
+        """Return the cell's text without padding, or an empty string outside the sheet."""
         if 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row]):
             return self.rows[row][column].strip()
         return ""
 
     def error(self, cause: str, row: int | None = None, column: int = 0) -> ReadError:
-        """An error at this cell, which names the file, the sheet and the line."""
+        """Return an error at this cell, which names the file, the sheet and the line."""
         line = None if row is None else int(row) + self.first_line
         return ReadError(f"in sheet {self.name}, {cause}" if self.name else cause, self.file, line)
 
 
 def quoted(cell: str) -> str:
-    """A cell as a message shows it."""
+    """Return a cell's text for a message: printable, shortened and in quotes."""
     text = " ".join("".join(c if c.isprintable() else " " for c in cell[:200]).split())
     return f'"{text}"' if len(text) <= 40 else f'"{text[:40]}…"'

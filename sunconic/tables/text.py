@@ -29,7 +29,7 @@ _WAY_OUT = "Export the numbers as text (CSV) or as a workbook."
 
 
 def decode_text(data: bytes, name: str) -> str:
-    """The file's text, with every line ended by a line feed alone."""
+    """Return the file's text, with every line ended by a line feed alone."""
     limits.FILE_BYTES.check(len(data), name)
     for signature, kind in _NOT_TABLES.items():
         if re.match(signature, data, re.DOTALL):
@@ -76,7 +76,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """A guess, which can change the spelling of a name but never a number."""
+    """Guess the encoding. A wrong guess can change the spelling of a name, but never a number."""
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:4000]
     as_utf8 = sample.decode("utf-8", errors="replace")
     if 4 * as_utf8.count("\ufffd") < sum(not c.isascii() for c in as_utf8):

@@ -29,9 +29,9 @@ _DAY_S = 86_400
 @dataclass(frozen=True)
 class Times:
     clock: np.ndarray
-    """datetime64, on one steady clock: a change of UTC offset within the table is undone."""
+    """The times as datetime64 on one steady clock: any change of UTC offset is undone."""
     utc_offset_h: float | None
-    """Of that clock, if the table states it."""
+    """The UTC offset of that clock, or None if the table states none."""
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ def _date_parts(text: str) -> list[str] | None:
 
 
 def _days(first_line: dict[str, int], order: str | None, file: str) -> dict[str, date]:
-    """Each written date's meaning, under the one order that fits them all."""
+    """Return each text's date, in the one order of day and month that fits them all."""
     orders = [order] if order else list(DATE_ORDERS)
     readings: dict[str, dict[str, date]] = {each: {} for each in orders}
     for text, line in first_line.items():

@@ -17,7 +17,10 @@ _EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
 
 
 def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[FloatArray, list[str]]:
-    """Divided by the coverage factor that the heading or a column gives, with a note if so."""
+    """Return standard uncertainties, and a note if the stated ones were expanded.
+
+    They are divided by the coverage factor that the heading or a column gives.
+    """
     factor = _coverage_factors(columns, name)
     for row in np.flatnonzero((stated > 0) & ~(factor >= 1))[:1]:
         cause = "the uncertainty needs a coverage factor of 1 or more."

@@ -44,8 +44,11 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
 
 
 def _cells(data: bytes, name: str) -> list[tuple[str, list[list[str | float]]]]:
-    """Read in a process of its own, because calamine aborts when it cannot have the memory that a
-    damaged workbook, or one stray cell in the far corner, makes it ask for."""
+    """Return each sheet's name and cells, read in a child process.
+
+    calamine aborts the process when it cannot allocate the memory that a damaged workbook, or one
+    stray cell in the far corner, makes it ask for.
+    """
     bounds = (limits.CELLS.most, limits.WORKBOOK_MEMORY_BYTES)
     command = [sys.executable, "-P", str(_SCRIPT), *map(str, bounds)]
     try:

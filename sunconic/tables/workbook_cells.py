@@ -1,6 +1,6 @@
-"""A script: a workbook on standard input, its sheets' names and cells as JSON on standard output.
+"""A script that reads a workbook from standard input, and prints its sheets and cells as JSON.
 
-The arguments are the most cells and the most bytes of memory. It imports nothing of this package,
+The arguments are the limits on cells and on bytes of memory. It imports nothing of this package,
 so that it starts in a few hundredths of a second.
 """
 

@@ -1,4 +1,4 @@
-"""Opening ZIP files, which workbooks are too, within the limits."""
+"""Opening ZIP files, including zipped workbooks, within the size limits."""
 
 import io
 import lzma
@@ -33,7 +33,7 @@ def open_zip(data: bytes, name: str) -> zipfile.ZipFile:
 
 
 def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
-    """Never unpacks more than the size that the archive declares."""
+    """Return a member's bytes, never unpacking more than the size that the archive declares."""
     if member.flag_bits & 1:
         raise ReadError("it is locked with a password. Save it without one.", name)
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
