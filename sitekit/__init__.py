@@ -1,1 +1,1 @@
-"""What every app builds on: background jobs, and the parts of pages and routes."""
+"""The base of every app: background jobs, and shared parts of pages and API routes."""

@@ -6,4 +6,4 @@ class JobsConfig(AppConfig):
     name = "sitekit.jobs"
 
     def ready(self) -> None:
-        autodiscover_modules("tasks")  # each app's kinds of job, and the signals that request them
+        autodiscover_modules("tasks")  # registers each app's job kinds and signal receivers

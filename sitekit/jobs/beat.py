@@ -1,3 +1,5 @@
+"""The scheduler for `celery beat`."""
+
 from typing import Any
 
 from celery.beat import Scheduler
@@ -7,7 +9,10 @@ from sitekit.jobs.sweeper import sweep_and_carry_on
 
 
 class Sweeper(Scheduler):
-    """What `celery beat` does here. It sweeps by itself, as a message might wait in a backlog."""
+    """A scheduler that runs the sweep in its own process.
+
+    A sweep sent as a task could wait in a backlog.
+    """
 
     def tick(self, *args: Any, **kwargs: Any) -> float:
         sweep_and_carry_on()

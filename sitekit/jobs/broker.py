@@ -1,4 +1,4 @@
-"""The Celery application, and the one message that goes through it."""
+"""The Celery application, and the message that wakes a worker for a job."""
 
 import logging
 import os
@@ -16,7 +16,7 @@ KILL_AFTER_TIME_LIMIT_S = 10
 
 
 def make_app() -> Celery:
-    # Set before the application exists, or Celery leaves out its care of Django's connections.
+    # Set before the application exists, or Celery does not manage Django's connections.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     app = Celery("sunconic", include=["sitekit.jobs.tasks"], set_as_current=False)
     app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -28,7 +28,10 @@ _paused_until = 0.0
 
 
 def wake_worker(job_id: UUID, queue: str) -> bool:
-    """Tell a worker about a job. If the broker is away the sweeper tells it later."""
+    """Send the message that starts a job, and return whether it was sent.
+
+    If the broker is unreachable, the sweeper sends it later.
+    """
     global _paused_until
     if time.monotonic() < _paused_until:
         return False  # or a batch would wait out one time-out for each of its jobs
@@ -46,7 +49,7 @@ def wake_worker(job_id: UUID, queue: str) -> bool:
 
 
 def queue_length(queue: str) -> int | None:
-    """The messages that no worker has taken yet, or None if the broker is away."""
+    """Return the number of messages waiting in a queue, or None if the broker is unreachable."""
     try:
         with app.connection_for_write() as connection:
             return connection.default_channel.queue_declare(queue).message_count

@@ -24,7 +24,7 @@ def start_workers() -> None:
             queues=[queue],
             pool="solo",
             concurrency=1,
-            use_eventloop=False,  # there is one event loop in a process, and two workers
+            use_eventloop=False,  # two workers cannot share the process's one event loop
             without_gossip=True,
             without_heartbeat=True,
             without_mingle=True,

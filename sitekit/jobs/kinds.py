@@ -1,4 +1,4 @@
-"""Declaring a kind of job, and asking for one.
+"""Job kinds, and the `job` decorator that registers them.
 
     @job("reduce")
     def reduce_spectra(subject: str) -> Store:
@@ -34,21 +34,23 @@ KINDS: dict[str, "JobKind"] = {}
 
 @dataclass(frozen=True)
 class JobKind:
+    """A registered kind of background job: its function, its queue and when it runs."""
+
     name: str
     compute: Callable[[str], Store]
     queue: Queue
     max_attempts: int
     every: timedelta | None
-    """For housekeeping: the sweeper requests it this often, with an empty subject."""
+    """The interval of a housekeeping job, which the sweeper requests with an empty subject."""
     after: "JobKind | None"
-    """It lets its group's queued jobs of that kind go first, as each would ask for it again.
+    """A kind whose queued jobs in the same group run first, as each would request this job again.
 
-    The sweeper's resending ends the wait, so a steady stream of them cannot starve it.
+    The sweeper's resending ends the wait, so a steady stream of them cannot starve this job.
     """
 
     @transaction.atomic
     def request(self, subject: str | UUID, *, group: UUID | None = None) -> Job:
-        """Have the job run after the caller's transaction commits. Requests in a row coalesce."""
+        """Queue the job to run once the caller's transaction commits. Repeated requests merge."""
         now = timezone.now()
         due_at = now + timedelta(seconds=settings.JOB_RESEND_SECONDS)
         job, created = Job.objects.select_for_update().get_or_create(
@@ -65,10 +67,12 @@ class JobKind:
         return job
 
     def wake_in_turn(self, job: Job) -> None:
+        """Wake a worker for the job, unless jobs of the `after` kind are queued in its group."""
         if not (self.after and self.after.queued_in(job.group).exists()):
             wake_worker(job.id, self.queue)
 
     def queued_in(self, group: UUID | None) -> JobQuerySet:
+        """Return the group's pending jobs of this kind that have not been tried yet."""
         return Job.objects.filter(kind=self.name, group=group, status=Status.PENDING, attempts=0)
 
     def retry(self, job: Job) -> None:
@@ -93,6 +97,8 @@ def job(
     every: timedelta | None = None,
     after: JobKind | None = None,
 ) -> Callable[[Callable[[str], Store]], JobKind]:
+    """Return a decorator that registers a function as a `JobKind`."""
+
     def register(compute: Callable[[str], Store]) -> JobKind:
         KINDS[name] = JobKind(name, compute, queue, max_attempts, every, after)
         return KINDS[name]
@@ -101,7 +107,7 @@ def job(
 
 
 def wait_for(jobs: JobQuerySet, seconds: float) -> bool:
-    """Wait until none of the jobs is unfinished. False if time ran out first."""
+    """Wait until all the jobs have finished. Return False if time runs out first."""
     deadline = time.monotonic() + seconds
     while jobs.unfinished().exists():
         if time.monotonic() >= deadline:

@@ -1,4 +1,7 @@
-"""A running job's lease: short, so that a dead worker's job soon returns, and renewed meanwhile."""
+"""The lease and the time limit of a running job.
+
+A lease is short, so that a dead worker's job is soon queued again. A live worker renews it.
+"""
 
 import ctypes
 import logging
@@ -20,7 +23,7 @@ RENEWALS_IN_A_LEASE = 5
 
 
 class OutOfTime(BaseException):
-    """Raised inside a job at its time limit. No `except Exception` of the job's can swallow it."""
+    """Raised inside a job at its time limit. The job's own `except Exception` cannot catch it."""
 
 
 def lease_end() -> datetime:
@@ -58,7 +61,7 @@ def _renew(job: Job) -> None:
     except Error as error:
         logger.warning("The lease of job %s could not be renewed: %s", job.id, error)
     finally:
-        connection.close()  # this thread's own
+        connection.close()  # the lease thread's own connection
 
 
 def _interrupt(thread_id: int) -> None:

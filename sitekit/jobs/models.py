@@ -1,3 +1,5 @@
+"""The model of a background job."""
+
 import uuid
 from datetime import timedelta
 
@@ -22,14 +24,17 @@ class JobQuerySet(models.QuerySet["Job"]):
         return self.filter(status=Status.FAILED)
 
     def stuck(self) -> "JobQuerySet":
-        """Those that no worker takes, and those whose dead worker no sweeper has noticed."""
+        """Return the jobs that no worker takes, or whose dead worker no sweeper has noticed."""
         long_ago = timezone.now() - STUCK_AFTER
         never_tried = models.Q(status=Status.PENDING, attempts=0, requested_at__lte=long_ago)
         return self.unfinished().filter(never_tried | models.Q(due_at__lte=long_ago))
 
 
 class Job(models.Model):
-    """The standing order to keep one derived thing up to date. It is reused for every rerun."""
+    """A background job that keeps derived data up to date.
+
+    There is one row for each kind and subject, reused for every rerun.
+    """
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     kind = models.CharField(max_length=40)

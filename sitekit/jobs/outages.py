@@ -1,4 +1,4 @@
-"""Telling a fault of the machine, which passes, from a fault of the program, which does not."""
+"""The test that tells a temporary outage of the database or disk from a bug."""
 
 import errno
 import sqlite3
@@ -18,7 +18,7 @@ _POSTGRESQL_STATES = ("08", "25006", "40", "53", "57", "58")
 
 
 def is_outage(error: BaseException | None) -> bool:
-    """Whether the database is away or the disk is full, so that the same work can succeed later."""
+    """Return whether the database is unavailable or the disk is full, so that a retry can work."""
     if isinstance(error, OSError):
         return error.errno in _NO_ROOM
     if not isinstance(error, DatabaseError):

@@ -1,4 +1,4 @@
-"""Running a job so that each request ends in one stored result, whatever dies on the way."""
+"""The job runner, which stores one result for each request even if a process dies on the way."""
 
 import logging
 import time
@@ -22,6 +22,7 @@ LONGEST_RETRY_DELAY_S = 3600
 
 
 def run_job(job_id: uuid.UUID | str) -> None:
+    """Claim and run a job. Do nothing if it is not pending or another worker claims it first."""
     try:
         if job := _claim(job_id):
             _run(job, KINDS[job.kind])
@@ -33,7 +34,7 @@ def run_job(job_id: uuid.UUID | str) -> None:
 
 
 def _claim(job_id: uuid.UUID | str) -> Job | None:
-    """Of all workers that were told about a job, one gets it."""
+    """Claim a pending job and return it, or None. Only one of several competing workers gets it."""
     pending = Job.objects.filter(id=job_id, status=Status.PENDING, kind__in=KINDS)
     if not pending.exists():  # a repeated message then takes no write lock
         return None
@@ -79,7 +80,7 @@ def _wake_those_after(job: Job) -> None:
 def _finish(claimed: Job, *, store: Store = None, error: str = "") -> None:
     job = Job.objects.select_for_update().filter(id=claimed.id, claim=claimed.claim).first()
     if job is None:
-        return  # the lease ran out, and the job is another run's now
+        return  # the lease expired, and this run has lost its claim
     if store is not None:
         store()
         job.refresh_from_db(fields=["outdated"])  # what it stored may ask for this job again

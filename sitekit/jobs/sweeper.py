@@ -1,4 +1,4 @@
-"""Sending again what a lost message, a dead worker or a failed try has left waiting."""
+"""The sweeper, which resends jobs left waiting by a lost message, a dead worker or a failed try."""
 
 import logging
 from datetime import timedelta
@@ -19,7 +19,7 @@ RESEND_INTO_BACKLOG_AFTER = timedelta(minutes=10)
 
 
 def sweep() -> None:
-    """Any number of sweepers may run at once."""
+    """Request due housekeeping and resend overdue jobs. Any number of sweepers may run at once."""
     _request_housekeeping()
     for queue in QUEUES:
         # Kinds that this release does not know are left to the release that does.
@@ -28,7 +28,7 @@ def sweep() -> None:
         _resend(due.filter(status=Status.RUNNING), queue)
         waiting = due.filter(status=Status.PENDING)
         if waiting.exists():
-            # While the queue holds messages, theirs is probably among them. Repeating it would
+            # A non-empty queue probably still holds these jobs' messages. Resending them would
             # make a backlog, or a queue with no worker, grow without end.
             if queue_length(queue) != 0:
                 waiting = waiting.filter(due_at__lte=timezone.now() - RESEND_INTO_BACKLOG_AFTER)
@@ -36,7 +36,7 @@ def sweep() -> None:
 
 
 def sweep_and_carry_on() -> None:
-    """For the loops that sweep, which must outlive any fault."""
+    """Sweep once and log any error, so that the calling loop survives it."""
     try:
         sweep()
     except Exception as error:

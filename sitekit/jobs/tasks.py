@@ -1,4 +1,4 @@
-"""The one Celery task. What a job does is looked up from its row."""
+"""The only Celery task, which runs the job whose id it is given."""
 
 from celery import shared_task
 

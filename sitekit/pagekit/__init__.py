@@ -1,1 +1,1 @@
-"""What every app builds its pages and routes from: charts, downloads, forms, number formats."""
+"""Shared parts of pages and API routes: charts, downloads, forms and number formats."""

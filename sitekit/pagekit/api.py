@@ -1,4 +1,4 @@
-"""What all API routes share: the shape of errors, paging, and finite numbers."""
+"""Shared parts of the API: error responses, pagination and a field for finite numbers."""
 
 import math
 from typing import Any
@@ -26,11 +26,11 @@ class FiniteFloatField(serializers.FloatField):
 
 
 class Absent(Http404):
-    """A 404 that tells the caller its cause, which must be the same for what is hidden."""
+    """A 404 whose message reaches the caller, and must not tell hidden from missing objects."""
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
-    """Turn refusals into JSON that names the field and the cause."""
+    """Return the JSON response for an exception, naming the field and cause of invalid input."""
     if isinstance(error, DjangoValidationError):
         error = exceptions.ValidationError(serializers.as_serializer_error(error))
     elif isinstance(error, InputError):

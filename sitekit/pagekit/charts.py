@@ -21,7 +21,7 @@ class Trace:
     x: ArrayLike
     y: ArrayLike
     colour: int | None = 0
-    """A place in the palette, or None for the colour of text."""
+    """An index into the palette, or None for the text colour."""
     style: Style = "line"
     error: ArrayLike | None = None
     """Half the length of each point's error bar; NaN for none."""
@@ -37,7 +37,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class Band:
-    """A level across the whole chart, with an optional band about it."""
+    """A horizontal line across the whole chart, with an optional band around it."""
 
     label: str
     level: float
@@ -47,14 +47,14 @@ class Band:
 @dataclass(frozen=True)
 class Chart:
     id: str
-    """Unique on its page: the anchor, and the value of `?csv=`."""
+    """The chart's anchor and its value of `?csv=`. It must be unique on the page."""
     title: str
     x_label: str
     y_label: str
     traces: tuple[Trace, ...]
     bands: tuple[Band, ...] = ()
     categories: tuple[str, ...] = ()
-    """Names for x = 0, 1, 2..., in place of a scale."""
+    """Labels for x = 0, 1, 2..., in place of a numeric axis."""
     note: str = ""
     decimals: int = 2
 
@@ -96,7 +96,10 @@ def spectrum_trace(
     colour: int | None,
     style: Style = "line",
 ) -> Trace:
-    """In percent. A few separate wavelengths are drawn as points: a line would claim too much."""
+    """Return a spectrum as a trace in percent.
+
+    A few discrete wavelengths are drawn as points, since a line would imply values between them.
+    """
     style = "points" if is_discrete(wavelength_nm) else style
     return Trace(label, wavelength_nm, 100 * fraction, colour, style)
 

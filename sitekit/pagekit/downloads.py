@@ -1,4 +1,4 @@
-"""Files sent to the browser. All are attachments, so that none is ever shown as a page."""
+"""File downloads. All are sent as attachments, so that the browser never renders one as a page."""
 
 import csv
 import io
@@ -11,7 +11,7 @@ from django.utils.http import content_disposition_header
 Rows = Iterable[Sequence[object]]
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
-# Where the decimal mark is a comma, Excel parts a line at semicolons and sees no quotes.
+# Where the decimal mark is a comma, Excel splits a line at semicolons and ignores the quotes.
 _FORMULA_WITHIN = re.compile(r"(?<=[;\r\n])(?=[=+@-])")
 
 
@@ -30,14 +30,14 @@ def csv_attachment(rows: Rows, file_name: str) -> HttpResponse:
 
 
 def csv_bytes(rows: Rows) -> bytes:
-    """CSV with the byte-order mark by which Excel knows UTF-8."""
+    """Return the rows as CSV, with the byte-order mark by which Excel recognises UTF-8."""
     text = io.StringIO()
     csv.writer(text).writerows([_inert(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 
 def _inert(cell: object) -> object:
-    """Keep a spreadsheet from running a user's text as a formula."""
+    """Escape a cell, so that a spreadsheet does not run a user's text as a formula."""
     if not isinstance(cell, str):
         return cell
     text = _FORMULA_WITHIN.sub(" ", cell)

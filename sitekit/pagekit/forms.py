@@ -1,4 +1,4 @@
-"""Form parts that take numbers as people type them."""
+"""The form renderer, number fields, and context managers that show validation errors."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,7 +19,7 @@ class Renderer(TemplatesSetting):
 
 
 class NumberField(forms.FloatField):
-    """Takes a decimal comma as well as a point, whatever the browser's language."""
+    """A float field that accepts a decimal comma or point, whatever the browser's language."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "number"})
 
@@ -33,7 +33,7 @@ class NumberField(forms.FloatField):
 
 
 class PercentField(NumberField):
-    """Percent on the page, a fraction in the code. Limits are fractions too."""
+    """A field entered in percent and cleaned to a fraction. Its limits are fractions too."""
 
     def to_python(self, value: Any) -> Any:
         percent = super().to_python(value.rstrip("% ") if isinstance(value, str) else value)
@@ -45,7 +45,10 @@ class PercentField(NumberField):
 
 @contextmanager
 def errors_shown_on(form: forms.BaseForm) -> Iterator[None]:
-    """Put a refusal from the code that does the work beside the field that it names."""
+    """Catch the block's `ValidationError` or `InputError` and add it to the form's errors.
+
+    An error that names a field of the form is shown beside that field.
+    """
     try:
         yield
     except InputError as error:
@@ -58,7 +61,10 @@ def errors_shown_on(form: forms.BaseForm) -> Iterator[None]:
 
 @contextmanager
 def outcome_shown(request: HttpRequest, success: str) -> Iterator[None]:
-    """For a button with no form to come back to: say on the next page how it went."""
+    """Report the block's success or `ValidationError` as a message on the next page.
+
+    For a button that has no form to return to.
+    """
     try:
         yield
     except ValidationError as error:

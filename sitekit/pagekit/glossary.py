@@ -1,4 +1,4 @@
-"""The site's terms, each explained once. `{% term "En" %}` brings one to where it appears."""
+"""The glossary of the site's terms. `{% term "En" %}` shows an entry where the term appears."""
 
 from dataclasses import dataclass
 

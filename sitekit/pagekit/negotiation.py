@@ -1,4 +1,4 @@
-"""Choosing an answer's format. Not in `api`, since DRF's views load this as they are imported."""
+"""The API's content negotiation. It is apart from `api`, since DRF's views load it on import."""
 
 from typing import Any
 
@@ -8,7 +8,10 @@ from rest_framework import exceptions, negotiation
 
 class Negotiation(negotiation.DefaultContentNegotiation):
     def filter_renderers(self, renderers: Any, format: str) -> Any:
-        """A bare 404 would send the caller looking for a mistake in the address."""
+        """Return the renderers of a format, or raise a 404 that lists the available formats.
+
+        A bare 404 would send the caller looking for a mistake in the URL.
+        """
         try:
             return super().filter_renderers(renderers, format)
         except Http404:

@@ -1,3 +1,5 @@
+"""The response of a page that has charts."""
+
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -14,7 +16,10 @@ def render_with_charts(
     context: Mapping[str, Any],
     charts: Iterable[Chart | None],
 ) -> HttpResponse:
-    """The page or, for `?csv=ID`, one chart's numbers, which thus pass the page's own checks."""
+    """Render the page or, for `?csv=ID`, return that chart's numbers as CSV.
+
+    The download thus passes the same permission checks as the page.
+    """
     wanted = request.GET.get("csv")
     if wanted is None:
         return render(request, template, context)

@@ -1,4 +1,4 @@
-"""Apart from `sitekit.pagekit.api`, since the framework's views import this as they load."""
+"""The API's JSON parser. It is apart from `api`, since DRF's views load it on import."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Filters and tags of every template. Fractions become percent here and nowhere else."""
+"""Filters and tags for all templates. A template turns fractions into percent only with these."""
 
 from typing import Any
 
@@ -35,19 +35,19 @@ def percent(fraction: float | None, decimals: int = 2) -> str:
 
 @register.filter
 def points(difference: float | None, decimals: int = 2) -> str:
-    """A difference of fractions, in percentage points with its sign."""
+    """Format a difference of fractions in percentage points, with its sign."""
     return signed(_times(difference, 100), decimals)
 
 
 @register.filter
 def expanded(standard_uncertainty: float | None) -> float | None:
-    """Pages show every uncertainty at k = 2."""
+    """Return the expanded uncertainty at k = 2, which is how pages show every uncertainty."""
     return _times(standard_uncertainty, 2)
 
 
 @register.filter
 def plain(number: float | None) -> str:
-    """A setting as it was given, without trailing zeros."""
+    """Format a setting as it was given, without trailing zeros."""
     return f"{number:g}".replace("-", "−") if isinstance(number, int | float) else NOTHING
 
 
@@ -55,7 +55,10 @@ def plain(number: float | None) -> str:
 def chart(
     context: RequestContext, chart: Chart | None, size: str = "", form: str = ""
 ) -> dict[str, Any]:
-    """`form` is the id of the form that a chart answers, which is then sent again for its CSV."""
+    """Render a chart with its CSV download.
+
+    `form` is the id of the form that produced the chart, which is submitted again for the CSV.
+    """
     query = context.request.GET.copy()
     if chart is not None:
         query["csv"] = chart.id
@@ -73,7 +76,7 @@ def swatch(colour: int) -> str:
 
 @register.simple_tag
 def term(spelling: str, text: str = "") -> str:
-    """A word that explains itself when pressed. Without scripts it leads to the glossary."""
+    """Render a term that shows its meaning on a click or, without scripts, opens the glossary."""
     found = TERMS[spelling.casefold()]
     return format_html(
         '<a class="term" href="{}#{}" title="{}">{}</a>',
@@ -88,7 +91,7 @@ def term(spelling: str, text: str = "") -> str:
 def nav_link(
     context: RequestContext, label: str, route: str, *args: Any, exact: bool = False
 ) -> str:
-    """A link that is marked while the reader is on its page or, unless `exact`, below it."""
+    """Render a link that is marked as current on its own page and, unless `exact`, below it."""
     url, here = reverse(route, args=args), context.request.path
     is_current = here == url if exact else here.startswith(url)
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, str(is_current).lower(), label)
