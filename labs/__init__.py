@@ -1,1 +1,1 @@
-"""Who takes part in what: people, labs, campaigns and their plans, and who may see what."""
+"""People, labs, campaigns and their plans, and the rules of who may see what."""

@@ -1,4 +1,4 @@
-"""What a script needs to know before it uploads."""
+"""The API routes for campaigns and their plans, which a script reads before it uploads."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Moving a campaign through its states."""
+"""A campaign's state changes, its row lock and its audit trail."""
 
 from datetime import datetime
 
@@ -11,9 +11,9 @@ from labs.notices import tell, tell_of_move
 
 
 def locked(campaign: Campaign) -> Campaign:
-    """The campaign as it is now, held until the transaction ends.
+    """Return the campaign read afresh, with its row locked until the transaction ends.
 
-    Whatever changes a campaign's data or state takes this first, so that an upload cannot slip
+    Whatever changes a campaign's data or state takes this lock first, so that an upload cannot slip
     past a closing, nor an exclusion past a publication.
     """
     return Campaign.objects.select_for_update(no_key=True).get(id=campaign.id)
@@ -27,7 +27,7 @@ def record_event(
     *,
     kind: EventKind = EventKind.PLAIN,
 ) -> None:
-    """Every lab reads the line, unless it is `about` one lab or confidential."""
+    """Add an event to the audit trail. Every lab sees it, unless `about` one or confidential."""
     Event.objects.create(campaign=campaign, actor=actor, text=text, participation=about, kind=kind)
 
 
@@ -76,6 +76,7 @@ def allow_resubmission(participation: Participation, by: User, until: datetime) 
 
 @transaction.atomic
 def change_state(campaign: Campaign, before: State, after: State, by: User, event: str) -> None:
+    """Move the campaign from `before` to `after`, record `event` and notify the labs."""
     current = locked(campaign)
     if current.state != before:
         raise ValidationError(
@@ -91,7 +92,7 @@ def change_state(campaign: Campaign, before: State, after: State, by: User, even
 
 
 def why_closed_to(participation: Participation) -> str | None:
-    """Why the lab cannot add to or change its data now, or None if it can."""
+    """Return why the lab cannot add to or change its data now, or None if it can."""
     campaign, deadline = participation.campaign, participation.deadline
     if participation.may_resubmit:
         return None
@@ -108,7 +109,7 @@ def why_closed_to(participation: Participation) -> str | None:
 
 
 def require_open_to(participation: Participation) -> None:
-    """Lock the campaign, and refuse unless the lab may change its data at this moment."""
+    """Lock the campaign, and raise `ValidationError` unless the lab may change its data now."""
     campaign = locked(participation.campaign)
     reason = why_closed_to(campaign.participations.get(id=participation.id))
     if reason is not None:

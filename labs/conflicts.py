@@ -1,4 +1,7 @@
-"""A coordinator may work in a lab that takes part. Where that breaks blindness, it is on record."""
+"""Audit events for conflicts of interest.
+
+A coordinator may work in a lab that takes part. Where that breaks blindness, it is recorded.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,13 +12,17 @@ from labs.visibility import overseen_campaigns
 
 
 def running_campaigns(lab: Lab) -> list[Campaign]:
+    """Return the lab's campaigns that are open or in review."""
     running = Campaign.objects.filter(state__in=[State.OPEN, State.REVIEW])
     return list(running.filter(participations__lab=lab))
 
 
 @contextmanager
 def insight_recorded(lab: Lab, people: list[User], campaigns: Iterable[Campaign]) -> Iterator[None]:
-    """Goes around the step that puts these people and this lab on one side in these campaigns."""
+    """Record which of these people could see all labs' values before they came into the lab.
+
+    Wrap it around the step that adds the people to the lab, or the lab to the campaigns.
+    """
     insiders = [
         (campaign, person)
         for campaign in campaigns
@@ -26,13 +33,16 @@ def insight_recorded(lab: Lab, people: list[User], campaigns: Iterable[Campaign]
     for campaign, person in insiders:
         text = f"{person}, who could see all labs' values as a coordinator, is now in this lab."
         record_event(campaign, person, text, campaign.participations.get(lab=lab))
-        # The other labs are owed the fact, though not whose lab it is.
+        # The other labs are told too, but not which lab it is.
         text = "A coordinator who could see all labs' values is now in a lab that takes part."
         record_event(campaign, None, text)
 
 
 def record_departure(lab: Lab, person: User, by: User) -> None:
-    """Leaving its lab ends a coordinator's blindness, though the lab can still upload."""
+    """Record that a coordinator who left the lab can see all labs' values in its open campaigns.
+
+    Leaving ends the coordinator's blindness, though the lab can still upload.
+    """
     for campaign in running_campaigns(lab):
         if campaign.state == State.OPEN and _could_see_values(person, campaign):
             text = f"{person} left the lab, and can see all labs' values as a coordinator."

@@ -1,4 +1,4 @@
-"""Settings in words. The plan shows them, and the audit trail tells a change by them."""
+"""Settings as labelled text, for the plan's page and for changes in the audit trail."""
 
 from labs.models import Campaign, Entry, Material, Sample
 
@@ -27,7 +27,7 @@ def describe_details(campaign: Campaign) -> dict[str, str]:
 
 
 def describe_optics(material: Material) -> dict[str, str]:
-    """What the models take from a material."""
+    """Return the material's properties that the optical models use, as text keyed by label."""
     return {
         "Type": material.get_kind_display(),
         "Cover thickness": _figure(material.cover_thickness_mm, " mm"),

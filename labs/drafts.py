@@ -1,4 +1,4 @@
-"""A new campaign: from a template, from an earlier one, or from nothing."""
+"""Draft campaigns, created empty, from a template or from an earlier campaign."""
 
 from dataclasses import dataclass
 from itertools import count
@@ -24,6 +24,8 @@ HANDLING = (
 
 @dataclass(frozen=True)
 class Template:
+    """A ready-made plan: the conditions and the weighting spectrum of a new campaign."""
+
     label: str
     hemispherical_deg: tuple[float, ...]
     sun_conic_deg: tuple[float, ...] = ()
@@ -99,7 +101,10 @@ def _free_slug(title: str) -> str:
 
 
 def _copy_plan(earlier: Campaign, campaign: Campaign) -> None:
-    """All but its labs, its dates and its people."""
+    """Copy the method, instructions, conditions, samples and specimens.
+
+    Labs, dates and people are not copied.
+    """
     for field in (*Campaign.METHOD_FIELDS, "instructions"):
         setattr(campaign, field, getattr(earlier, field))
     campaign.save()

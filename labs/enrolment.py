@@ -1,4 +1,4 @@
-"""Bringing a lab and its entries into a campaign."""
+"""A lab's participation in a campaign: enrolment, entries, deadline, consent and locking."""
 
 import secrets
 from datetime import datetime
@@ -40,7 +40,7 @@ def admit(campaign: Campaign, lab: Lab, by: User) -> Participation:
 
 @transaction.atomic
 def dismiss(participation: Participation, by: User) -> None:
-    """Take out a lab that has sent nothing. Its lines of the audit trail stay, for coordinators."""
+    """Remove a lab that has uploaded nothing. Its audit events stay, for coordinators only."""
     campaign, lab = locked(participation.campaign), participation.lab
     if not campaign.takes_labs:
         raise ValidationError("The campaign is closed, so its labs stay as they are.")
@@ -56,7 +56,7 @@ def dismiss(participation: Participation, by: User) -> None:
 
 @transaction.atomic
 def extend_deadline(participation: Participation, by: User, until: datetime | None) -> None:
-    """With None, the campaign's own deadline holds again."""
+    """Set the lab's own deadline and notify it. None restores the campaign's deadline."""
     campaign = locked(participation.campaign)
     participation = campaign.participations.get(id=participation.id)
     if campaign.state != State.OPEN or campaign.deadline is None:
@@ -78,7 +78,7 @@ def extend_deadline(participation: Participation, by: User, until: datetime | No
 
 @transaction.atomic
 def set_consent(participation: Participation, by: User, *, shares_spectra: bool) -> None:
-    """A lab may give or withdraw it at any time."""
+    """Give or withdraw the lab's consent to share its spectra, which it may do at any time."""
     campaign = locked(participation.campaign)
     differing = campaign.participations.filter(id=participation.id).exclude(
         shares_spectra=shares_spectra
@@ -90,7 +90,7 @@ def set_consent(participation: Participation, by: User, *, shares_spectra: bool)
 
 @transaction.atomic
 def enrol(campaign: Campaign, lab: Lab) -> Participation:
-    """Add a lab under a code and a colour that say nothing of it, nor of when it joined."""
+    """Add a lab under a random code and colour, which hide who it is and when it joined."""
     others = list(locked(campaign).participations.all())
     if any(other.lab_id == lab.id for other in others):
         raise ValidationError(f"{lab} takes part already.")
@@ -144,7 +144,7 @@ def lock_entries(participation: Participation, by: User) -> None:
 
 
 def _draw_colour(others: list[Participation]) -> int:
-    """Any unused colour of the first six, which differ most; after those, of the rest."""
+    """Return a random palette index: an unused one if possible, the six most distinct first."""
     taken = {other.colour for other in others}
     for count in (6, len(PALETTE)):
         if free := sorted(set(range(count)) - taken):

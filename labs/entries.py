@@ -1,4 +1,4 @@
-"""What a lab decides about its entries."""
+"""The changes that a lab makes to its own entries."""
 
 from typing import Any
 
@@ -25,11 +25,12 @@ def create_entry(
     spectra_from: Entry | None = None,
     repeats: Entry | None = None,
 ) -> Entry:
+    """Add an entry at the lab's request, with the checks and audit event that `add_entry` lacks."""
     require_open_to(participation)
     _refuse_taken_label(participation, label)
     if repeats is not None:
         _check_repeat(repeats, spectra_from)
-        model = repeats.model  # or the difference would be the models', not the samples'
+        model = repeats.model  # or a difference between models would pass for the samples' drift
     if origin := repeats or spectra_from:
         instrument = origin.source.instrument
     entry = add_entry(
@@ -47,7 +48,10 @@ def create_entry(
 
 @transaction.atomic
 def change_entry(entry: Entry, by: User, **values: Any) -> None:
-    """Its label, instrument or model. Entries that rest on it follow."""
+    """Change an entry's label, instrument or model.
+
+    Entries that borrow its spectra follow its instrument. Its repeat follows instrument and model.
+    """
     require_open_to(entry.participation)
     entry = Entry.objects.get(id=entry.id)
     before, old_instrument = describe_entry(entry), entry.instrument
@@ -65,6 +69,7 @@ def change_entry(entry: Entry, by: User, **values: Any) -> None:
 
 @transaction.atomic
 def make_count(entry: Entry, by: User) -> None:
+    """Make this the lab's one entry that counts toward the consensus."""
     require_open_to(entry.participation)
     _require_blind(entry)
     if entry.source.repeats is not None:
@@ -87,7 +92,10 @@ def remove_entry(entry: Entry, by: User) -> None:
 
 
 def _require_blind(entry: Entry) -> None:
-    """With leave to resubmit, a lab could pick the model or the entry that agrees best."""
+    """Raise `ValidationError` unless the campaign is still open, and so blind.
+
+    A lab that may resubmit could otherwise pick the model or the entry that agrees best.
+    """
     if not Campaign.objects.filter(participations__entries=entry, state=State.OPEN).exists():
         raise ValidationError("This was fixed when the labs saw each other's values.")
 
@@ -101,7 +109,10 @@ def _account_for(entry: Entry, by: User, event: str) -> None:
 def _refuse_taken_label(
     participation: Participation, label: str, owner: Entry | None = None
 ) -> None:
-    """An upload names its entry by label or code, in either case."""
+    """Raise `ValidationError` if another of the lab's entries has this as its label or code.
+
+    An upload names its entry by label or code, ignoring case.
+    """
     others = [entry for entry in participation.entries.all() if entry != owner]
     if any(label.casefold() in (e.label.casefold(), e.code.casefold()) for e in others):
         raise ValidationError({"label": "Another of your entries goes by this name."})

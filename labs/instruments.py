@@ -1,4 +1,7 @@
-"""A lab's instruments. Its spectra follow their figures for as long as it may change its data."""
+"""Changes to a lab's instruments.
+
+Spectra follow an instrument's uncertainty and divergence while the lab may still change its data.
+"""
 
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +16,10 @@ from labs.signals import figures_changed
 
 @transaction.atomic
 def add_instrument(lab: Lab, by: User, **values: Any) -> int:
-    """A lab's first one goes to its entries that wait for one. Returns how many those are."""
+    """Add an instrument, and return the number of entries that now use it.
+
+    A lab's first instrument is given to all its entries that can still be changed.
+    """
     is_first = not lab.instruments.exists()
     instrument = lab.instruments.create(**values)
     if not is_first:
@@ -38,12 +44,16 @@ def remove_instrument(instrument: Instrument) -> None:
 
 
 def pass_on_figures(entries: Iterable[Entry], before: Instrument | None, by: User) -> None:
+    """Send `figures_changed` for each entry, so that its spectra follow its instrument."""
     for entry in entries:
         figures_changed.send(Entry, entry=entry, before=before or Instrument(), by=by)
 
 
 def _changeable(lab: Lab) -> list[Participation]:
-    """Their campaigns stay locked, so that none closes meanwhile."""
+    """Return the participations in which the lab may still change its data.
+
+    All the lab's campaigns stay locked until the transaction ends, so that none closes meanwhile.
+    """
     in_order = lab.participations.order_by("campaign_id")
     current = (locked(each.campaign).participations.get(id=each.id) for each in in_order)
     return [p for p in current if p.campaign.state == State.DRAFT or why_closed_to(p) is None]

@@ -37,19 +37,21 @@ The link works once, and for {days} days. Do not pass it on."""
 
 @transaction.atomic
 def invite_lab(campaign: Campaign, by: User, email: str, lab_name: str) -> str:
-    """Returns the link's path, as do the other ways of inviting."""
+    """Invite a person to bring a lab into the campaign, and return the link's path."""
     if not locked(campaign).takes_labs:
         raise ValidationError("The campaign is closed, and takes no more labs.")
     return _issue(Invitation(role=Role.LAB, campaign=campaign, email=email, lab_name=lab_name), by)
 
 
 def invite_member(lab: Lab, by: User, email: str) -> str:
+    """Invite a person to join the lab, and return the link's path."""
     if lab.members.filter(email=email.lower()).exists():
         raise ValidationError({"email": "This person is a member already."})
     return _issue(Invitation(role=Role.MEMBER, lab=lab, email=email), by)
 
 
 def invite_coordinator(campaign: Campaign | None, by: User | None, email: str) -> str:
+    """Invite a person to coordinate the campaign, or their own, and return the link's path."""
     if campaign and campaign.coordinators.filter(email=email.lower()).exists():
         raise ValidationError({"email": "This person is a coordinator already."})
     return _issue(Invitation(role=Role.COORDINATOR, campaign=campaign, email=email), by)
@@ -57,7 +59,10 @@ def invite_coordinator(campaign: Campaign | None, by: User | None, email: str) -
 
 @transaction.atomic
 def invite_first_coordinator() -> str | None:
-    """A new link while the site has no coordinator. Earlier ones stop working."""
+    """Return the path of a new link for the site's first coordinator, or None if it has one.
+
+    Earlier links of this kind stop working.
+    """
     Invitation.objects.filter(email="", used_at=None).delete()
     if User.objects.filter(is_coordinator=True).exists():
         return None
@@ -65,7 +70,7 @@ def invite_first_coordinator() -> str | None:
 
 
 def renew(invitation: Invitation, by: User) -> str:
-    """The earlier link stops working."""
+    """Issue the invitation again and return the new link's path. The old link stops working."""
     kept = ("role", "email", "campaign", "lab", "lab_name")
     return _issue(Invitation(**{field: getattr(invitation, field) for field in kept}), by)
 
@@ -86,7 +91,10 @@ def find_invitation(secret: str) -> Invitation | None:
 
 @transaction.atomic
 def accept(invitation: Invitation, user: User, own_lab: Lab | None = None) -> None:
-    """`user` may be unsaved. `own_lab` takes part in place of a new lab."""
+    """Use up the invitation and give its role to `user`, who may be unsaved.
+
+    `own_lab` takes part in place of a new lab.
+    """
     campaign = locked(invitation.campaign) if invitation.campaign else None
     if not usable_invitations().filter(id=invitation.id).update(used_at=timezone.now()):
         raise ValidationError("This link has been used already.")
@@ -104,7 +112,10 @@ def accept(invitation: Invitation, user: User, own_lab: Lab | None = None) -> No
 
 @transaction.atomic
 def _issue(invitation: Invitation, by: User | None) -> str:
-    """It takes the place of an earlier one of the same person to the same thing."""
+    """Save the invitation, mail it if it has an inviter, and return the link's path.
+
+    It replaces any unused invitation with the same address, role, campaign and lab.
+    """
     invitation.email = invitation.email.strip().lower()
     same = {field: getattr(invitation, field) for field in ("role", "email", "campaign", "lab")}
     _withdraw(Invitation.objects.filter(**same))

@@ -1,4 +1,4 @@
-"""E-mail. A message waits in the outbox, so a mail server that is down loses nothing."""
+"""Outgoing e-mail. Messages wait in an outbox, so none is lost while the mail server is down."""
 
 import smtplib
 import time
@@ -23,17 +23,17 @@ SERVER_HANGS, REST_S = "mail-server-hangs", 300
 
 
 def absolute_url(path: str) -> str:
-    """From the site's own setting, never from a request's Host header."""
+    """Return the path's full URL, built from `SITE_URL` and never from a request's Host header."""
     return settings.SITE_URL + path
 
 
 def subject_of(campaign: Campaign, headline: str) -> str:
-    """A long title is cut, so that the news still shows."""
+    """Return a subject line. A long campaign title is cut, so that the headline still shows."""
     return f"{Truncator(campaign.title).chars(60)}: {headline}"
 
 
 def notify_lab(participation: Participation, subject: str, body: str) -> int:
-    """Write to each member. Returns how many that is: none where no mail server is set."""
+    """Mail each active member, and return the number of messages: 0 if no mail server is set."""
     coordinators = participation.campaign.coordinators.filter(is_active=True).order_by("email")
     signature = (
         f"-- \nSent by Sunconic to the members of {participation.lab}.\n"
@@ -44,13 +44,13 @@ def notify_lab(participation: Participation, subject: str, body: str) -> int:
 
 
 def notify_coordinators(campaign: Campaign, subject: str, body: str) -> int:
-    """Write to each coordinator. Returns how many that is: none where no mail server is set."""
+    """Mail each active coordinator, and return the number of messages: 0 with no mail server."""
     return _notify(campaign.coordinators.filter(is_active=True), subject, body)
 
 
 @transaction.atomic
 def send(recipient: str, subject: str, body: str, *, holds_secret: bool = False) -> Mail | None:
-    """Put one message into the outbox. None where no mail server is set."""
+    """Put one message into the outbox and return it, or None if no mail server is set."""
     if not settings.SENDS_MAIL:
         return None
     mail = Mail.objects.create(
@@ -72,7 +72,7 @@ def deliver(mail_id: str) -> Store:
 
 
 def empty_outbox() -> None:
-    """Drop old messages with their jobs, and so the secrets of any that were never sent."""
+    """Delete old messages and their jobs, and with them the secrets of any that were never sent."""
     old = Mail.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
     for mail in old.only("id"):
         Job.objects.filter(kind=deliver.name, subject=str(mail.id)).delete()
@@ -80,7 +80,10 @@ def empty_outbox() -> None:
 
 
 def _hand_to_server(mail: Mail) -> None:
-    """A server that hangs is left alone for a while, or mail would hold up everyone's results."""
+    """Send the message to the mail server.
+
+    A server that hangs is not tried again for a while, or mail would hold up everyone's results.
+    """
     if not settings.SENDS_MAIL:  # as in a restored copy; Django would try this machine's port 25
         raise InputError("no mail server is set")
     if cache.get(SERVER_HANGS):
@@ -99,11 +102,14 @@ def _hand_to_server(mail: Mail) -> None:
 
 
 def _notify(users: Iterable[User], subject: str, body: str) -> int:
-    """A message each, so that no one reads another's address."""
+    """Send each user a separate message, so that none sees another's address. Return the count."""
     return sum(send(user.email, subject, body) is not None for user in users)
 
 
 def _one_line(text: str) -> str:
-    """Users' text goes into subjects, where a line break would start another header."""
+    """Return the text as one printable line of at most 150 characters.
+
+    Users' text goes into subjects, where a line break would start another header.
+    """
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
     return Truncator(" ".join(printable.split())).chars(150)

@@ -1,4 +1,4 @@
-"""Changing a material, which may stand in several campaigns of several coordinators."""
+"""Changes to a material, which several campaigns of several coordinators may share."""
 
 from typing import Any
 
@@ -14,7 +14,11 @@ from labs.plans import amend
 
 @transaction.atomic
 def change_material(material: Material, by: User, reason: str = "", **values: Any) -> None:
-    """Its name and the supplier's consent can always change. The rest moves results."""
+    """Change a material, and record the change in each campaign that uses it.
+
+    Its name and the supplier's consent can change in any state. Its type and cover affect results,
+    so changing them is an amendment.
+    """
     using = Campaign.objects.filter(id__in=material.samples.values("campaign")).order_by("id")
     campaigns = [locked(campaign) for campaign in using]
     old, material = (Material.objects.get(id=material.id) for _ in range(2))

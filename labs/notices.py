@@ -1,4 +1,4 @@
-"""What labs are told as a campaign moves on. No notice holds a value or another lab's name."""
+"""E-mail notices to labs as a campaign proceeds. None holds a value or another lab's name."""
 
 from datetime import timedelta
 
@@ -39,7 +39,7 @@ NEWS = {
 
 
 def tell(participation: Participation, headline: str, text: str, page: str = "campaign") -> None:
-    """`page` names the campaign's route that the notice leads to."""
+    """Mail a notice to the lab's members, with a link to the campaign's URL named `page`."""
     campaign = participation.campaign
     lines = [campaign.title, text]
     if campaign.state == State.OPEN and participation.deadline:
@@ -51,14 +51,18 @@ def tell(participation: Participation, headline: str, text: str, page: str = "ca
 def tell_of_move(
     participation: Participation, before: State, after: State, event: str = ""
 ) -> None:
-    """A version's number and a correction's reason are in the audit trail's `event`."""
+    """Notify the lab that the campaign has changed state.
+
+    A move to or from "published" quotes the audit trail's `event`, which holds the version's number
+    or the correction's reason.
+    """
     headline, text, page = NEWS[before, after]
     quoted = f"\n\n{event}" if State.PUBLISHED in (before, after) else ""
     tell(participation, headline, text + quoted, page)
 
 
 def warn_of_deadlines() -> None:
-    """Once for each lab and deadline, so once more after an extension."""
+    """Warn labs whose deadline is near: once for each deadline, so again after an extension."""
     now = timezone.now()
     soon = (now, now + WARNING_TIME)
     due = Participation.objects.filter(

@@ -1,4 +1,4 @@
-"""Getting back into an account."""
+"""Password resets."""
 
 from datetime import timedelta
 
@@ -30,7 +30,7 @@ def reset_link(user: User) -> str:
 
 
 def mail_reset_link(email: str) -> None:
-    """Silent for an unknown address, and for a second request in a row."""
+    """Mail a reset link. Do nothing for an unknown address, or within `PAUSE` of the last link."""
     user = User.objects.filter(email=email.lower(), is_active=True).first()
     recent = Mail.objects.filter(subject=SUBJECT, created_at__gt=timezone.now() - PAUSE)
     if user is not None and not recent.filter(recipient=user.email).exists():
@@ -40,10 +40,10 @@ def mail_reset_link(email: str) -> None:
 
 @transaction.atomic
 def shut_out_earlier_holder(user: User) -> None:
-    """After a reset, which may take an account back from someone else.
+    """Revoke the user's API tokens and unused member and coordinator invitations after a reset.
 
-    Their sessions end with the old password. Their tokens, and links that they made into the
-    account's labs and campaigns, would not.
+    A reset may take an account back from someone else. Their sessions end with the old password,
+    but their tokens and their links into the account's labs and campaigns would not.
     """
     user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
     Invitation.objects.filter(invited_by=user, used_at=None).exclude(role=Role.LAB).delete()

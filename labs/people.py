@@ -1,4 +1,4 @@
-"""Who belongs to a lab, and who coordinates a campaign. People come in by invitation alone."""
+"""A lab's members and a campaign's coordinators. People join by invitation only."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction

@@ -1,4 +1,4 @@
-"""Changing a campaign's plan. It is free in a draft; after that it is an amendment."""
+"""Changes to a campaign's plan. A draft changes freely; after opening, a change is an amendment."""
 
 from typing import Any
 
@@ -17,7 +17,11 @@ from sunconic.errors import InputError
 
 
 def amend(campaign: Campaign, by: User, change: str, reason: str) -> None:
-    """Account for a change that the caller has made under the campaign's lock, or refuse it."""
+    """Record a change of the plan as an amendment and notify the labs, unless it is a draft.
+
+    The caller has made the change under the campaign's lock. Raise `ValidationError` if the
+    campaign is published or no reason is given.
+    """
     if campaign.state == State.DRAFT:
         return
     _refuse_if_published(campaign)
@@ -32,7 +36,7 @@ def amend(campaign: Campaign, by: User, change: str, reason: str) -> None:
 
 @transaction.atomic
 def change_details(campaign: Campaign, by: User, **details: Any) -> None:
-    """The title, the deadline with its zone, and whether names are open."""
+    """Change the title, the deadline with its time zone, or whether names are open."""
     campaign = locked(campaign)
     _refuse_if_published(campaign)
     before, old_deadline = describe_details(campaign), campaign.deadline
@@ -83,7 +87,7 @@ def add_conditions(
     acceptance_mrad: list[float],
     reason: str = "",
 ) -> None:
-    """Each incidence angle at each acceptance angle, leaving out what the plan has."""
+    """Add a condition for each pair of incidence and acceptance angle that the plan lacks."""
     campaign = locked(campaign)
     if (quantity == Quantity.HEMISPHERICAL) == bool(acceptance_mrad):
         refusal = "Sun-conic and specular need an acceptance angle; hemispherical has none."
@@ -113,7 +117,7 @@ def remove_condition(condition: Condition, by: User, reason: str = "") -> None:
 
 @transaction.atomic
 def add_sample(campaign: Campaign, by: User, reason: str = "", **values: Any) -> None:
-    """Its `material` may be one that is not saved yet."""
+    """Add a sample to the plan. Its `material` is saved too if it is new."""
     campaign = locked(campaign)
     sample = Sample(campaign=campaign, **values)
     _save_sample(sample)
@@ -170,7 +174,7 @@ def _save_sample(sample: Sample) -> None:
 
 
 def _measured_under(condition: Condition, campaign: Campaign) -> Q:
-    """Picks the samples with a spectrum in force that lies within the condition's tolerance."""
+    """Return a filter for samples with a spectrum in force within the condition's tolerance."""
 
     def about(planned: float, tolerance: float) -> tuple[float, float]:
         return planned - tolerance, planned + tolerance

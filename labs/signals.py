@@ -1,9 +1,15 @@
+"""The signals by which higher apps learn of changes to campaigns and instruments."""
+
 from django.dispatch import Signal
 
 setup_changed = Signal()
-"""A campaign's method, plan or entries changed. Sent with `campaign`, inside the transaction, and
-with `lab` if only that lab's entries changed."""
+"""Sent when a campaign's method, plan or entries change, inside the transaction.
+
+Its arguments are `campaign`, and `lab` if only that lab's entries changed.
+"""
 
 figures_changed = Signal()
-"""An `entry`'s instrument has other figures. Sent inside the transaction, with the instrument as
-it was `before`, and `by` whom."""
+"""Sent inside the transaction when the figures of an entry's instrument may have changed.
+
+Its arguments are `entry`, `before` (the instrument as it was) and `by` (the user).
+"""

@@ -1,4 +1,4 @@
-"""A sample's pieces, and where each of them is."""
+"""A sample's specimens, and where each of them is."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -22,6 +22,7 @@ class Whereabouts:
 
 
 def whereabouts(viewpoint: Viewpoint) -> list[Whereabouts]:
+    """Return each specimen that the user may see, with the last hand-over that they may see."""
     last = {
         each.specimen_id: each for each in viewpoint.handovers().select_related("lab").reverse()
     }
@@ -37,7 +38,7 @@ def add_specimens(samples: list[Sample], labels: list[str]) -> None:
     locked(samples[0].campaign)
     for sample in samples:
         for label in labels:
-            # An upload names its specimen in either case.
+            # An upload names its specimen by label, ignoring case.
             if label.casefold() not in {each.label.casefold() for each in sample.specimens.all()}:
                 sample.specimens.create(label=label)
 
@@ -57,7 +58,10 @@ def record_handover(
     note: str,
     lab: Lab | None = None,
 ) -> None:
-    """A lab records only the arrival and departure of what was last on its way to it, or there."""
+    """Record a hand-over of each specimen, and update who holds it unless a later one is known.
+
+    A lab may record only the arrival or departure of a specimen whose last hand-over names it.
+    """
     locked(viewpoint.campaign)
     for specimen in specimens:
         last = specimen.handovers.first()

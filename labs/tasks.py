@@ -1,4 +1,4 @@
-"""This app's housekeeping. The job that delivers a message is in `labs.mail`."""
+"""This app's housekeeping jobs. The job that delivers a message is in `labs.mail`."""
 
 from datetime import timedelta
 

@@ -1,4 +1,4 @@
-"""API tokens: making them, and recognising them in a request."""
+"""API tokens, and the authentication class that accepts them."""
 
 import secrets
 from datetime import datetime
@@ -16,7 +16,7 @@ PREFIX = "sunconic_"  # lets a secret scanner recognise a leaked token
 def create_token(
     user: User, name: str, *, read_only: bool = False, expires_at: datetime | None = None
 ) -> str:
-    """Returns the key, which is not stored and cannot be shown again."""
+    """Create an API token and return its key, which is not stored and cannot be shown again."""
     key = PREFIX + secrets.token_urlsafe(32)
     user.tokens.create(name=name, digest=digest_of(key), read_only=read_only, expires_at=expires_at)
     return key
@@ -36,12 +36,12 @@ class TokenAuthentication(authentication.TokenAuthentication):
         if token.has_expired:
             raise exceptions.AuthenticationFailed("This token has expired.")
         today = timezone.now().date()
-        if token.last_used_on != today:  # by the day, so that reading stays free of writes
+        if token.last_used_on != today:  # only the date, so that most requests write nothing
             ApiToken.objects.filter(id=token.id).update(last_used_on=today)
         return token.user, token
 
 
 class TokenDescription(TokenScheme):
-    """Tells the OpenAPI schema that this is the usual `Authorization: Token KEY`."""
+    """The OpenAPI description of this authentication: the usual `Authorization: Token KEY`."""
 
     target_class = "labs.tokens.TokenAuthentication"

@@ -1,4 +1,4 @@
-"""Who may see what. Every page, route and download starts from a function of this module.
+"""The rules of who may see what. Every page, route and download starts from a function here.
 
 - A lab's own records (files, spectra, fits, instruments' names) are open to that lab and to the
   campaign's coordinators, and to nobody else in any state.
@@ -45,13 +45,17 @@ class SignedInRequest(HttpRequest):
 
 
 def own_participations(user: Visitor) -> QuerySet[Participation]:
+    """Return the participations of the user's labs, except those in drafts."""
     if not isinstance(user, User):
         return Participation.objects.none()
     return Participation.objects.filter(lab__members=user).exclude(campaign__state=State.DRAFT)
 
 
 def awaited_participations(user: User) -> QuerySet[Participation]:
-    """In drafts, of which a lab knows the title from its invitation and nothing else."""
+    """Return the participations of the user's labs in drafts.
+
+    A lab knows a draft's title from its invitation, and nothing else.
+    """
     return Participation.objects.filter(lab__members=user, campaign__state=State.DRAFT)
 
 
@@ -67,13 +71,13 @@ def visible_campaigns(user: Visitor) -> QuerySet[Campaign]:
 
 
 def overseen_campaigns(user: Visitor) -> QuerySet[Campaign]:
-    """The campaigns in which the user may see every lab's own records."""
+    """Return the campaigns in which the user may see every lab's own records."""
     still_competing = own_participations(user).filter(campaign__state=State.OPEN, locked_at=None)
     return coordinated_campaigns(user).exclude(id__in=still_competing.values("campaign"))
 
 
 def compared_campaigns(user: Visitor) -> QuerySet[Campaign]:
-    """The campaigns in which the user may see labs side by side."""
+    """Return the campaigns in which the user may see labs side by side."""
     unblinded = own_participations(user).filter(campaign__state__in=UNBLINDED)
     return Campaign.objects.filter(
         Q(id__in=overseen_campaigns(user).values("id")) | Q(id__in=unblinded.values("campaign"))
@@ -81,7 +85,7 @@ def compared_campaigns(user: Visitor) -> QuerySet[Campaign]:
 
 
 def visible_entries(user: Visitor) -> QuerySet[Entry]:
-    """The entries whose own records the user may see."""
+    """Return the entries whose own records the user may see."""
     return Entry.objects.filter(
         Q(participation__in=own_participations(user).values("id"))
         | Q(participation__campaign__in=overseen_campaigns(user).values("id"))
@@ -89,31 +93,33 @@ def visible_entries(user: Visitor) -> QuerySet[Entry]:
 
 
 def known_labs(user: User) -> QuerySet[Lab]:
-    """The labs that a coordinator may enrol without an invitation."""
+    """Return the labs of a coordinator's campaigns, which they may enrol without an invitation."""
     met = Participation.objects.filter(campaign__coordinators=user)
     return Lab.objects.filter(id__in=met.values("lab"))
 
 
 def known_materials(user: User) -> QuerySet[Material]:
+    """Return the materials that the user created, or that their coordinated campaigns use."""
     used = Material.objects.filter(samples__campaign__coordinators=user)
     return Material.objects.filter(Q(created_by=user) | Q(id__in=used.values("id")))
 
 
 def managed_invitations(user: User) -> QuerySet[Invitation]:
-    """The open ones to the user's labs, and to the campaigns that the user coordinates."""
+    """Return the unused invitations to the user's labs and to the campaigns they coordinate."""
     mine = Q(lab__in=user.labs.all()) | Q(campaign__in=coordinated_campaigns(user))
     return Invitation.objects.filter(mine, used_at=None)
 
 
 @dataclass(frozen=True)
 class Viewpoint:
-    """One user's standing in one campaign that they may see. Templates get it as `viewpoint`."""
+    """One user's permissions in one campaign that they may see. Templates get it as `viewpoint`."""
 
     user: User
     campaign: Campaign
 
     @cached_property
     def own(self) -> list[Participation]:
+        """The participations of the user's labs in this campaign."""
         own = own_participations(self.user).filter(campaign=self.campaign)
         return list(own.select_related("lab", "campaign"))
 
@@ -123,10 +129,12 @@ class Viewpoint:
 
     @cached_property
     def oversees(self) -> bool:
+        """Whether the user may see every lab's own records."""
         return overseen_campaigns(self.user).filter(id=self.campaign.id).exists()
 
     @cached_property
     def compares(self) -> bool:
+        """Whether the user may see labs side by side."""
         return compared_campaigns(self.user).filter(id=self.campaign.id).exists()
 
     def entries(self) -> QuerySet[Entry]:
@@ -144,14 +152,17 @@ class Viewpoint:
         return events.filter(Q(participation=None) | Q(participation__in=self.own))
 
     def name_of_actor(self, event: Event) -> str:
-        """A person's name would give away their lab."""
+        """Return the actor's name, or "Name withheld" if it would give away their lab."""
         if event.actor is None:
             return ""
         is_known = self.oversees or event.actor_id in self._known_people
         return str(event.actor) if is_known else "Name withheld"
 
     def specimens(self) -> QuerySet[Specimen]:
-        """For a lab, those that came its way: the number of the others may be that of the labs."""
+        """Return all specimens for a coordinator, and for a lab only those in its own hand-overs.
+
+        The number of all specimens could reveal the number of labs.
+        """
         specimens = Specimen.objects.filter(sample__campaign=self.campaign)
         if self.coordinates:
             return specimens
@@ -170,7 +181,10 @@ class Viewpoint:
         return self.sees_records_of(participation) or (self.compares and self.campaign.open_names)
 
     def sees_curves_of(self, participation: Participation) -> bool:
-        """True angles and a wavelength grid can betray a lab, so they need its consent."""
+        """Return whether the user may see the lab's spectra.
+
+        True angles and a wavelength grid can identify a lab, so other labs need its consent.
+        """
         return self.sees_records_of(participation) or (
             self.compares and participation.shares_spectra
         )
@@ -183,12 +197,14 @@ class Viewpoint:
 
 
 def campaign_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    """Return the user's viewpoint in a campaign, or raise a 404 if they may not see it."""
     campaign = get_object_or_404(visible_campaigns(user), slug=slug)
     assert isinstance(user, User)  # no campaign is visible to anyone else
     return Viewpoint(user, campaign)
 
 
 def coordinator_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    """Return the user's viewpoint, or raise a 404 unless they coordinate the campaign."""
     viewpoint = campaign_viewpoint(user, slug)
     if not viewpoint.coordinates:
         raise Http404
@@ -196,6 +212,7 @@ def coordinator_viewpoint(user: Visitor, slug: str) -> Viewpoint:
 
 
 def comparing_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    """Return the user's viewpoint, or raise a 404 unless they may see labs side by side."""
     viewpoint = campaign_viewpoint(user, slug)
     if not viewpoint.compares:
         raise Http404
@@ -203,6 +220,7 @@ def comparing_viewpoint(user: Visitor, slug: str) -> Viewpoint:
 
 
 def lab_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    """Return the user's viewpoint, or raise `PermissionDenied` if none of their labs takes part."""
     viewpoint = campaign_viewpoint(user, slug)
     if not viewpoint.own:
         raise PermissionDenied("Only a member of a lab that takes part can do this.")

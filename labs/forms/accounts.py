@@ -1,3 +1,5 @@
+"""Forms for signing in, accepting an invitation, passwords and API tokens."""
+
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -40,7 +42,10 @@ class NewAccountForm(BaseUserCreationForm[User]):
 
 
 class AcceptanceForm(forms.Form):
-    """Nothing is preselected: the choice decides who sees the lab's data."""
+    """The form by which an existing user accepts an invitation, and chooses the lab to bring.
+
+    No lab is preselected, since the choice decides who sees the lab's data.
+    """
 
     own_lab = forms.ChoiceField(label="Take part as", widget=forms.RadioSelect)
 

@@ -1,3 +1,5 @@
+"""Forms for a campaign's details, instructions and method, and for a deadline extension."""
+
 from typing import Any
 
 from django import forms

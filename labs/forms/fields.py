@@ -25,7 +25,7 @@ def time_zones() -> list[tuple[str, str]]:
 
 
 class LocalTimeField(forms.DateTimeField):
-    """A date and time on the clocks of `zone`."""
+    """A date and time, entered and shown in the time zone `zone`."""
 
     widget = forms.DateTimeInput(attrs={"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
     default_error_messages = {"invalid": "Give a date and a time, such as 2030-03-31 17:00."}
@@ -43,7 +43,7 @@ class LocalTimeField(forms.DateTimeField):
             return None
         if not 2000 <= moment.year < 2200:
             raise ValidationError(self.error_messages["invalid"])
-        if re.fullmatch(r"[\d/-]{8,10}", str(value).strip()):  # a day alone lasts to its end
+        if re.fullmatch(r"[\d/-]{8,10}", str(value).strip()):  # a bare date means that day's end
             moment = moment.replace(hour=23, minute=59)
         return moment.astimezone(UTC)
 
@@ -53,7 +53,7 @@ class LocalTimeField(forms.DateTimeField):
 
 
 class NumbersField(forms.CharField):
-    """Numbers parted by spaces or semicolons. A comma parts them only before a space."""
+    """A list of numbers, separated by spaces, semicolons, or commas that precede a space."""
 
     def __init__(self, *, min_value: float, max_value: float, **options: Any) -> None:
         super().__init__(max_length=200, **options)
@@ -69,11 +69,11 @@ class NumbersField(forms.CharField):
             )
         if len(words) > MOST_IN_A_LIST or (self.required and not words):
             raise ValidationError(f"Give from 1 to {MOST_IN_A_LIST} numbers.")
-        return [abs(self.number.clean(word)) for word in words]  # there is a minus zero
+        return [abs(self.number.clean(word)) for word in words]  # abs turns -0.0 into 0.0
 
 
 class RecordField(forms.ModelChoiceField[Any]):
-    """One of some records, each shown as `describe` has it."""
+    """A model choice field whose options are labelled by `describe`."""
 
     def __init__(self, *, describe: Callable[[Any], str] = str, **options: Any) -> None:
         super().__init__(queryset=None, **options)
@@ -84,13 +84,13 @@ class RecordField(forms.ModelChoiceField[Any]):
 
 
 class RecordsField(RecordField, forms.ModelMultipleChoiceField[Any]):
-    """Several of them, ticked."""
+    """A `RecordField` for several choices, shown as checkboxes."""
 
     widget = forms.CheckboxSelectMultiple
 
 
 def offer(form: forms.Form, field: str, records: Any) -> None:
-    """Give a field of records its choices, or drop it where there are none."""
+    """Set a `RecordField`'s queryset, and remove the field if it is optional and has no choices."""
     choosing: Any = form.fields[field]
     choosing.queryset = records
     if not choosing.required and not records.exists():

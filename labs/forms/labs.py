@@ -1,3 +1,5 @@
+"""Forms for inviting and adding labs, and for a lab's name, instruments and entries."""
+
 from typing import Any
 
 from django import forms
@@ -9,7 +11,10 @@ from sitekit.pagekit.forms import NumberField, PercentField
 
 
 def with_members(lab: Lab) -> str:
-    """Labs may share a name, and all who are listed will see the lab's data."""
+    """Return the lab's name with its members' addresses.
+
+    Labs may share a name, and all who are listed will see the lab's data.
+    """
     return f"{lab} ({', '.join(member.email for member in lab.members.all())})"
 
 
@@ -94,7 +99,7 @@ class EntryForm(forms.Form):
         offer(self, "instrument", participation.lab.instruments.all())
 
     def keep_to(self, entry: Entry) -> None:
-        """Leave out what the entry takes from the one that it rests on."""
+        """Remove the fields that the entry inherits from the one it repeats or borrows from."""
         if entry.spectra_from or entry.repeats:
             self.fields.pop("instrument", None)
         if entry.repeats:

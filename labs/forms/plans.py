@@ -1,3 +1,5 @@
+"""Forms for a plan's conditions, materials and samples."""
+
 from typing import Any
 
 from django import forms
@@ -51,7 +53,7 @@ class MaterialForm(forms.Form):
 
 
 class SampleForm(forms.Form):
-    """With `new_material` beside it, which is read only where no known material is chosen."""
+    """The form for a sample. Its subform `new_material` is read only if no material is chosen."""
 
     code = forms.SlugField(
         max_length=40,

@@ -1,3 +1,5 @@
+"""Forms for adding specimens and recording their hand-overs."""
+
 import re
 from datetime import date, timedelta
 from typing import Any
@@ -62,7 +64,7 @@ class HandoverForm(forms.Form):
 
     def clean_day(self) -> date:
         day = self.cleaned_data["day"]
-        # It is tomorrow already in the east.
+        # Allow one day more, for labs in time zones ahead of the server's.
         if not date(2000, 1, 1) <= day <= timezone.localdate() + timedelta(days=1):
             raise forms.ValidationError("Give the day on which it happened.")
         return day

@@ -1,3 +1,5 @@
+"""The models of people, labs, campaigns and plans."""
+
 from labs.models.accounts import ApiToken, Invitation, Role, User, digest_of
 from labs.models.base import Record
 from labs.models.campaigns import (

@@ -1,4 +1,4 @@
-"""People, and the secrets by which they get in. Only hashes of the secrets are kept."""
+"""Users, API tokens and invitations. Only hashes of their secrets are stored."""
 
 import hashlib
 from typing import Any, ClassVar
@@ -13,7 +13,7 @@ from labs.models.base import Record
 
 
 def digest_of(secret: str) -> str:
-    """A fast hash is enough: these secrets are 256 random bits, not passwords."""
+    """Return the SHA-256 of a secret. A fast hash is enough for 256 random bits."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
@@ -109,7 +109,7 @@ class Invitation(Record):
 
     @property
     def purpose(self) -> str:
-        """Completes "You are invited to ..."."""
+        """The phrase that completes "You are invited to ..."."""
         if self.role == Role.MEMBER:
             return f"join {self.lab}"
         if self.role == Role.LAB:

@@ -1,3 +1,5 @@
+"""The abstract base model."""
+
 import uuid
 
 from django.db import models
@@ -5,7 +7,7 @@ from django.utils import timezone
 
 
 class Record(models.Model):
-    """Ids are random, so that none tells how many rows there are, or in which order they came."""
+    """A model with a creation time and a random UUID, which reveals neither row count nor order."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     created_at = models.DateTimeField(default=timezone.now, editable=False)

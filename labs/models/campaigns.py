@@ -1,4 +1,4 @@
-"""A round robin and its method."""
+"""A campaign with its method, and the events of its audit trail."""
 
 from datetime import datetime
 from typing import Any
@@ -87,7 +87,7 @@ class Campaign(Record):
         return reverse("campaign", args=[self.slug])
 
     def format_time(self, moment: datetime) -> str:
-        """In the campaign's time zone, by its name, as labs work in many."""
+        """Format a time in the campaign's time zone, and name the zone, as labs work in many."""
         local = moment.astimezone(ZoneInfo(self.time_zone))
         return f"{local.day} {local:%B %Y, %H:%M} ({self.time_zone.replace('_', ' ')})"
 

@@ -1,4 +1,4 @@
-"""A lab in a campaign."""
+"""A lab's participation in a campaign, and its entries."""
 
 from datetime import datetime
 

@@ -1,3 +1,5 @@
+"""Labs, their members and their instruments."""
+
 from django.db import models
 from django.urls import reverse
 
@@ -33,7 +35,7 @@ class Membership(Record):
 
 
 class Instrument(Record):
-    """Its figures are the defaults of an upload, which keeps its own copy of them."""
+    """A lab's instrument. Its uncertainty and divergence are defaults that an upload copies."""
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="instruments")
     name = models.CharField(max_length=150)

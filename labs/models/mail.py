@@ -1,10 +1,12 @@
+"""The outbox of e-mail."""
+
 from django.db import models
 
 from labs.models.base import Record
 
 
 class Mail(Record):
-    """A message in the outbox, written in the transaction of what it tells of."""
+    """A message in the outbox, saved in the same transaction as the change that it reports."""
 
     recipient = models.EmailField()
     subject = models.CharField(max_length=200)

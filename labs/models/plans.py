@@ -1,4 +1,4 @@
-"""What a campaign measures, and under which conditions."""
+"""A campaign's plan: its materials, samples and conditions."""
 
 from typing import Any
 
@@ -27,11 +27,13 @@ class Quantity(models.TextChoices):
 
 
 def describe_setting(quantity: str, incidence_deg: float, acceptance_mrad: float | None) -> str:
+    """Return a quantity and its angles as text, such as "Sun-conic, 10°, 15 mrad"."""
     cone = "" if acceptance_mrad is None else f", {acceptance_mrad:g} mrad"
     return f"{Quantity(quantity).label}, {incidence_deg:g}°{cone}"
 
 
 def only_cones_have_acceptance(name: str) -> models.CheckConstraint:
+    """Return the constraint that every quantity but hemispherical has an acceptance angle."""
     hemispherical = models.Q(quantity=Quantity.HEMISPHERICAL)
     return models.CheckConstraint(
         condition=(hemispherical & models.Q(acceptance_mrad=None))

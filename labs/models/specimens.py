@@ -1,4 +1,4 @@
-"""The physical pieces of a sample, and their travels."""
+"""Specimens, the physical pieces of a sample, and their hand-overs."""
 
 from django.db import models
 

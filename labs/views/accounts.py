@@ -1,3 +1,5 @@
+"""Views for signing in, the account's page and passwords."""
+
 from typing import Any
 
 from django.conf import settings

@@ -1,4 +1,4 @@
-"""A campaign as a whole: starting it, its plan's page, its moves and its audit trail."""
+"""Views of a campaign as a whole: its creation, plan page, state changes and audit trail."""
 
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator

@@ -1,4 +1,4 @@
-"""A lab's own standing in a campaign: its entries, its consent and its lock."""
+"""Views of a lab's own part in a campaign: its entries, its consent and its lock."""
 
 from functools import partial
 from uuid import UUID
@@ -77,7 +77,7 @@ def consent(request: SignedInRequest, slug: str, lab_id: UUID) -> HttpResponse:
 
 @require_POST
 def lock(request: SignedInRequest, slug: str) -> HttpResponse:
-    """The lab that is named, or else each of the user's."""
+    """Lock the entries of the posted lab or, if none is posted, of each of the user's labs."""
     viewpoint, named = lab_viewpoint(request.user, slug), request.POST.get("lab")
     chosen = [each for each in viewpoint.own if named in (None, str(each.lab_id))]
     if not chosen:

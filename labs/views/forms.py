@@ -1,4 +1,4 @@
-"""The page that most changes are made on: one form, one button, and the way back."""
+"""The generic form page on which most changes are made."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,16 +17,21 @@ shows_and_takes_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def posted(request: HttpRequest) -> Any:
-    """The data to bind a form to. A form without fields is posted empty, and still bound."""
+    """Return the POST data to bind a form to, or None for another method.
+
+    Unlike `request.POST or None`, this binds a form without fields, which is posted empty.
+    """
     return request.POST if request.method == "POST" else None
 
 
 @dataclass(frozen=True)
 class FormPage:
+    """A page with one form, one button, and the URL `back` to return to."""
+
     title: str
     back: str
     viewpoint: Viewpoint | None = None
-    """Puts the page into its campaign's frame."""
+    """The user's viewpoint, if the page is to be shown within its campaign's layout."""
     intro: str = ""
     button: str = "Save"
     done: str = "Saved."
@@ -35,7 +40,10 @@ class FormPage:
     def respond(
         self, request: HttpRequest, form: forms.Form, save: Callable[..., object]
     ) -> HttpResponse:
-        """`save` gets the form's values by name. What it refuses is shown on the form."""
+        """Pass a valid form's values to `save` by name and redirect, or else show the form.
+
+        A `ValidationError` or `InputError` from `save` is shown on the form.
+        """
         if form.is_valid():
             with errors_shown_on(form):
                 save(**form.cleaned_data)

@@ -1,4 +1,4 @@
-"""Making, renewing and revoking invitations, and showing a link where it cannot be mailed."""
+"""Views that make, renew and revoke invitations, and show a link where it cannot be mailed."""
 
 from collections.abc import Callable
 from functools import partial
@@ -70,7 +70,7 @@ def revoke(request: SignedInRequest, invitation_id: UUID) -> HttpResponse:
 
 
 def listed(request: SignedInRequest, **target: Any) -> dict[str, Any]:
-    """What `labs/invitations.html` needs. A link is shown once."""
+    """Return the context for `labs/invitations.html`. A link to copy is shown only once."""
     return {
         "invitations": managed_invitations(request.user).filter(**target).select_related("mail"),
         "link_to_copy": request.session.pop(LINK_TO_COPY, None),
@@ -87,7 +87,10 @@ def _inviting(
 
 
 def _pass_on(request: HttpRequest, email: str, path: str) -> None:
-    """A link that can be mailed is not shown, so that using it proves the address."""
+    """Say that the invitation is being mailed or, with no mail server, keep its link to show.
+
+    A link that can be mailed is not shown, so that using it proves the address.
+    """
     if settings.SENDS_MAIL:
         messages.success(request, f"The invitation is on its way to {email}.")
     else:

@@ -1,3 +1,5 @@
+"""The view at which an invitation is accepted."""
+
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse

@@ -1,4 +1,4 @@
-"""A lab's own page, across campaigns: its members and its instruments."""
+"""Views of a lab's own page, across campaigns: its members and its instruments."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""The coordinator's list of who takes part and who coordinates."""
+"""The coordinator's views of a campaign's labs and coordinators."""
 
 from collections.abc import Iterable
 from functools import partial

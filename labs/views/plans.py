@@ -1,4 +1,4 @@
-"""The forms behind the plan's page."""
+"""Views that edit a campaign's plan."""
 
 from collections.abc import Callable
 from functools import partial

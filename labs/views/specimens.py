@@ -1,3 +1,5 @@
+"""Views of a campaign's specimens and their hand-overs."""
+
 from functools import partial
 from uuid import UUID
 

@@ -1,3 +1,5 @@
+"""Views that list, create and revoke a user's API tokens."""
+
 from uuid import UUID
 
 from django.contrib import messages

@@ -1,3 +1,5 @@
+"""The command that prints an invitation link for a coordinator."""
+
 from argparse import ArgumentParser
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The command that prints a password reset link."""
+
 from argparse import ArgumentParser
 from typing import Any
 
