@@ -1,1 +1,1 @@
-"""What was measured: uploaded files, and the spectra read from them with their revisions."""
+"""Uploaded files, and the spectra read from them with their revisions."""

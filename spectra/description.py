@@ -1,4 +1,4 @@
-"""What an uploader says of a spectrum. The page and the API have it checked here alike."""
+"""The uploader's description of a spectrum, validated here for both the page and the API."""
 
 from dataclasses import dataclass
 from uuid import UUID
@@ -27,19 +27,19 @@ class Description:
     acceptance_mrad: float | None = None
     polarisation: str = Polarisation.UNPOLARISED
     uncertainty: float | None = None
-    """Expanded, as a fraction. By default the instrument's, with its coverage factor."""
+    """The expanded uncertainty, as a fraction. The default is the instrument's, with its k."""
     coverage_factor: float | None = None
     beam_divergence_mrad: float | None = None
     replicate: int | None = None
-    """By default the next free number, or that of the spectrum replaced."""
+    """The replicate number. The default is the replaced spectrum's, or the next free one."""
     specimen: str = ""
     replaces: UUID | None = None
     own_solar_weighted: float | None = None
-    """The lab's own figure, as a fraction. It is shown beside the service's, and never counts."""
+    """The lab's own value, as a fraction. It is shown beside the service's, and never counts."""
 
     def __post_init__(self) -> None:
         if self.quantity == Quantity.HEMISPHERICAL:
-            # A sphere takes all light. A script may send the same fields for every file.
+            # A sphere has no acceptance angle, but a script may send one for every file.
             object.__setattr__(self, "acceptance_mrad", None)
         if faults := self._angle_faults() | self._uncertainty_faults():
             raise ValidationError(faults)

@@ -1,4 +1,4 @@
-"""The library's checks, applied to stored spectra."""
+"""The library's data checks, applied to stored spectra."""
 
 from collections import defaultdict
 
@@ -11,7 +11,7 @@ from sunconic.optics import Weighting
 
 
 def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
-    """Unsaved, for an entry's current spectra of one sample."""
+    """Run the data checks on an entry's current spectra of one sample. Return unsaved doubts."""
     side_by_side = check_settings([spectrum.measurement for spectrum in current], weighting)
     return [
         Doubt(spectrum=spectrum, text=text)
@@ -24,12 +24,16 @@ def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
 
 
 def save_doubts(checked: list[Spectrum], doubts: list[Doubt]) -> None:
+    """Replace the stored doubts about the `checked` spectra with `doubts`."""
     Doubt.objects.filter(spectrum__in=checked).delete()
     Doubt.objects.bulk_create(doubts)
 
 
 def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
-    """By the id of each. Repeats are looked for within an entry only."""
+    """Return the data checks' warnings, keyed by spectrum id.
+
+    Spectra with identical numbers are looked for within an entry only.
+    """
     found = defaultdict(list)
     for doubt in Doubt.objects.filter(spectrum__in=spectra).order_by("id"):
         found[str(doubt.spectrum_id)].append(doubt.text)

@@ -34,7 +34,7 @@ class File:
         return hashlib.sha256(self.content).hexdigest()
 
     def parse(self, units: Mapping[str, Any]) -> SpectrumFile:
-        """Once for each choice of units, however many of its series are used."""
+        """Return the parsed file. It is parsed once for each choice of units, then cached."""
         if (key := str(units)) not in self._parsed:
             self._parsed[key] = read_bytes(self.content, self.name, **units)
         return self._parsed[key]

@@ -1,4 +1,4 @@
-"""Passing an instrument's corrected figures on to the spectra that carry its earlier ones."""
+"""Revisions of the spectra that carry an instrument's uncertainty or divergence when it changes."""
 
 from copy import copy
 from typing import Any
@@ -13,11 +13,14 @@ from spectra.models import Spectrum
 from spectra.signals import spectra_changed
 
 FIGURES = (("uncertainty", "coverage_factor"), ("beam_divergence_mrad",))
-"""Those of a group mean something only together."""
+"""The instrument's fields that spectra copy, in groups that have a meaning only together."""
 
 
 def restate_spectra(entry: Entry, before: Instrument, by: User) -> None:
-    """Each gets a new revision. One that was uploaded with figures of its own keeps them."""
+    """Give the instrument's new figures to the entry's current spectra, as new revisions.
+
+    A spectrum whose figures differ from those of the instrument `before` keeps them.
+    """
     now, participation = entry.instrument or Instrument(), entry.participation
     late = participation.campaign.state != State.OPEN
     revised = [
@@ -43,7 +46,10 @@ def _changes(spectrum: Spectrum, before: Instrument, now: Instrument) -> dict[st
 
 
 def _revise(old: Spectrum, **changes: Any) -> Spectrum:
-    """The fingerprint moves on, so that sending the file again finds the revision."""
+    """Replace a spectrum with a changed copy, and return the copy.
+
+    The copy takes over the fingerprint, so that uploading the file again finds it.
+    """
     Spectrum.objects.filter(id=old.id).update(replaced_at=timezone.now(), fingerprint=uuid4().hex)
     new = _saved_copy(old, replaces=old, **changes)
     for each in old.inputs.all():

@@ -1,3 +1,5 @@
+"""The model field that stores an array as bytes."""
+
 from typing import Any
 
 import numpy as np
@@ -27,5 +29,5 @@ class PackedArrayField(models.Field[Any, Any]):
         return None if value is None else np.asarray(value, _STORED_AS).tobytes()
 
     def value_to_string(self, obj: models.Model) -> Any:
-        """For `dumpdata`: a list, which `to_python` reads back exactly."""
+        """Return the array as a list for `dumpdata`, which `to_python` reads back exactly."""
         return self.value_from_object(obj).tolist()

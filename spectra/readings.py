@@ -1,4 +1,4 @@
-"""From an uploaded file to the one series that is meant, or to a refusal that names its cause."""
+"""The reading of one chosen series from an uploaded file, as reflectance."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ AXIS_UNITS = [("nm", "nm"), ("um", "µm"), ("angstrom", "Å"), ("1/cm", "1/cm")]
 
 @dataclass(frozen=True)
 class Reading:
-    """A series that can stand as reflectance, and where it came from."""
+    """A series that is usable as reflectance, and where it came from."""
 
     file: File
     format: str
@@ -30,7 +30,7 @@ class Reading:
 
     @property
     def digest(self) -> str:
-        """Of the numbers as the file has them."""
+        """The hash of the numbers as the file has them, before they were made absolute."""
         raw = self.chain.scan.series if self.chain else self.series
         return data_digest(raw.wavelength_nm, raw.value)
 
@@ -41,7 +41,7 @@ class Chain:
 
     scan: Reading
     baselines: dict[str, Reading]
-    """Keyed by `InputRole`."""
+    """The 0 % and 100 % baselines, keyed by `InputRole`."""
     mirror: ReferenceMirror | None
     steps: tuple[str, ...]
 
@@ -49,6 +49,7 @@ class Chain:
 def read_reflectance(
     file: File, weighting: Weighting, *, series: str = "", value_unit: str = "", axis_unit: str = ""
 ) -> Reading:
+    """Read one series of the file, or raise a `ValidationError` that names field and cause."""
     given = {"value_unit": value_unit, "axis_unit": axis_unit}
     units = {name: unit for name, unit in given.items() if unit}
     try:
@@ -64,7 +65,10 @@ def read_reflectance(
 
 
 def require_sunlight(series: Series, weighting: Weighting, file_name: str) -> None:
-    """Refuse now, while the uploader is here, what could never be weighted."""
+    """Raise `ValidationError` if a full spectrum cannot be solar-weighted.
+
+    The uploader thus learns of it at once, and not from a job that fails later.
+    """
     if is_discrete(series.wavelength_nm):
         return
     try:

@@ -22,7 +22,10 @@ def mirrors_in_use(lab: Lab) -> QuerySet[ReferenceMirror]:
 
 
 def find_mirror(lab: Lab, wanted: str) -> ReferenceMirror | None:
-    """By name or id. None where none is asked for."""
+    """Return the lab's mirror with this name or id, or None if `wanted` is blank.
+
+    Raise `ValidationError` if the lab has no such mirror in use.
+    """
     if not (key := wanted.strip().casefold()):
         return None
     mirrors = list(mirrors_in_use(lab))
@@ -34,7 +37,7 @@ def find_mirror(lab: Lab, wanted: str) -> ReferenceMirror | None:
 
 
 def register_mirror(lab: Lab, file: File, fields: Mapping[str, Any]) -> ReferenceMirror:
-    """From the fields of the form or route, which have the same names."""
+    """Store a mirror's certificate, given the fields that the form and the API route share."""
     given = {name: value for name, value in fields.items() if value not in (None, "")}
     choices = {name: given.pop(name, "") for name in ("series", "value_unit", "axis_unit")}
     series = read_reflectance(file, Weighting(), **choices).series
@@ -58,7 +61,7 @@ def register_mirror(lab: Lab, file: File, fields: Mapping[str, Any]) -> Referenc
 
 
 def retire_mirror(mirror: ReferenceMirror) -> None:
-    """It is no longer offered. Spectra that rest on it stay as they are."""
+    """Stop offering the mirror for uploads. Spectra made absolute with it stay as they are."""
     mirrors_in_use(mirror.lab).filter(id=mirror.id).update(retired_at=timezone.now())
 
 

@@ -1,4 +1,4 @@
-"""Scans that are relative to a reference mirror or to baselines, and making them absolute."""
+"""The conversion of scans relative to a reference mirror or baselines into absolute reflectance."""
 
 from dataclasses import replace
 
@@ -43,7 +43,7 @@ def made_absolute(
     mirror: ReferenceMirror | None,
     baselines: dict[str, Reading],
 ) -> Reading:
-    """The scan itself, where there is neither a mirror nor a baseline."""
+    """Return the scan made absolute, or unchanged if there is neither a mirror nor a baseline."""
     if mirror is None and not baselines:
         return scan
     if InputRole.ZERO in baselines:
@@ -76,13 +76,16 @@ def certificate_warnings(
 
 
 def chain_of(spectrum: Spectrum) -> list[ChainInput]:
-    """In the order in which they were used."""
+    """Return the curves from which the spectrum was made absolute, in the order of their use."""
     inputs = spectrum.inputs.select_related("file", "mirror").defer("file__content")
     return sorted(inputs, key=lambda each: InputRole.values.index(each.role))
 
 
 def _require_known_unit(zero: Reading) -> None:
-    """Values near zero do not show their unit, and 0.05 % taken for 0.05 would spoil the scan."""
+    """Raise `ValidationError` if the 0 % baseline could be in percent or in fractions.
+
+    Values near zero do not show their unit, and 0.05 % taken for 0.05 would spoil the scan.
+    """
     if "value_unit" in zero.units:
         return
     as_percent = zero.file.parse({**zero.units, "value_unit": "percent"}).select(zero.series.name)

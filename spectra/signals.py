@@ -1,4 +1,6 @@
+"""The signal by which higher apps learn of changed spectra."""
+
 from django.dispatch import Signal
 
 spectra_changed = Signal()
-"""An entry's spectra of a sample changed. Sent with `entry` and `sample`, in the transaction."""
+"""Sent with `entry` and `sample` when that entry's spectra of it change, inside the transaction."""

@@ -1,3 +1,5 @@
+"""This app's housekeeping job, and the receiver that passes instrument changes on to spectra."""
+
 from datetime import timedelta
 from typing import Any
 

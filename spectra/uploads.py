@@ -1,4 +1,4 @@
-"""Storing, replacing and withdrawing spectra. Each happens whole, with its job, or not at all."""
+"""The upload, replacement and withdrawal of spectra. Each is atomic with the job it requests."""
 
 import hashlib
 import json
@@ -35,7 +35,10 @@ BECAME_A_REPLICATE = (
 def upload_file(
     viewpoint: Viewpoint, file: File, fields: Mapping[str, Any]
 ) -> tuple[Spectrum, bool]:
-    """One spectrum from the fields of the upload form or route, which have the same names."""
+    """Read and store one spectrum. Return it, and whether it is new.
+
+    `fields` are those of the upload form or API route, which have the same names.
+    """
     given = {name: value for name, value in fields.items() if value not in (None, "")}
     entry, weighting = (
         entry_for_upload(viewpoint, given.pop("entry", "")),
@@ -58,7 +61,10 @@ def upload_file(
 
 
 def entry_for_upload(viewpoint: Viewpoint, wanted: str = "") -> Entry:
-    """The uploader's entry of this code, label or id; by default the one that counts."""
+    """Return the uploader's entry with this code, label or id; by default the one that counts.
+
+    For an entry that borrows its spectra, return the entry that holds them.
+    """
     own = list(viewpoint.own_entries().select_related("participation__campaign", "spectra_from"))
     key = wanted.strip().casefold()
     found = [
@@ -77,7 +83,10 @@ def entry_for_upload(viewpoint: Viewpoint, wanted: str = "") -> Entry:
 def store_spectrum(
     entry: Entry, by: User, reading: Reading, description: Description
 ) -> tuple[Spectrum, bool]:
-    """The spectrum, and whether it is new. Sending the same again is safe, even after closing."""
+    """Store a spectrum. Return it, and whether it is new.
+
+    Sending the same again returns the stored one, even after the campaign has closed.
+    """
     campaign = locked(entry.participation.campaign)
     sample = _sample(campaign, description.sample)
     fingerprint = _fingerprint(reading, description)
@@ -127,7 +136,10 @@ def withdraw_spectrum(spectrum: Spectrum, by: User, reason: str) -> None:
 
 @transaction.atomic
 def state_own_value(spectrum: Spectrum, by: User, value: float | None) -> None:
-    """The one thing of a spectrum that may be amended, since no result rests on it."""
+    """Set the lab's own solar-weighted value of a spectrum.
+
+    Only this field may be amended in place, since no result depends on it.
+    """
     participation = spectrum.entry.participation
     require_plausible_own_value(value)
     require_open_to(participation)
@@ -145,7 +157,7 @@ def unsaved_spectrum(
     digest: str,
     **record: Any,
 ) -> Spectrum:
-    """Even without the rest of its `record` it is enough to be checked."""
+    """Return an unsaved spectrum. The data checks need none of the further fields in `record`."""
     return Spectrum(
         entry=entry,
         wavelength_nm=wavelength_nm,
@@ -171,7 +183,7 @@ def _baseline(
     weighting: Weighting,
     units: dict[str, str],
 ) -> Reading:
-    """From a file of its own, or else from another series of the scan's file."""
+    """Read a baseline from a file of its own, or else from another series of the scan's file."""
     file = File.from_upload(upload) if upload else scan
     try:
         return read_reflectance(file, weighting, series=series, **units)
@@ -188,7 +200,10 @@ def _warnings(reading: Reading, description: Description) -> list[str]:
 
 
 def _fingerprint(reading: Reading, description: Description) -> str:
-    """Of the bytes and the fields, but not of the file's name, which a script may vary."""
+    """Return a hash of an upload's bytes, values and description.
+
+    The file's name is left out, since a script may vary it.
+    """
     values = hashlib.sha256(reading.series.value.tobytes()).hexdigest()
     given = asdict(description) | {"sample": description.sample.strip().lower()}
     text = json.dumps([reading.file.sha256, values, given], sort_keys=True, default=str)
@@ -226,7 +241,7 @@ def _retire(entry: Entry, description: Description) -> Spectrum | None:
 
 
 def _instrument_figures(entry: Entry, description: Description) -> dict[str, Any]:
-    """The uploader's figures, and the instrument's where the uploader gave none."""
+    """Return the uploader's uncertainty and divergence, or the instrument's where not given."""
     instrument = entry.instrument or Instrument()
     stated = instrument if description.uncertainty is None else description
     divergence = description.beam_divergence_mrad

@@ -1,3 +1,5 @@
+"""The API route that uploads many files at once."""
+
 import json
 from typing import Any
 

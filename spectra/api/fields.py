@@ -1,4 +1,4 @@
-"""The fields that the routes for one file and for many have in common."""
+"""Serializer fields shared by the routes that upload one file and many."""
 
 from collections.abc import Mapping
 from difflib import get_close_matches

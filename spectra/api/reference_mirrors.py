@@ -1,3 +1,5 @@
+"""The API route that lists and registers a lab's reference mirrors."""
+
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, parsers, serializers, status
 from rest_framework.request import Request

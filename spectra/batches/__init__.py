@@ -1,4 +1,4 @@
-"""Many files at once: read into rows, described, reviewed against what is stored, and confirmed.
+"""Batch uploads: files are read into rows, described, checked against stored spectra, confirmed.
 
-The page keeps its rows as a draft between these steps. The API takes them all in one request.
+The page keeps its rows as a draft between these steps. The API does them all in one request.
 """

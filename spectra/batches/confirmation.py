@@ -1,4 +1,4 @@
-"""Storing the rows that are ready. One that is refused does not hold up the others."""
+"""Confirmation of a batch, which stores its ready rows. A refused row does not stop the others."""
 
 from collections.abc import Container
 from contextlib import suppress
@@ -19,7 +19,10 @@ from sunconic.errors import ReadError
 def confirm(
     batch: UploadBatch, by: User, *, only: Container[UUID] | None = None, if_existing: str = Use.ADD
 ) -> list[Verdict]:
-    """`only` names the rows that the user saw as ready; a colleague may have added more since."""
+    """Store the batch's ready rows as spectra, and return a verdict for every row.
+
+    `only` limits it to the rows that the user saw as ready; a colleague may have added more since.
+    """
     weighting = batch.weighting
     for source in {row.source for row in batch.rows}:
         with suppress(ReadError):
@@ -27,7 +30,7 @@ def confirm(
     with transaction.atomic():
         locked(batch.entry.participation.campaign)
         verdicts = review(batch, if_existing)
-        # Replacements first, since they may free a place that another row takes.
+        # Replacements first, since they may free a replicate number that another row takes.
         for verdict in sorted(
             verdicts, key=lambda v: not (v.description and v.description.replaces)
         ):

@@ -1,4 +1,4 @@
-"""Keeping an entry's batch between the dropping and the confirming."""
+"""An entry's draft: a batch kept in the database between dropping its files and confirming it."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping
@@ -27,7 +27,10 @@ _BYTES_A_POINT = 8
 
 
 def load_draft(entry: Entry) -> UploadBatch:
-    """In the order of their names. Files' bytes are fetched only when one is read again."""
+    """Return the entry's draft as a batch, with its rows in the natural order of their paths.
+
+    A file's bytes are fetched only when it is read again.
+    """
     files = {file.id: file for file in entry.draft_files.defer("content").order_by("path")}
     found = DraftRow.objects.filter(source__in=list(files)).prefetch_related("reference")
     rows = {row.id: row for row in found}
@@ -38,7 +41,7 @@ def load_draft(entry: Entry) -> UploadBatch:
 
 
 def add_files(entry: Entry, files: Iterable[File]) -> None:
-    """A file that the draft holds already keeps its row, with whatever was said of it."""
+    """Read files into the entry's draft. A file already in it keeps its rows and their edits."""
     batch = read_batch(entry, files)
     with transaction.atomic():
         require_open_to(entry.participation)
@@ -71,7 +74,10 @@ def edit_rows(batch: UploadBatch, ids: Collection[UUID], changes: Mapping[str, A
 
 
 def confirm_draft(entry: Entry, by: User, ids: Collection[UUID]) -> list[Verdict]:
-    """Rows that still need an answer stay in the draft, and with them the baselines."""
+    """Store the ready rows among `ids`, remove them from the draft, and return all verdicts.
+
+    Rows that still need an answer stay in the draft, and with them the baselines.
+    """
     batch = load_draft(entry)
     verdicts = confirm(batch, by, only=ids)
     waiting = any(each.is_held_back or each.state == RowState.READY for each in verdicts)
@@ -108,6 +114,6 @@ def _require_room(entry: Entry) -> None:
 
 
 def _natural_order(row: DraftRow) -> tuple[object, ...]:
-    """So that 8deg comes before 10deg."""
+    """Return a sort key that compares the numbers in a path by value: 8deg comes before 10deg."""
     path = re.sub(r"\d+", lambda digits: digits[0].zfill(12), row.source.path.casefold())
     return path, row.source.created_at, row.number

@@ -1,4 +1,4 @@
-"""Describing a batch's rows by name, as a script does."""
+"""The fields that an API request sets on a batch's rows, which it names by file and series."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,7 +11,7 @@ from spectra.reference_mirrors import find_mirror
 
 
 def describe_rows(batch: UploadBatch, fields: Mapping[str, Any]) -> None:
-    """Set the fields on the rows of `file` and `series`, or without those on all rows."""
+    """Set the fields on the rows that `file` and `series` name, or on all if neither is given."""
     given = {name: value for name, value in fields.items() if value not in (None, "")}
     file, series = given.pop("file", ""), given.pop("series", "")
     rows = [row for row in batch.rows if _is_of(row, file) and _is_named(row, series)]

@@ -1,4 +1,4 @@
-"""Which replicate of which measurement a row becomes. None becomes one more by accident."""
+"""Replicate numbers for a batch's rows. No row becomes a further replicate by accident."""
 
 from collections import defaultdict
 from itertools import count
@@ -20,7 +20,7 @@ class SlotTaken(Exception):
 
 
 class ReplicateSlots:
-    """An entry's spectra, joined by each row that `take` has placed."""
+    """The replicate numbers held by an entry's spectra and by the rows that `take` has placed."""
 
     def __init__(self, stored: list[Spectrum], if_existing: str) -> None:
         self._if_existing = if_existing
@@ -32,13 +32,19 @@ class ReplicateSlots:
                 self._holders[_key(spectrum)][spectrum.replicate] = spectrum
 
     def twin_of(self, row: DraftRow, description: Description | None) -> Holder | None:
-        """What holds this row's numbers already, unless the row is to correct it."""
+        """Return the spectrum or row that already holds this row's numbers, or None.
+
+        A spectrum that the row is meant to correct does not count.
+        """
         twin = self._same_numbers(row, description)
         corrects = row.use == Use.REPLACE and isinstance(twin, Spectrum)
         return None if corrects and _differs(twin, row, description) else twin
 
     def take(self, row: DraftRow, description: Description) -> tuple[int, Spectrum | None]:
-        """The row's replicate number, and the spectrum that it replaces."""
+        """Reserve a replicate number for the row, and return it with any spectrum it replaces.
+
+        Raise `SlotTaken` if the row collides with another and is not meant as a further replicate.
+        """
         holders, number = self._holders[_key(description)], row.replicate
         use = self._if_existing if row.use == Use.ADD else row.use
         replaced = self._to_replace(row, description) if use == Use.REPLACE else None
@@ -56,7 +62,10 @@ class ReplicateSlots:
         return number or 1, replaced
 
     def _same_numbers(self, row: DraftRow, description: Description | None) -> Holder | None:
-        """For the same measurement, or from the same file however it was described then."""
+        """Return a spectrum or row with the same digest and the same settings, or None.
+
+        A current spectrum from the same file and series matches too, whatever its settings.
+        """
         few = is_discrete(row.wavelength_nm)  # replicates of a few values can be equal by chance
         for key, holder in self._by_digest[row.digest]:
             same_place = description is not None and key == _key(description)

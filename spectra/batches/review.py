@@ -1,4 +1,4 @@
-"""What would become of each row, given the others and what the entry holds already."""
+"""The review of a batch: what would become of each row, given the others and the stored spectra."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
@@ -42,18 +42,20 @@ class RowState(models.TextChoices):
 
 @dataclass
 class Verdict:
+    """The outcome of the review for one row."""
+
     row: DraftRow
     state: RowState
     notes: dict[str, str] = field(default_factory=dict)
-    """By field: what holds the row back, or what confirming it does."""
+    """What holds the row back, or what confirming it does, keyed by field name."""
     warnings: list[str] = field(default_factory=list)
     description: Description | None = None
     spectrum: Spectrum | None = None
-    """The one that it was stored as, now or before."""
+    """The spectrum that the row is stored as, by this upload or an earlier one."""
 
     @property
     def sentences(self) -> list[str]:
-        """The notes, of which several fields may share one."""
+        """The texts of the notes without duplicates, since several fields may share one."""
         return list(dict.fromkeys(self.notes.values()))
 
     @property
@@ -62,7 +64,10 @@ class Verdict:
 
 
 def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
-    """`if_existing` answers for the rows that do not say whether they replace or replicate."""
+    """Return a verdict for each row of the batch, without storing anything.
+
+    `if_existing` applies to the rows that do not say whether they replace or replicate.
+    """
     campaign = batch.entry.participation.campaign
     samples = {sample.code.casefold(): sample.code for sample in campaign.samples.all()}
     stored = list(batch.entry.spectra.select_related("sample", "file").defer("file__content"))
@@ -136,7 +141,7 @@ def _known(twin: Spectrum | DraftRow) -> str:
 
 
 def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) -> None:
-    """Warn of what the entry's spectra would show once the ready rows are among them."""
+    """Add the warnings that the ready rows would get once stored beside the entry's spectra."""
     campaign, weighting = batch.entry.participation.campaign, batch.weighting
     plan = [condition.target for condition in campaign.conditions.all()]
     ready = [(v, v.description) for v in verdicts if v.state == RowState.READY and v.description]

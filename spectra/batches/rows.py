@@ -1,4 +1,4 @@
-"""From files to rows, and from a row to what its file then gives."""
+"""A batch's rows: one for each series in its files, read again when a change affects its curve."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -42,6 +42,7 @@ class UploadBatch:
 
 
 def require_room(rows: int, size_bytes: int, points: int = 0) -> None:
+    """Raise `ValidationError` if a batch of this size would exceed the limits."""
     if rows > MOST_ROWS or size_bytes > MOST_BYTES or points > MOST_POINTS:
         text = (
             f"One batch holds up to {MOST_ROWS} series, {MOST_BYTES // 10**6} MB and "
@@ -51,7 +52,10 @@ def require_room(rows: int, size_bytes: int, points: int = 0) -> None:
 
 
 def read_batch(entry: Entry, files: Iterable[File]) -> UploadBatch:
-    """Nothing is saved. A file's name may be a path, and an archive stands for its members."""
+    """Return an unsaved batch with a row for each series in the files.
+
+    A file's name may be a path, and an archive is replaced by its members.
+    """
     batch, campaign = UploadBatch(entry), entry.participation.campaign
     weighting = campaign.weighting
     samples = list(campaign.samples.values_list("code", flat=True))
@@ -73,7 +77,7 @@ def read_batch(entry: Entry, files: Iterable[File]) -> UploadBatch:
 def change_rows(
     batch: UploadBatch, rows: list[DraftRow], changes: Mapping[str, Any]
 ) -> list[DraftRow]:
-    """Take the user's word on these rows. Returns each row that is read anew for it."""
+    """Apply the user's changes to the rows, unsaved, and return the rows that were read again."""
     for row in rows:
         for name, value in changes.items():
             if not (row.is_baseline and name in InputRole.values):
@@ -90,8 +94,10 @@ def change_rows(
 
 
 def reading_of(row: DraftRow, weighting: Weighting) -> Reading:
+    """Read the row's series, made absolute with its baselines and reference mirror if any."""
+
     def read(each: DraftRow) -> Reading:
-        # A baseline that is silent on its units has the scan's.
+        # A baseline for which no units are given takes the scan's.
         units = {name: getattr(each, name) or getattr(row, name) for name in _UNITS}
         return read_reflectance(each.source.file, weighting, series=each.series, **units)
 
@@ -171,6 +177,6 @@ def _read_again(row: DraftRow, weighting: Weighting) -> None:
 
 
 def _without_name(refusal: str, source: DraftFile) -> str:
-    """The row shows its file's name already."""
+    """Return the message without its leading file name, which the row shows already."""
     cause = refusal.removeprefix(f"{source.name}: ")
     return refusal if cause == refusal else str(capfirst(cause))

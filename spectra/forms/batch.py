@@ -1,3 +1,5 @@
+"""Forms for editing a draft's rows and for pasting values."""
+
 from typing import Any
 from uuid import UUID
 
@@ -21,7 +23,7 @@ def row_ids(texts: list[str]) -> set[UUID]:
 
 
 class RowsForm(forms.Form):
-    """What to set in some rows of a draft. An empty field leaves them as they are."""
+    """The values to set on some rows of a draft. An empty field leaves the rows as they are."""
 
     sample = forms.ChoiceField()
     quantity = forms.ChoiceField(choices=UNCHANGED + Quantity.choices)
@@ -67,7 +69,11 @@ class RowsForm(forms.Form):
         return list(self)[self._ESSENTIALS :]
 
     def changes(self) -> dict[str, Any]:
-        """A number that the request names as `clear` is emptied, if it is left blank."""
+        """Return the values to set, keyed by field name, or raise `ValidationError`.
+
+        A blank field is left out, except a number that the request names in `clear`, which becomes
+        None.
+        """
         if not self.is_valid():
             raise forms.ValidationError(
                 [f"{self[name].label}: {errors[0]}" for name, errors in self.errors.items()]

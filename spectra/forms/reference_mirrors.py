@@ -1,3 +1,5 @@
+"""The form that registers a reference mirror."""
+
 from django import forms
 
 from sitekit.pagekit.forms import NumberField

@@ -1,3 +1,5 @@
+"""Forms for uploading, replacing and withdrawing one spectrum, and for the lab's own value."""
+
 from typing import Any
 
 from django import forms
@@ -102,7 +104,7 @@ class ReplacementForm(UploadForm):
 
 
 def as_replacement_of(spectrum: Spectrum) -> dict[str, Any]:
-    """The form's initial values for correcting a spectrum."""
+    """Return the upload form's initial values for correcting a spectrum."""
     kept = (
         "quantity",
         "incidence_deg",

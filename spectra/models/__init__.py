@@ -1,3 +1,5 @@
+"""The models of spectra, their files, upload drafts and reference mirrors."""
+
 from spectra.models.drafts import DraftFile, DraftRow, Use
 from spectra.models.reference_mirrors import ChainInput, InputRole, ReferenceMirror
 from spectra.models.spectra import Doubt, Polarisation, Spectrum, StoredFile

@@ -44,7 +44,7 @@ class DraftFile(Record):
 
 
 class DraftRow(Record):
-    """One series: what is said of it so far, and what reading it that way gives."""
+    """One series of a draft's file: its description so far, and the curve read with it."""
 
     source = models.ForeignKey(DraftFile, models.CASCADE, related_name="rows")
     number = models.PositiveSmallIntegerField(help_text="Its place in the file.")
@@ -84,7 +84,7 @@ class DraftRow(Record):
 
     @property
     def title(self) -> str:
-        """The series' name, unless that is only the file's."""
+        """The series' name, or "" if that is just the file's name."""
         return "" if self.series == self.source.name else self.series
 
     @property

@@ -1,4 +1,4 @@
-"""What makes a relative scan absolute."""
+"""Reference mirrors, and the curves from which a relative scan was made absolute."""
 
 from django.db import models
 from django.db.models.functions import Lower

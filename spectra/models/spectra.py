@@ -1,3 +1,5 @@
+"""Stored files, their spectra, and the data checks' warnings about them."""
+
 from typing import Any, Self
 
 from django.db import models
@@ -25,7 +27,7 @@ class Polarisation(models.TextChoices):
 
 
 class StoredFile(Record):
-    """The bytes as they were uploaded. In the database, so that workers share no disk."""
+    """A file's bytes as uploaded, kept in the database so that workers need no shared disk."""
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="+")
     name = models.CharField(max_length=255)
@@ -41,16 +43,20 @@ class StoredFile(Record):
 
 class SpectrumQuerySet(models.QuerySet["Spectrum"]):
     def current(self) -> Self:
+        """Return the spectra that are neither replaced nor withdrawn."""
         return self.filter(replaced_at=None, withdrawn_at=None)
 
     def described(self) -> Self:
-        """With what a list shows of each spectrum, and without the bulk."""
+        """Select the related rows that a list shows, and defer the arrays and the file's bytes."""
         return self.select_related("sample", "file", "entry__participation__lab").defer(
             "wavelength_nm", "value", "file__content"
         )
 
     def ids(self) -> "models.QuerySet[Spectrum, Any]":
-        """Take a page of these: an index holds them in order, so no other row is read."""
+        """Return only the ids, for pagination.
+
+        An index holds them in order, so no row outside the page is read.
+        """
         return self.values_list("id", flat=True)
 
 
@@ -149,7 +155,7 @@ class Spectrum(Record):
 
 
 class Doubt(models.Model):
-    """What the checks make of a spectrum beside the entry's others. It is redone as they change."""
+    """A data check's warning about a spectrum, recomputed as the entry's spectra change."""
 
     spectrum = models.ForeignKey(Spectrum, models.CASCADE, related_name="+")
     text = models.TextField()

@@ -1,4 +1,4 @@
-"""Dropping many files, and the table in which they are confirmed."""
+"""Views of the batch upload: dropping files, and the table in which their rows are confirmed."""
 
 from collections import Counter
 from itertools import zip_longest
@@ -28,7 +28,7 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: SignedInRequest, slug: str) -> HttpResponse:
-    """The draft's table. What is posted here are typed values."""
+    """Show the draft's table. A POST adds typed or pasted values to the draft."""
     uploader, paste = Uploader(request, slug), PasteForm(request.POST or None)
     if paste.is_valid():
         with errors_shown_on(paste):
@@ -55,7 +55,10 @@ def upload(request: SignedInRequest, slug: str) -> HttpResponse:
 
 @require_POST
 def drop(request: SignedInRequest, slug: str) -> HttpResponse:
-    """Browsers send a file's name alone, so the page's script sends its path beside it."""
+    """Add the posted files to the draft.
+
+    Browsers send only a file's name, so the page's script sends its path in `paths`.
+    """
     uploader, uploads = Uploader(request, slug), request.FILES.getlist("files")
     paths = request.POST.getlist("paths")[: len(uploads)]
     files = ((File.from_upload(upload), path) for upload, path in zip_longest(uploads, paths))
@@ -110,16 +113,19 @@ def workbook(request: SignedInRequest, slug: str) -> HttpResponse:
 
 
 def _typed_file(text: str) -> File:
-    """Kept as a file like any other, so that the numbers can be traced to what was typed."""
+    """Return typed values as a file, so that the numbers can be traced to what was typed."""
     file = File(f"typed {timezone.now():%Y-%m-%d %H.%M.%S}.txt", f"{text}\n".encode())
-    file.parse({})  # refused now, while the text is still in its box
+    file.parse({})  # raises now, while the form can still show the text
     return file
 
 
 def _answer(
     request: SignedInRequest, uploader: Uploader, refusal: ValidationError | None = None
 ) -> HttpResponse:
-    """To the page's script the refusal alone, which is empty if there is none."""
+    """Redirect to the upload page, which shows any refusal as a message.
+
+    The page's script gets only the refusal as plain text, which is empty on success.
+    """
     text = " ".join(refusal.messages) if refusal else ""
     if request.headers.get("Accept") == "text/plain":
         return HttpResponse(text, "text/plain; charset=utf-8", 400 if refusal else 200)

@@ -1,3 +1,5 @@
+"""The choice of the entry for which the upload pages work."""
+
 from typing import Any
 
 from django.http import Http404
@@ -8,7 +10,7 @@ from labs.visibility import SignedInRequest, Viewpoint, lab_viewpoint
 
 
 class Uploader:
-    """A lab's member, at work for the entry that `?entry=` names, or else the one that counts."""
+    """A lab member's viewpoint and the entry to upload for: `?entry=`, or the one that counts."""
 
     def __init__(self, request: SignedInRequest, slug: str) -> None:
         self.viewpoint: Viewpoint = lab_viewpoint(request.user, slug)

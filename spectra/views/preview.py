@@ -50,7 +50,7 @@ class Line:
 
     @property
     def path_parts(self) -> list[str]:
-        """Between these a long name may break."""
+        """The file's path, split where a long name may wrap."""
         return re.split(r"(?<=[_/])|(?=\.\D)", self.verdict.row.source.path)
 
 
@@ -98,7 +98,7 @@ def _control(verdict: Verdict, name: str, label: str, choices: Choices) -> Contr
 
 
 def _remarks(row: DraftRow) -> list[str]:
-    """What was set for the row and has no column."""
+    """Return a sentence for each of the row's settings that has no column in the table."""
     remarks = {
         "Reference mirror": row.reference,
         "0 % baseline": row.zero,
@@ -112,7 +112,10 @@ def _remarks(row: DraftRow) -> list[str]:
 
 
 def _thumbnail(row: DraftRow) -> str:
-    """All on the solar range and from 0 to 100 %, so that a short or a low one stands out."""
+    """Return the row's curve as an SVG path.
+
+    All share the solar range and one reflectance scale, so that a short or low curve stands out.
+    """
     shown = np.unique(np.linspace(0, row.value.size - 1, _THUMBNAIL_POINTS).astype(int))
     x = np.interp(row.wavelength_nm[shown], _THUMBNAIL_NM, (0, 100))
     y = np.interp(row.value[shown], (0, 1.15), (29, 1))

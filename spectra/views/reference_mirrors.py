@@ -1,3 +1,5 @@
+"""Views that list, register and retire reference mirrors, and download their certificates."""
+
 from uuid import UUID
 
 from django.contrib import messages

@@ -1,3 +1,5 @@
+"""Views that upload, replace, withdraw and download one spectrum."""
+
 from typing import Any
 from uuid import UUID
 
@@ -63,13 +65,14 @@ def download(request: SignedInRequest, spectrum_id: UUID, role: str = "") -> Htt
 
 
 def original_file(user: Visitor, spectrum_id: UUID, role: str = "") -> HttpResponse:
-    """The spectrum's file or, with a `role`, that of an input which made it absolute."""
+    """Return the spectrum's file as a download or, with `role`, the file of that chain input."""
     spectrum = get_object_or_404(visible_spectra(user), id=spectrum_id)
     file = get_object_or_404(spectrum.inputs, role=role).file if role else spectrum.file
     return attachment(bytes(file.content), file.name)
 
 
 def own_spectrum(user: Visitor, spectrum_id: UUID) -> Spectrum:
+    """Return a spectrum of one of the user's own labs, or raise a 404."""
     own = Spectrum.objects.filter(entry__participation__in=own_participations(user))
     return get_object_or_404(own, id=spectrum_id)
 
@@ -100,7 +103,7 @@ def _upload_page(
 
 
 def _source_of(spectrum: Spectrum, given: dict[str, Any]) -> dict[str, Any]:
-    """The fields of an upload that give this spectrum's numbers again."""
+    """Return the upload fields that reproduce this spectrum's numbers from its stored files."""
 
     def sent_again(file: StoredFile) -> SimpleUploadedFile:
         return SimpleUploadedFile(file.name, bytes(file.content))
