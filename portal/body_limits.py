@@ -1,6 +1,6 @@
-"""A bound on the disk that requests can take in the embedded server before it knows who sent them.
+"""A limit on the disk space that request bodies take in the embedded server before authentication.
 
-Waitress keeps each body in a temporary file until it is whole, and limits only its own size.
+Waitress keeps each body in a temporary file until it is complete, and does not limit their total.
 """
 
 from weakref import WeakSet

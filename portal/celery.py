@@ -1,8 +1,8 @@
-"""For Celery's own commands: `celery -A portal.celery worker`, and `beat`."""
+"""The application for Celery's own commands: `celery -A portal.celery worker`, and `beat`."""
 
 import logging
 
 from sitekit.jobs.broker import app
 
-logging.captureWarnings(True)  # so that they too are lines in the log's format
+logging.captureWarnings(True)  # so that warnings are logged in the site's format too
 app.set_default()

@@ -15,10 +15,12 @@ GRACE_FOR_LOCK_S = 4  # a server that was told to stop may still be finishing it
 
 
 def named_folder() -> Path:
+    """Return the path of the data folder, without creating it."""
     return Path(os.environ.get("SUNCONIC_DATA") or DEFAULT_FOLDER).expanduser().resolve()
 
 
 def data_folder() -> Path:
+    """Return the path of the data folder, creating it if it is missing."""
     folder = named_folder()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder
@@ -26,7 +28,10 @@ def data_folder() -> Path:
 
 @contextmanager
 def sole_use_of(folder: Path) -> Iterator[None]:
-    """Refuse if a server has the folder. SQLite's lock is portable, and ends with its process."""
+    """Lock the folder during the block, or raise `InputError` if another process has it.
+
+    The lock is SQLite's, which is portable and ends with its process.
+    """
     with closing(sqlite3.connect(folder / "in-use.lock", timeout=GRACE_FOR_LOCK_S)) as lock:
         try:
             lock.execute("PRAGMA journal_mode=OFF")

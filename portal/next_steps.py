@@ -1,4 +1,4 @@
-"""What each person has to do next in each of their campaigns."""
+"""The next step that each person has to take in each of their campaigns."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -44,11 +44,11 @@ class Card:
     campaign: Campaign
     is_visible: bool
     steps: list[tuple[str, Step]]
-    """Each with the role that it falls to."""
+    """The steps, each paired with whom it is for: "You coordinate", or a lab's name."""
 
 
 def campaign_cards(user: User) -> list[Card]:
-    """The running campaigns come first, and the newest of them."""
+    """Return a card for each of the user's campaigns: running ones first, then newest first."""
     cards = {
         campaign.id: Card(campaign, True, [("You coordinate", _for_coordinator(campaign))])
         for campaign in _coordinated(coordinated_campaigns(user))
@@ -62,7 +62,7 @@ def campaign_cards(user: User) -> list[Card]:
 
 
 def steps_in(viewpoint: Viewpoint) -> list[Step]:
-    """The coordinator's first."""
+    """Return the user's next steps in one campaign, the coordinator's step first."""
     coordinated = coordinated_campaigns(viewpoint.user).filter(id=viewpoint.campaign.id)
     own = own_participations(viewpoint.user).filter(campaign=viewpoint.campaign)
     return [*map(_for_coordinator, _coordinated(coordinated)), *map(_for_lab, _taken_part_in(own))]
@@ -98,7 +98,7 @@ def _taken_part_in(participations: QuerySet[Participation]) -> list[Any]:
 
 
 def _last_words(*, from_coordinator: bool) -> QuerySet[Message]:
-    """The messages of one side that end their threads."""
+    """Return the messages from the coordinator, or from labs, that are last in their threads."""
     thread = {field: OuterRef(field) for field in ("entry", "sample", "key")}
     later = Message.objects.filter(**thread, created_at__gt=OuterRef("created_at"))
     return Message.objects.filter(~Exists(later), from_coordinator=from_coordinator)
@@ -168,7 +168,10 @@ def _for_lab(participation: Any) -> Step:
 
 
 def _where_to_describe(participation: Any) -> str:
-    """A lab that has instruments already chooses one for its entry, once the campaign is open."""
+    """Return the URL at which the lab gives its entry an instrument.
+
+    A lab that has instruments already chooses one for its entry, once the campaign is open.
+    """
     campaign, lab = participation.campaign, participation.lab
     if not participation.owns_instrument:
         return reverse("add-instrument", args=[lab.id])

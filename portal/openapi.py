@@ -1,4 +1,4 @@
-"""The OpenAPI schema: the refusals that all routes share, and the view that serves it."""
+"""The OpenAPI schema's shared error responses, and the view that serves the schema."""
 
 from typing import Any
 
@@ -31,7 +31,10 @@ _REFUSALS_OF_A_BODY = {
 
 
 def add_refusals(result: dict[str, Any], **_: Any) -> dict[str, Any]:
-    """Middleware and the exception handler give these, so no view declares them."""
+    """Add the shared error responses to every operation of the schema.
+
+    Middleware and the exception handler give these, so no view declares them.
+    """
     components = result["components"]
     components["schemas"] |= {"Refusal": _DETAIL, "InvalidInput": _BY_FIELD}
     components["responses"] = {

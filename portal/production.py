@@ -1,4 +1,4 @@
-"""What a site on the internet must be told, since no default would be safe."""
+"""The check of the settings that a site in production must be given, as no default is safe."""
 
 import environ
 
@@ -6,7 +6,7 @@ SHORTEST_KEY = 50
 
 
 def require_production_settings(env: environ.Env) -> None:
-    """End the process with one plain message, whether it is gunicorn, Celery or a command."""
+    """Exit with one plain message if a setting is unsafe, in gunicorn, Celery or a command."""
     key = env.str("SUNCONIC_SECRET_KEY", default="")
     hosts = env.str("SUNCONIC_HOSTS", default="")
     url = env.str("SUNCONIC_URL", default="")

@@ -30,7 +30,7 @@ GRACE_S = 3
 
 
 class StartingGate:
-    """Answers 503 until the tables, and the demo if there is one, are there."""
+    """A WSGI application that answers 503 until the tables, and any demo, are ready."""
 
     def __init__(self) -> None:
         self.site = checked_application()
@@ -45,7 +45,7 @@ class StartingGate:
 
 
 def serve(host: str, port: int, place: str, *, demo: bool, workers: bool) -> None:
-    """`place` says where the data is, for the greeting."""
+    """Serve the site until SIGINT or SIGTERM. `place` tells the greeting where the data is."""
     for stop in (signal.SIGINT, signal.SIGTERM):  # a shell's background job inherits "ignore"
         signal.signal(stop, signal.default_int_handler)
     is_alone = connection.vendor == "sqlite" and not settings.REDIS_URL

@@ -254,7 +254,7 @@ LOGGING: dict[str, Any] = {
     "loggers": {
         "django": {"level": "WARNING"},
         "django.request": {"level": "ERROR"},
-        **{  # plain refusals, whose tracebacks anyone could fill the log with
+        **{  # plain refusals, with whose tracebacks anyone could fill the log
             f"django.security.{name}": {"level": "CRITICAL"}
             for name in ("RequestDataTooBig", "TooManyFieldsSent", "TooManyFilesSent")
         },

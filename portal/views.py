@@ -1,3 +1,5 @@
+"""The home page, the glossary, the health probe and the 404 handler."""
+
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -30,7 +32,7 @@ def glossary(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> HttpResponse:
-    """200 when uploads can be taken. They need the database, and not the broker."""
+    """Answer 200 if uploads can be taken, which needs the database but not the broker."""
     try:
         Campaign.objects.exists()
     except DatabaseError:

@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             return _run(sys.argv[1:] if argv is None else argv)
         finally:
-            print(end="", flush=True)  # while a closed pipe or a full disk can still be answered
+            print(end="", flush=True)  # flush while a closed pipe or full disk can be handled
     except InputError as error:
         return _fail(str(error))
     except BrokenPipeError:
@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: Sequence[str]) -> int:
     args = parse(argv)
-    if "json" not in args:  # it has the terminal to itself, and gives no report
+    if "json" not in args:  # such a command prints by itself, and returns no report
         args.run(args)
         return 0
     check_outputs(args)
@@ -50,7 +50,7 @@ def _run(argv: Sequence[str]) -> int:
 
 
 def _discard_output() -> None:
-    """Or the flush at exit would fail in its turn."""
+    """Redirect standard output to the null device, or the flush at exit would fail as well."""
     with suppress(OSError):  # a caller's own stream may have no file behind it
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 

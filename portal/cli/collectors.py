@@ -1,4 +1,4 @@
-"""What the commands for non-tracking collectors share."""
+"""Options and output shared by the commands for non-tracking collectors."""
 
 import argparse
 from dataclasses import replace
@@ -21,6 +21,8 @@ ESTIMATE_HEADINGS = ("value", "standard uncertainty", "95 % interval")
 
 
 def estimate_cells(estimate: "Coefficient", decimals: int, scale: float = 1) -> list[str]:
+    """Return an estimate's table cells, one for each of `ESTIMATE_HEADINGS`."""
+
     def text(number: float) -> str:
         return f"{number * scale:z.{decimals}f}"
 
@@ -31,7 +33,10 @@ def estimate_cells(estimate: "Coefficient", decimals: int, scale: float = 1) -> 
 
 
 def add_placement_options(parser: argparse.ArgumentParser, title: str, axis: str = "") -> None:
-    """`axis` is how the collector's axis usually runs, where that matters."""
+    """Add the options for a collector's site and orientation, as a group called `title`.
+
+    If `axis` is given, add `--axis` too, with that default.
+    """
     group = parser.add_argument_group(title)
     add_site_options(group)
     group.add_argument("--tilt", type=float, metavar="DEG", help="from the horizontal")

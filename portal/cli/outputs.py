@@ -18,6 +18,7 @@ MOST_IN_LEGEND = 12
 
 
 def add_output_option(parser: argparse.ArgumentParser, option: str, help_text: str) -> None:
+    """Add an option that names a file to write, and register it for `check_outputs`."""
     added = parser.add_argument(option, type=Path, metavar="FILE", help=help_text)
     parser.set_defaults(outputs=(*(parser.get_default("outputs") or ()), added.dest))
 
@@ -27,7 +28,10 @@ def add_plot_option(parser: argparse.ArgumentParser, what: str) -> None:
 
 
 def check_outputs(args: argparse.Namespace) -> None:
-    """Before the work is done, and before a slip of the hand can overwrite a measurement."""
+    """Raise `InputError` for an output path that is unusable or names another file of the command.
+
+    Call it before the work is done, so that a slip cannot overwrite a measurement.
+    """
     for option in getattr(args, "outputs", ()):
         if (path := getattr(args, option)) is None:
             continue
@@ -55,6 +59,7 @@ def write_columns(path: Path, columns: Mapping[str, object]) -> None:
 
 @contextmanager
 def figure_saved_to(path: Path, *, height_in: float = 4.5) -> Iterator["Figure"]:
+    """Yield a new figure in Sunconic's style, and save it to `path` when the block ends."""
     stage("Drawing")
     import matplotlib
     from matplotlib.figure import Figure

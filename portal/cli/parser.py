@@ -1,4 +1,4 @@
-"""The list of commands, and the reading of a command line."""
+"""The list of commands, and the parser of the command line."""
 
 import argparse
 import difflib
@@ -32,7 +32,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    """The options of the command named, with that command's function as `run`."""
+    """Return the parsed options of the command named, with that command's function as `run`."""
     if not argv or argv[0] not in COMMANDS:
         _answer_without_command(argv)
     command = _module(argv[0])
@@ -77,7 +77,10 @@ def _number(text: str) -> float:
 
 
 def _number_lists_last(argv: Sequence[str]) -> list[str]:
-    """In `--incidence 10 a.csv`, argparse would take the file for a second angle."""
+    """Return the arguments with the options that take lists of numbers moved to the end.
+
+    In `--incidence 10 a.csv`, argparse would otherwise take the file for a second angle.
+    """
     end = argv.index("--") if "--" in argv else len(argv)
     others: list[str] = []
     lists: list[str] = []
@@ -89,5 +92,8 @@ def _number_lists_last(argv: Sequence[str]) -> list[str]:
 
 
 def _is_number(word: str) -> bool:
-    """With a decimal comma too, so that it is refused as a number and not looked for as a file."""
+    """Return whether the word looks like a number.
+
+    A decimal comma counts, so that the word is refused as a number and not looked for as a file.
+    """
     return re.fullmatch(r"[-+]?[\d.,]+(e[-+]?\d+)?|nan|inf", word, re.IGNORECASE) is not None

@@ -1,4 +1,4 @@
-"""Where the sun shines: a site under a clear sky, or a weather file."""
+"""The options that give a site under a clear sky, or a weather file."""
 
 import argparse
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""What the commands that take reflectance spectra share: their options and their reading."""
+"""Options and file reading shared by the commands that take reflectance spectra."""
 
 import argparse
 from collections.abc import Iterator
@@ -24,13 +24,14 @@ class Reflectance:
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
-        """Names the file in any complaint about its numbers."""
+        """Raise the block's `InputError` again as a `ReadError` that names this file and series."""
         try:
             yield
         except InputError as error:
             raise ReadError(f'series "{self.series.name}": {error}', str(self.path)) from None
 
     def labelled(self, *more: str) -> list[str]:
+        """Return this spectrum's warnings and `more`, each once and prefixed with its label."""
         return [f"{self.label}: {warning}" for warning in dict.fromkeys(self.warnings + more)]
 
 
@@ -81,7 +82,7 @@ def add_mirror_option(parser: argparse.ArgumentParser) -> None:
 
 
 def weighting_from(args: argparse.Namespace) -> tuple["Weighting", list[str]]:
-    """With the warnings on an irradiance table."""
+    """Return the weighting that the options describe, and any warnings on an irradiance table."""
     from sunconic.optics import WEIGHTING_SPECTRA, Irradiance, Weighting
     from sunconic.readers import read
 
@@ -102,7 +103,7 @@ def weighting_from(args: argparse.Namespace) -> tuple["Weighting", list[str]]:
 
 
 def read_all(path: Path, args: argparse.Namespace) -> tuple[list[Reflectance], list[str]]:
-    """Every series that can be reflectance, and a warning for each that cannot."""
+    """Return every series that can be reflectance, and a warning for each that cannot."""
     file = read_file(path, args)
     found, refusals = [], []
     for series in file.series:
@@ -116,6 +117,7 @@ def read_all(path: Path, args: argparse.Namespace) -> tuple[list[Reflectance], l
 
 
 def read_one(path: Path, name: str | None, args: argparse.Namespace) -> Reflectance:
+    """Return the series called `name` or, without a name, the file's only usable one."""
     file = read_file(path, args)
     usable = [each for each in file.series if each.quantity not in ("absorbance", "counts")]
     return _taken(path, file, usable[0] if len(usable) == 1 and not name else file.select(name))

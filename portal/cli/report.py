@@ -1,4 +1,4 @@
-"""What a command prints: text for people, or one JSON object for programs."""
+"""A command's output: text for people, or one JSON object for programs."""
 
 import argparse
 import json
@@ -14,7 +14,7 @@ class Report:
     data: Mapping[str, Any]
     text: str
     warnings: Sequence[str] = ()
-    """On standard error beside the text, or under `warnings` in the JSON."""
+    """Warnings, printed to standard error after the text, or under `warnings` in the JSON."""
     exit_code: int = 0
 
     def print(self, *, as_json: bool) -> None:
@@ -31,7 +31,7 @@ def add_json_option(parser: argparse.ArgumentParser) -> None:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, labels: int = 1) -> str:
-    """Aligned columns: the first `labels` of them to the left, the figures to the right."""
+    """Format rows in columns: the first `labels` aligned to the left, the others to the right."""
     lines = [headings, *rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join(
@@ -44,13 +44,13 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, labels: int
 
 
 def facts(pairs: Mapping[str, str]) -> str:
-    """One labelled value a line."""
+    """Format labelled values, one on each line."""
     width = max(map(len, pairs))
     return "\n".join(f"{label.ljust(width)}  {value}" for label, value in pairs.items())
 
 
 def _plain(value: Any) -> Any:
-    """With lists for arrays, and null for NaN and infinity, which JSON lacks."""
+    """Return the value ready for JSON: lists for arrays, and None for NaN and infinity."""
     if hasattr(value, "tolist"):  # numpy's arrays and scalars
         value = value.tolist()
     if isinstance(value, Mapping):

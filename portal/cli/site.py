@@ -1,4 +1,4 @@
-"""For the commands that work on a site's database."""
+"""The `--data` option and Django's set-up, for commands that work on a site's database."""
 
 import argparse
 import gc
@@ -20,7 +20,10 @@ def add_data_option(parser: argparse.ArgumentParser) -> None:
 
 @contextmanager
 def site_loaded(data: str | None, *, must_exist: bool = False) -> Iterator[str]:
-    """Set up Django. Yields where the data is, in words, and makes a database's errors plain."""
+    """Set up Django, and yield where the data is, in words.
+
+    A `DatabaseError` in the block is raised again as an `InputError`.
+    """
     if data:
         os.environ["SUNCONIC_DATA"] = data
     is_embedded = not os.environ.get("DATABASE_URL")
@@ -28,7 +31,7 @@ def site_loaded(data: str | None, *, must_exist: bool = False) -> Iterator[str]:
         raise InputError(f"there is no site in {named_folder()}. Give --data, or DATABASE_URL.")
     # The fits are small, and waiting BLAS threads would take the cores from the web server.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(20_000)  # at the default of 700, collecting takes a tenth of all time
+    gc.set_threshold(20_000)  # at the default of 700, garbage collection takes 10 % of the time
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     import django
     from django.db import DatabaseError, connection

@@ -1,4 +1,4 @@
-"""Sending a folder to a site's route for batches, with nothing but the standard library."""
+"""The client of the API route for batches, written with the standard library alone."""
 
 import io
 import json
@@ -24,14 +24,14 @@ _REFUSALS = {
 
 
 class _NoRedirects(HTTPRedirectHandler):
-    """A redirect would carry the token to wherever it points."""
+    """A handler that follows no redirect, which would carry the token to wherever it points."""
 
     def redirect_request(self, *_: Any, **__: Any) -> None:
         return None
 
 
 def pack(paths: Sequence[Path]) -> bytes:
-    """One ZIP, so that the site checks all files together and reads the folders' names too."""
+    """Return the files as one ZIP, so that the site checks them together and sees their folders."""
     packed, size_bytes = io.BytesIO(), 0
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in (member for path in paths for member in _members(path)):
@@ -48,6 +48,7 @@ def pack(paths: Sequence[Path]) -> bytes:
 
 
 def send(url: str, campaign: str, token: str, packed: bytes, fields: Mapping[str, Any]) -> Any:
+    """Post the packed batch to the campaign, and return the site's decoded JSON answer."""
     if not url.startswith(("https://", "http://")):
         raise InputError(f"the site's address must start with https:// or http://, unlike {url}")
     if not (token.isascii() and token.isprintable()):

@@ -1,4 +1,4 @@
-"""What only a person at a terminal needs: progress, and text that the terminal can show."""
+"""Terminal output: a progress line, and substitutes for characters that it cannot show."""
 
 import codecs
 import io
@@ -21,7 +21,7 @@ _stage = ""
 
 @contextmanager
 def progress() -> Iterator[None]:
-    """Keep the `stage` and the time so far on one line of standard error, once work grows long."""
+    """Show the `stage` and the elapsed time on one line of standard error, if the block is slow."""
     stage("Working")
     if not (sys.stderr and sys.stderr.isatty()):
         yield
@@ -37,11 +37,13 @@ def progress() -> Iterator[None]:
 
 
 def stage(text: str) -> None:
+    """Set the text of the progress line."""
     global _stage
     _stage = text
 
 
 def counted(items: Sequence[T], doing: str) -> Iterator[T]:
+    """Yield the items, and show on the progress line which of them is being worked on."""
     for number, item in enumerate(items, start=1):
         stage(f"{doing} {number} of {len(items)}")
         yield item
@@ -59,7 +61,10 @@ def _draw_until(ended: threading.Event) -> None:
 
 
 def spell_out_missing_characters() -> None:
-    """A console in ASCII or a Windows code page may lack a unit's sign, or a letter of a name."""
+    """Make standard output and error write ASCII for characters that they cannot encode.
+
+    A console in ASCII or a Windows code page may lack a unit's sign, or a letter of a name.
+    """
     codecs.register_error("sunconic", _spelled)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

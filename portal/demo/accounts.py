@@ -1,3 +1,5 @@
+"""The demo's users and labs."""
+
 import secrets
 
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
@@ -12,7 +14,10 @@ def email_of(role: str) -> str:
 
 
 def create_accounts() -> dict[str, dict[str, str]]:
-    """The coordinator, one member of each lab, and a plant developer, with their secrets."""
+    """Create the coordinator, the labs with one member each, and a plant developer.
+
+    Return each account's address, password and API token, keyed by role.
+    """
     labs = {f"lab_{lab.code.lower()}": Lab.objects.create(name=f"Lab {lab.code}") for lab in LABS}
     accounts = {}
     for role in ["coordinator", *labs, "developer"]:
@@ -31,6 +36,9 @@ def create_accounts() -> dict[str, dict[str, str]]:
 
 
 def _hashed(password: str) -> str:
-    """96 random bits need no slow hash. Django hashes them in full at the first sign-in."""
+    """Return a quick hash of the password, which is enough for 96 random bits.
+
+    Django upgrades it to a full hash at the first sign-in.
+    """
     hasher = PBKDF2PasswordHasher()
     return hasher.encode(password, hasher.salt(), iterations=1000)

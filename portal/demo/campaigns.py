@@ -1,3 +1,5 @@
+"""The demo's two campaigns, with their plans, entries and simulated uploads."""
+
 from collections.abc import Iterable
 
 from computations.plants.reference_fields import add_reference_field
@@ -71,7 +73,10 @@ def _plan(slug: str, title: str, materials: dict[str, Material], coordinator: Us
 
 
 def _add_trough(campaign: Campaign, coordinator: User) -> None:
-    """Its job runs here, before any spectrum is there, so that none is reduced twice."""
+    """Add a reference field of troughs, and run its job at once.
+
+    The job thus ends before any spectrum is stored, so that none is reduced twice.
+    """
     spec = FieldSpec.of({"collector": "eurotrough", "latitude": 37.09, "longitude": -2.36})
     reference = add_reference_field(campaign, coordinator, "EuroTrough near Almería", spec)
     run_job(Job.objects.get(subject=str(reference.id)).id)
@@ -97,7 +102,7 @@ def _run(campaign: Campaign, coordinator: User, spectra: Iterable[SimulatedSpect
 
 
 def _enter(campaign: Campaign, code: str, models: Iterable[str | None]) -> Entry:
-    """Enrol a lab with an entry for each of its models. Returns the one that takes its uploads."""
+    """Enrol a lab with an entry for each of its models, and return the one that counts."""
     lab = Lab.objects.get(name=f"Lab {code}")
     instrument, _ = lab.instruments.get_or_create(
         name=f"Simulated reflectometer {code}", uncertainty=0.007, coverage_factor=2

@@ -1,3 +1,5 @@
+"""The loader that fills a new site with the demo and publishes its first campaign."""
+
 import json
 from typing import Any
 

@@ -1,1 +1,1 @@
-"""What the operator needs: limits, logs, probes, the admin site, backups and their checks."""
+"""The operator's tools: rate limits, logs, probes, the admin site, backups and verification."""

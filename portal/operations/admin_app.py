@@ -1,3 +1,5 @@
+"""The app configuration that installs the operator's admin site."""
+
 from django.contrib.admin.apps import AdminConfig
 
 

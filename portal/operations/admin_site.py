@@ -1,3 +1,5 @@
+"""The operator's admin site, whose index shows the state of jobs and queues."""
+
 from typing import Any
 
 from django.contrib import admin
@@ -23,13 +25,16 @@ class OperatorsSite(admin.AdminSite):
 
     @method_decorator(login_not_required)
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        """There is one sign-in page, so that there is one to throttle."""
+        """Redirect to the site's own sign-in page, so that there is only one to throttle.
+
+        A user who is signed in already gets a 404.
+        """
         if request.user.is_authenticated:
             raise Http404
         return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> TemplateResponse:
-        # The site is made before the models are.
+        # Imported here, since the admin site is created before the models are loaded.
         from portal.operations.admin.jobs import job_counts
 
         queues = {queue: queue_length(queue) for queue in QUEUES}

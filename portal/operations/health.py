@@ -1,3 +1,5 @@
+"""The readiness probe."""
+
 from functools import cache
 
 from django.contrib.auth.decorators import login_not_required
@@ -16,7 +18,7 @@ from sitekit.jobs.models import Job
 @never_cache
 @require_safe
 def ready(request: HttpRequest) -> JsonResponse:
-    """200 when this process should get traffic. `degraded` says that results will be late."""
+    """Answer 200 if this process should get traffic. `degraded` means results will be late."""
     try:
         if not _migrations() <= MigrationRecorder(connection).applied_migrations().keys():
             return JsonResponse({"status": "not migrated"}, status=503)

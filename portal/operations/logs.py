@@ -26,7 +26,10 @@ def without_secrets(text: str) -> str:
 
 
 class Formatter(logging.Formatter):
-    """Every library's lines pass through here, and Django's own quote the path of a request."""
+    """A formatter that writes text or JSON and masks secrets.
+
+    Every library's lines pass through it, including Django's, which quote a request's path.
+    """
 
     def __init__(self, *, as_json: bool) -> None:
         super().__init__("{asctime} {levelname} {name}: {message}", style="{")
@@ -52,8 +55,8 @@ class Formatter(logging.Formatter):
 
 
 def log_requests(get_response: Handler) -> Handler:
-    """One line a request, with neither its query nor its headers."""
-    # This module is loaded before the models are.
+    """Middleware that logs one line for each request, without its query string or headers."""
+    # Imported here, since this module is loaded before the models are.
     from portal.operations.limits.rules import address_of
 
     def logged(request: HttpRequest) -> HttpResponseBase:

@@ -1,3 +1,5 @@
+"""The model in which the rate limits count."""
+
 from django.db import models
 
 

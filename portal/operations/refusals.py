@@ -1,4 +1,4 @@
-"""Answers for when no view can give one: JSON on the API, and a page elsewhere."""
+"""Error responses for when no view can answer: JSON on the API, and a page elsewhere."""
 
 import sys
 
@@ -19,10 +19,11 @@ def is_for_api(request: HttpRequest) -> bool:
 def refusal(
     request: HttpRequest, status: int, title: str, advice: str, *, retry_after_s: int = 0
 ) -> HttpResponse:
+    """Return an error response with a title and advice: JSON on the API, and a page elsewhere."""
     headers = {"Retry-After": str(retry_after_s)} if retry_after_s else {}
     if is_for_api(request):
         return JsonResponse({"detail": f"{title}. {advice}"}, status=status, headers=headers)
-    # Without the request, so that the page needs no session and thus no database.
+    # Rendered without the request, so that the page needs no session and thus no database.
     page = render_to_string("operations/refusal.html", {"title": title, "advice": advice})
     return HttpResponse(page, status=status, headers=headers)
 
@@ -38,7 +39,10 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Django calls this while it handles the error, whether a view or a middleware raised it."""
+    """Answer an unhandled error: 503 for an outage of the storage, and otherwise 500.
+
+    Django calls this while it handles the error, whether a view or a middleware raised it.
+    """
     if is_outage(sys.exception()):
         return refusal(
             request,

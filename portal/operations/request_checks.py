@@ -1,5 +1,7 @@
-"""Refusing what no view should meet: a body past the limit, a character set that is none, and NUL,
-which PostgreSQL rejects."""
+"""Checks that refuse a bad request before any view sees it.
+
+They refuse a body over the limit, an unsupported character set, and NUL, which PostgreSQL rejects.
+"""
 
 import codecs
 import re
@@ -24,7 +26,11 @@ _USE_UTF_8 = b'{"detail": "The character set in Content-Type is not supported. U
 
 
 def checked_application() -> WSGIApplication:
-    """Before any middleware, Django decodes the query with whichever codec a client names."""
+    """Return the site's WSGI application, wrapped to refuse unusual character sets.
+
+    Middleware would be too late: Django first decodes the query with whichever codec a client
+    names.
+    """
     site = get_wsgi_application()
 
     def screened(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
@@ -46,7 +52,7 @@ def _has_usual_charset(content_type: str) -> bool:
 
 class RequestChecks(MiddlewareMixin):
     def process_request(self, request: HttpRequest) -> HttpResponse | None:
-        """From the headers alone, so that a refused body is never read."""
+        """Check the length, path and cookies from the headers, so a refused body is never read."""
         length = request.META.get("CONTENT_LENGTH", "")
         if length.isdecimal() and float(length) > MOST_BODY_BYTES:
             advice = f"The limit is {MOST_BODY_BYTES // 10**6} MB. Send fewer or smaller files."

@@ -1,3 +1,5 @@
+"""A consistent view of the database, for backups and verification."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -17,7 +19,7 @@ def snapshot() -> Iterator[None]:
 
 @contextmanager
 def _without_write_lock() -> Iterator[None]:
-    """The site's SQLite transactions all begin by taking it."""
+    """Start SQLite transactions without the write lock, which the site's otherwise take at once."""
     connection.ensure_connection()
     database: Any = connection
     usual, database.transaction_mode = getattr(database, "transaction_mode", None), "DEFERRED"

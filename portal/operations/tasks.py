@@ -1,3 +1,5 @@
+"""The housekeeping job that deletes expired sessions and rate-limit counts."""
+
 from datetime import timedelta
 
 from django.contrib.sessions.models import Session

@@ -32,7 +32,7 @@ def campaign_tabs(context: RequestContext, viewpoint: Viewpoint) -> dict[str, An
     )
 
     def links(*pages: tuple[str, str, object]) -> list[Link]:
-        """A page that is not offered still has its link while the reader is on it."""
+        """Return links to the pages that are offered, and to the current page even if it is not."""
         return [
             Link(label, url, here.startswith(url))
             for label, route, is_offered in pages

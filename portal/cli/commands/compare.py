@@ -92,7 +92,7 @@ def run(args: argparse.Namespace) -> Report:
 
 
 def _figure_format(comparison: "Comparison") -> Format:
-    """Three digits of the assigned value's uncertainty, whatever the unit."""
+    """Return a formatter whose decimals show three digits of the assigned value's uncertainty."""
     scale = comparison.standard_uncertainty or abs(comparison.assigned_value or 0) / 1000 or 1
     decimals = min(max(2 - math.floor(math.log10(scale)), 0), 15)
     return lambda number: _fixed(number, decimals)

@@ -99,5 +99,5 @@ def _plot(glass: "Glass", path: Path) -> None:
         extinction.set(xlabel="Wavelength (nm)", ylabel="Extinction coefficient k")
         if (glass.k > 0).any():
             extinction.set_yscale("log", nonpositive="mask")
-            extinction.yaxis.set_major_formatter("{x:.0e}")  # the style sets no mathematics
+            extinction.yaxis.set_major_formatter("{x:.0e}")  # the style turns mathtext off
             extinction.yaxis.set_minor_formatter("")

@@ -82,7 +82,7 @@ def _conditions(series: "Series") -> str:
 
 
 def _plot(chosen: list["Series"], title: str, path: Path) -> None:
-    """One panel for each quantity, since their scales differ."""
+    """Plot the series with one panel for each quantity, since their scales differ."""
     quantities = list(dict.fromkeys(series.quantity for series in chosen))
     with figure_saved_to(path, height_in=1.5 + 3 * len(quantities)) as figure:
         panels = figure.subplots(len(quantities), sharex=True, squeeze=False)[:, 0]

@@ -41,6 +41,6 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _names_of(host: str) -> list[str]:
-    """The names under which a browser reaches a server that listens on `host`."""
+    """Return the names under which a browser reaches a server that listens on `host`."""
     names = ["localhost", "127.0.0.1", "[::1]", f"[{host}]" if ":" in host else host]
     return [*names, socket.gethostname()] if host in ("0.0.0.0", "::") else names

@@ -1,3 +1,5 @@
+"""The admin pages for accounts."""
+
 from typing import Any
 
 from django.db.models import Model
@@ -9,7 +11,10 @@ ROLES = ("is_active", "is_coordinator", "is_staff")
 
 
 class UserAdmin(ReadOnlyAdmin):
-    """An account is turned off, never deleted: its uploads keep their author."""
+    """The admin that edits a user's roles.
+
+    An account is deactivated, never deleted, so that its uploads keep their author.
+    """
 
     list_display = ["email", "name", *ROLES, "last_login"]
     list_filter = ROLES

@@ -1,3 +1,5 @@
+"""The admin pages for background jobs."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -18,6 +20,7 @@ STATES: dict[str, Callable[[Any], JobQuerySet]] = {
 
 
 def job_counts() -> list[tuple[str, str, int]]:
+    """Return the name, label and number of jobs for each of `STATES`."""
     return [(name, name.title(), of(Job.objects.all()).count()) for name, of in STATES.items()]
 
 
@@ -41,7 +44,7 @@ class JobAdmin(ReadOnlyAdmin):
 
     @admin.action(description="Retry the selected jobs")
     def retry(self, request: HttpRequest, queryset: Any) -> None:
-        # Not those that are done: a mail would go out twice.
+        # Leave out jobs that are done, or a mail would go out twice.
         jobs = list(queryset.exclude(status=Status.DONE).filter(kind__in=KINDS))
         for job in jobs:
             KINDS[job.kind].retry(job)

@@ -1,3 +1,5 @@
+"""The read-only admin pages for all other models."""
+
 from typing import Any
 
 from django.contrib import admin
@@ -5,11 +7,11 @@ from django.db.models import Field, Model, QuerySet
 from django.http import HttpRequest
 
 SECRET_FIELDS = {"password", "digest", "body"}
-"""Hashes of secrets, and the text of mail, which may hold an invitation's link."""
+"""Fields never shown: hashes of secrets, and mail bodies, which may hold an invitation's link."""
 
 
 class ReadOnlyAdmin(admin.ModelAdmin[Any]):
-    """Any model, for any operator, without its bulk and its secrets."""
+    """A read-only admin for any model and every operator. It hides binary and secret fields."""
 
     list_per_page = 50
     show_full_result_count = False

@@ -1,4 +1,4 @@
-"""A whole site in one ZIP file, which SQLite and PostgreSQL both write and read.
+"""Backups: a whole site in one ZIP file, the same for SQLite and PostgreSQL.
 
 It holds one file of JSON lines for each table, and a manifest with their checksums and the
 migrations that the site had. Restoring builds that very schema, fills it and then migrates it,

@@ -1,3 +1,5 @@
+"""A backup's manifest: its release, its migrations, and its tables with their checksums."""
+
 import json
 from dataclasses import asdict, dataclass
 from zipfile import ZipFile
@@ -21,7 +23,7 @@ class Manifest:
     release: str
     created_at: str
     migrations: list[str]
-    """Each as `app.name`."""
+    """The migrations that the site had applied, each as `app.name`."""
     tables: list[Table]
 
     @property
@@ -44,4 +46,5 @@ class Manifest:
 
 
 def member_of(table_name: str) -> str:
+    """Return the path of a table's file within the ZIP."""
     return f"tables/{table_name}.jsonl"

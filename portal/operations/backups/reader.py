@@ -1,3 +1,5 @@
+"""The restoration of a site from a backup."""
+
 import hashlib
 import zlib
 from pathlib import Path
@@ -16,12 +18,12 @@ from sunconic.errors import InputError
 
 
 def restore(path: Path) -> Manifest:
-    """Fill a database that nobody has an account in, whole or not at all, and then upgrade it."""
+    """Restore a backup atomically into a database without accounts, and then migrate it."""
     try:
         with ZipFile(path) as archive:
             manifest = Manifest.read(archive)
             _check_sums(archive, manifest)
-            # SQLite changes tables in a transaction only if this comes before it.
+            # SQLite alters tables in a transaction only if constraint checks are off beforehand.
             with connection.constraint_checks_disabled(), transaction.atomic():
                 _drop_unused_site()
                 _fill(build_tables(manifest.migrations), archive, manifest)
@@ -50,7 +52,10 @@ def _check_sums(archive: ZipFile, manifest: Manifest) -> None:
 
 
 def _drop_unused_site() -> None:
-    """A site that was started but never joined has tables, and nothing in them to lose."""
+    """Drop the site's tables, or raise `InputError` if it has accounts.
+
+    A site that was started but never joined has tables, and nothing in them to lose.
+    """
     existing = set(connection.introspection.table_names())
     if User._meta.db_table in existing and User.objects.exists():
         raise InputError(
@@ -70,7 +75,7 @@ def _fill(models: Tables, archive: ZipFile, manifest: Manifest) -> None:
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":  # a migration that adds a key makes it immediate
             cursor.execute("SET CONSTRAINTS ALL DEFERRED")
-        for name in models:  # of rows that a migration itself put in
+        for name in models:  # delete the rows that a migration itself inserted
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(name)}")
         for table in manifest.tables:
             with archive.open(member_of(table.name)) as lines:

@@ -1,4 +1,4 @@
-"""Rows as lines of JSON, and back, with no value changed on the way.
+"""The lossless conversion of table rows to JSON lines, and back.
 
 Bytes and packed arrays are Base64. Times keep their microseconds. A JSON column is kept as its
 text, which also tells JSON's `null` from no value.
@@ -34,7 +34,7 @@ def dump_rows(model: type[Model]) -> Iterator[bytes]:
 
 
 def load_rows(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:
-    """By plain SQL, so that no default, signal or `save` has a say."""
+    """Insert the rows with plain SQL, so that no default, signal or `save` alters them."""
     fields = [columns_of(model)[column] for column in columns]
     quote = connection.ops.quote_name
     insert = (

@@ -20,6 +20,7 @@ def applied_migrations() -> list[str]:
 
 
 def tables_after(migrations: list[str]) -> Tables:
+    """Return the models as these migrations leave them, keyed by table name."""
     state = ProjectState()
     for migration in _in_order(MigrationExecutor(connection), migrations):
         migration.mutate_state(state, preserve=False)
@@ -27,7 +28,7 @@ def tables_after(migrations: list[str]) -> Tables:
 
 
 def build_tables(migrations: list[str]) -> Tables:
-    """In a database that has none."""
+    """Apply these migrations to an empty database, and return its models by table name."""
     executor = MigrationExecutor(connection)
     plan: Any = [(migration, False) for migration in _in_order(executor, migrations)]
     return _tables(executor.migrate(None, plan=plan))

@@ -1,3 +1,5 @@
+"""The writer of backups."""
+
 import hashlib
 import os
 import tempfile
@@ -15,11 +17,14 @@ from sunconic import __version__
 from sunconic.errors import InputError
 
 LEFT_EMPTY = {"django_session", "operations_tally"}
-"""A session's key would sign in whoever reads the backup."""
+"""Tables backed up without their rows. A session's key would sign in whoever reads the backup."""
 
 
 def back_up(path: Path) -> Manifest:
-    """Write a new file that only its owner can read. It gets its name once it is whole."""
+    """Back up the site into a new file that only its owner can read, and return the manifest.
+
+    The file gets its name only once it is complete.
+    """
     if path.exists():
         raise InputError(f"{path} exists already, and is not overwritten. Give another name.")
     if not path.parent.is_dir():

@@ -1,4 +1,4 @@
-"""Counting what a client does in fixed windows of time.
+"""The counters behind the rate limits, which count a client's uses in fixed windows of time.
 
 A process counts in memory, and adds to the shared row once for each hundredth of the limit. So an
 ordinary request costs no query, and each process can let a client pass the limit by 1 % at most.
@@ -25,7 +25,7 @@ MOST_CLIENTS_IN_MEMORY = 100_000
 @dataclass
 class _Count:
     total: int = 0
-    """Of all processes, as far as this one knows."""
+    """The uses counted by all processes, as far as this one knows."""
     unshared: int = 0
 
 
@@ -41,7 +41,7 @@ class Limit:
         return settings.RATE_LIMITS[self.name]
 
     def spend(self, client: str) -> int:
-        """Count one use. Returns 0 if it is allowed, and otherwise the seconds to wait."""
+        """Count one use. Return 0 if it is allowed, and otherwise the seconds to wait."""
         if not self.most:
             return 0
         with self._lock:
@@ -59,7 +59,7 @@ class Limit:
         return self._wait_s() if shared > self.most else 0
 
     def wait_s(self, client: str) -> int:
-        """As `spend`, but it counts nothing and always asks the database."""
+        """Return the seconds to wait, or 0, as the database has it, without counting a use."""
         used_up = self.most and Tally.objects.filter(key=self._key(client), count__gte=self.most)
         return self._wait_s() if used_up else 0
 
@@ -78,7 +78,10 @@ class Limit:
         return self._counts.setdefault(self._key(client), _Count())
 
     def _share(self, client: str, uses: int) -> int:
-        """The total of all processes. On a full disk pages can still be read, so it gives 0."""
+        """Add `uses` to the shared row, and return the total of all processes.
+
+        Return 0 on a database error, so that pages can still be read when the disk is full.
+        """
         key, expires_at = self._key(client), datetime.fromtimestamp(self._end(), UTC)
         with suppress(Error), transaction.atomic():
             Tally.objects.bulk_create([Tally(key, 0, expires_at)], ignore_conflicts=True)

@@ -1,3 +1,5 @@
+"""The middleware that applies the rate limits to pages."""
+
 import math
 from collections.abc import Callable
 from typing import Any
@@ -13,7 +15,7 @@ PROBES = ("/healthz", "/readyz")
 
 
 class RateLimits(MiddlewareMixin):
-    """Limits pages, sign-ins and password resets. `RequestThrottle` limits the API."""
+    """Rate limits on pages, sign-ins and password resets. `RequestThrottle` limits the API."""
 
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], *_: Any

@@ -1,4 +1,4 @@
-"""Which limits there are, and whom each of them counts."""
+"""The rate limits, and the client that each of them counts by."""
 
 import ipaddress
 import unicodedata
@@ -18,12 +18,14 @@ ADDRESS_RESETS = Limit("address_resets", 60 * MINUTE_S)
 
 
 def spend_request(request: HttpRequest) -> int:
+    """Count a request by its account, or else its network. Return the seconds to wait, or 0."""
     if request.user.is_authenticated:
         return ACCOUNT_REQUESTS.spend(str(request.user.pk))
     return ANONYMOUS_REQUESTS.spend(network_of(request))
 
 
 def wait_to_sign_in(request: HttpRequest) -> int:
+    """Return the seconds that the client must wait after too many failed sign-ins, or 0."""
     return max(
         ACCOUNT_FAILURES.wait_s(_account_from_here(request)),
         ADDRESS_FAILURES.wait_s(network_of(request)),
@@ -39,12 +41,18 @@ def record_sign_in(request: HttpRequest, *, succeeded: bool) -> None:
 
 
 def spend_password_reset(request: HttpRequest) -> int:
-    """By address alone: `labs.passwords` already spaces out the mails to one account."""
+    """Count a request for a password reset, and return the seconds to wait, or 0.
+
+    It counts by IP address alone: `labs.passwords` already spaces out the mails to one account.
+    """
     return ADDRESS_RESETS.spend(network_of(request))
 
 
 def address_of(request: HttpRequest) -> str:
-    """Each of our proxies appends its peer to X-Forwarded-For. What comes before can be forged."""
+    """Return the client's IP address.
+
+    Each trusted proxy appends its peer to X-Forwarded-For. Earlier entries can be forged.
+    """
     forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
     if 0 < settings.PROXIES <= len(forwarded) and (address := forwarded[-settings.PROXIES].strip()):
         return address
@@ -52,7 +60,7 @@ def address_of(request: HttpRequest) -> str:
 
 
 def network_of(request: HttpRequest) -> str:
-    """The client's address or, as one IPv6 customer has a whole /64, that network."""
+    """Return the client's address or, for IPv6, its /64 network, which one customer has whole."""
     address = address_of(request)
     try:
         ipv6 = ipaddress.IPv6Address(address)
@@ -62,10 +70,13 @@ def network_of(request: HttpRequest) -> str:
 
 
 def _account_from_here(request: HttpRequest) -> str:
-    """With the address, so that a stranger's guesses never lock out the account's owner."""
+    """Return the key under which an account's failed sign-ins are counted.
+
+    It includes the client's network, so that a stranger's guesses never lock out the owner.
+    """
     return f"{network_of(request)} {_mailbox(request.POST.get('username', ''))}"
 
 
 def _mailbox(typed: str) -> str:
-    """One name for all the spellings that the forms take as the same account."""
+    """Normalise a typed address, so that all spellings that reach one account count as one."""
     return unicodedata.normalize("NFKC", typed.strip()[:1000]).strip().casefold()

@@ -1,3 +1,5 @@
+"""The DRF throttle that applies the rate limits to the API."""
+
 from typing import Any
 
 from rest_framework.throttling import BaseThrottle
@@ -6,7 +8,7 @@ from portal.operations.limits.rules import spend_request
 
 
 class RequestThrottle(BaseThrottle):
-    """The API's requests are counted here, where a token's owner is known."""
+    """A throttle that counts API requests after authentication, when a token's owner is known."""
 
     def allow_request(self, request: Any, view: Any) -> bool:
         self.wait_s = spend_request(request)

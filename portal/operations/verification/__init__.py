@@ -1,4 +1,4 @@
-"""Checking a site against itself: files by their hashes, and results by computing them again."""
+"""Verification of a site: its files by their hashes, and its results by computing them again."""
 
 from portal.operations.snapshots import snapshot
 from portal.operations.verification.checked import Checked
@@ -13,7 +13,10 @@ __all__ = ["Checked", "verify"]
 
 
 def verify(*, files_only: bool = False) -> list[Checked]:
-    """It writes nothing, and reads one snapshot, so the site may be in use."""
+    """Run the checks and return their outcomes.
+
+    It writes nothing and reads one snapshot, so the site may be in use.
+    """
     recomputing = [] if files_only else [check_spectra, check_reductions, check_evaluations]
     with snapshot():
         return [check() for check in [check_files, *recomputing]]

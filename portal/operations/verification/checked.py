@@ -1,3 +1,5 @@
+"""The outcome of one check, and the comparison of stored with recomputed numbers."""
+
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -10,7 +12,7 @@ from sitekit.jobs.outages import is_outage
 from spectra.packing import PackedArrayField
 
 RELATIVE_TOLERANCE = 1e-6
-"""Another processor or release of SciPy ends a fit at a slightly different point."""
+"""The difference allowed: another processor or SciPy release ends a fit at a nearby point."""
 ABSOLUTE_TOLERANCE = 1e-8
 
 
@@ -19,12 +21,15 @@ class Checked:
     what: str
     count: int = 0
     skipped: int = 0
-    """Those whose input or method has changed, and that are thus due to be computed again."""
+    """The number of items not compared: their input or method changed, so they await a rerun."""
     faults: list[str] = field(default_factory=list)
 
     @contextmanager
     def examining(self, name: str) -> Iterator[None]:
-        """A row so damaged that it cannot be read is one more fault, and not the end."""
+        """Record an error in the block as a fault of `name`, so that a damaged row ends no check.
+
+        An outage of the database is raised instead.
+        """
         try:
             yield
         except Exception as error:
@@ -42,7 +47,7 @@ class Checked:
 
 
 def _differences(stored: Model, anew: Model) -> Iterator[str]:
-    """In every column of numbers that the model has."""
+    """Yield a description of each float or array field in which the two rows differ."""
     for column in stored._meta.fields:
         if isinstance(column, FloatField | PackedArrayField):
             old, new = getattr(stored, column.name), getattr(anew, column.name)
@@ -52,6 +57,7 @@ def _differences(stored: Model, anew: Model) -> Iterator[str]:
 
 
 def agree(old: Any, new: Any) -> bool:
+    """Return whether two numbers or arrays are equal within the tolerances. None equals None."""
     old, new = np.asarray(old, float), np.asarray(new, float)  # None becomes NaN
     return old.shape == new.shape and np.allclose(
         old, new, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, equal_nan=True

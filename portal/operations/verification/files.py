@@ -1,3 +1,5 @@
+"""The check of stored files against their hashes."""
+
 import hashlib
 
 from django.apps import apps
@@ -7,7 +9,7 @@ from portal.operations.verification.checked import Checked
 
 
 def check_files() -> Checked:
-    """Those of every model that keeps a `content` with its `sha256`."""
+    """Check the hash of every row of each model that has a `content` and a `sha256`."""
     checked = Checked("files")
     for model in apps.get_models():
         if {"content", "sha256"} <= {field.name for field in model._meta.fields}:

@@ -1,4 +1,4 @@
-"""Each step from file to score, made again from the stored step before it."""
+"""The checks that recompute each step from file to score, from the stored step before it."""
 
 import uuid
 from collections.abc import Iterable
@@ -69,7 +69,10 @@ def check_evaluations() -> Checked:
 
 
 def _is_in_its_file(spectrum: Spectrum) -> bool:
-    """A relative scan is made absolute again, from the curves that were kept with it."""
+    """Return whether the stored file still gives the spectrum's numbers.
+
+    A relative scan is made absolute again, from the curves that were kept with it.
+    """
     parsed = read_bytes(bytes(spectrum.file.content), spectrum.file.name, **spectrum.reading)
     curves = {each.role: (each.wavelength_nm, each.value) for each in spectrum.inputs.all()}
     stored = scan = (spectrum.wavelength_nm, spectrum.value)
@@ -82,7 +85,7 @@ def _is_in_its_file(spectrum: Spectrum) -> bool:
 
 
 def _without_results(row: Row) -> Row:
-    """The same under a new id. The jobs' functions skip what has a result already."""
+    """Return a copy under a new id, since the jobs' functions skip a row that has a result."""
     twin = copy(row)
     twin.id = uuid.uuid4()
     return twin

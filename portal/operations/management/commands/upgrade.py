@@ -1,3 +1,5 @@
+"""The command that migrates the database and queues outdated results."""
+
 from typing import Any
 
 from django.core.management import call_command
