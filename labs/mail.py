@@ -71,7 +71,7 @@ def deliver(mail_id: str) -> Store:
     return lambda: unsent.update(sent_at=timezone.now(), body=body)
 
 
-def empty_outbox() -> None:
+def delete_old_mail() -> None:
     """Delete old messages and their jobs, and with them the secrets of any that were never sent."""
     old = Mail.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
     for mail in old.only("id"):

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from labs.mail import empty_outbox
+from labs.mail import delete_old_mail
 from labs.notices import warn_of_deadlines
 from sitekit.jobs.kinds import Store, job
 
@@ -14,4 +14,4 @@ def send_deadline_notices(_: str) -> Store:
 
 @job("old-mail", every=timedelta(days=1))
 def drop_old_mail(_: str) -> Store:
-    return empty_outbox
+    return delete_old_mail

@@ -118,7 +118,7 @@ def cell_inputs(campaign: Campaign) -> list[CellInput]:
             exclusion = next(
                 filter(None, (exclusions.get((entry.id, sample.id, k)) for k in keys)), None
             )
-            revised = revisions.touch(reduction, result)
+            revised = revisions.is_revised(reduction, result)
             group = cells[place].repeats if entry.repeats_id else cells[place].scored
             group.append(Entered(entry, result, exclusion, revised))
     return sorted((each for each in cells.values() if each.scored), key=_order)

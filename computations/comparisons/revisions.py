@@ -25,7 +25,7 @@ class Revisions:
             {(each.entry_id, each.sample_id): each.spectrum_ids for each in states},
         )
 
-    def touch(self, reduction: Reduction, result: Result) -> bool:
+    def is_revised(self, reduction: Reduction, result: Result) -> bool:
         """Return whether the result uses a spectrum uploaded after unblinding, or has lost one."""
         before = self.blind.get((reduction.entry_id, reduction.sample_id), {}).get(result.key, [])
         now = set(result.spectrum_ids)

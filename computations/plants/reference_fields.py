@@ -7,7 +7,7 @@ from computations.plants import limits
 from computations.plants.models import ReferenceField
 from computations.plants.spec import FieldSpec, compute_distribution
 from computations.plants.tasks import prepare_reference_field
-from computations.plants.visibility import own_files, permitted
+from computations.plants.visibility import own_files, permitted_spec
 from labs.campaigns import locked, record_event
 from labs.models import Campaign, State, User
 from labs.signals import setup_changed
@@ -32,7 +32,7 @@ def add_reference_field(campaign: Campaign, by: User, name: str, spec: FieldSpec
     for kind, file_id in spec.file_ids.items():
         if not own_files(by).filter(id=file_id, kind=kind).exists():
             raise ValidationError({kind: "Choose one of your own files, or upload one."})
-    reference = existing.create(name=name, field=permitted(spec, by).parameters)
+    reference = existing.create(name=name, field=permitted_spec(spec, by).parameters)
     reference.files.set(spec.file_ids.values())
     prepare_reference_field.request(reference.id, group=campaign.id)
     record_event(campaign, by, f"Added the reference field “{name}”.")

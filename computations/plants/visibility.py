@@ -62,7 +62,7 @@ def usable_files(user: Visitor) -> QuerySet[FieldFile]:
     return FieldFile.objects.filter(usable).exclude(expires_at__lte=timezone.now()).defer("content")
 
 
-def permitted(spec: FieldSpec, user: Visitor) -> FieldSpec:
+def permitted_spec(spec: FieldSpec, user: Visitor) -> FieldSpec:
     """Check access to a spec's files and site, and return it with the site as coordinates.
 
     Another user's site or private file gives a 404.

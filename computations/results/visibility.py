@@ -4,6 +4,7 @@ from django.db.models import Q, QuerySet
 
 from computations.results.models import Fit, Reduction
 from computations.results.progress import PlanCell, Progress, Stage
+from labs.models import Entry
 from labs.visibility import Viewpoint, Visitor, visible_entries
 
 
@@ -18,6 +19,23 @@ def visible_fits(user: Visitor) -> QuerySet[Fit]:
     return Fit.objects.filter(
         Q(reduction__entry__in=entries) | Q(overview__reduction__entry__in=entries)
     )
+
+
+def listed_entries(viewpoint: Viewpoint) -> QuerySet[Entry]:
+    """Return the entries on the progress page: a lab's own, and for a coordinator all."""
+    if viewpoint.coordinates:
+        return Entry.objects.filter(participation__campaign=viewpoint.campaign)
+    return viewpoint.own_entries()
+
+
+def has_progress_line(viewpoint: Viewpoint, entry: Entry) -> bool:
+    """Return whether an entry is in the table of labs. A blind reader gets one for each lab."""
+    return entry.counts or viewpoint.oversees
+
+
+def visible_stages(viewpoint: Viewpoint) -> list[Stage]:
+    """Return the stages that the table of labs tells apart."""
+    return list(Stage) if viewpoint.oversees else [Stage.DONE, Stage.MISSING]
 
 
 def progress_seen_from(viewpoint: Viewpoint, progress: Progress) -> Progress:

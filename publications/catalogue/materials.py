@@ -56,7 +56,7 @@ class PublishedMaterial:
         }
 
     def caveats(self) -> list[str]:
-        return caveats_of(self.cells, of_agreement)
+        return caveats_of(self.cells, agreement_caveat)
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
         return [(cell, caveats_in(cell)) for cell in self.cells]
@@ -74,7 +74,7 @@ def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> li
     ]
 
 
-def of_agreement(cell: Cell) -> str | None:
+def agreement_caveat(cell: Cell) -> str | None:
     """Return a caveat if the cell's value is not an agreed one or is only indicative, else None."""
     if cell.outcome not in AGREED_OUTCOMES:
         return cell.outcome_text
@@ -83,7 +83,7 @@ def of_agreement(cell: Cell) -> str | None:
     return None
 
 
-def of_origin(cell: Cell) -> str | None:
+def origin_caveat(cell: Cell) -> str | None:
     """Return a caveat if the cell's value uses modelled, extrapolated or poorly fitted results."""
     marks = ", ".join(caveats_in(cell))
     return f"Partly {marks}." if marks else None

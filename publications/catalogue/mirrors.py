@@ -19,10 +19,10 @@ from computations.results.models import Reduction
 from computations.results.visibility import visible_reductions
 from labs.visibility import Visitor
 from publications.catalogue.materials import (
+    agreement_caveat,
     caveats_of,
     not_published,
-    of_agreement,
-    of_origin,
+    origin_caveat,
     published_material,
 )
 from sitekit.jobs.digests import METHOD_VERSION
@@ -81,8 +81,8 @@ class MaterialVersion:
             [cell.standard_uncertainty for cell in cells],
             [
                 *[SIMULATED] * provenance["simulated"],
-                *caveats_of(cells, of_agreement),
-                *caveats_of(cells, of_origin),
+                *caveats_of(cells, agreement_caveat),
+                *caveats_of(cells, origin_caveat),
                 *_of_labs(cells),
             ],
         )

@@ -23,7 +23,7 @@ from publications.reports.downloads import (
 from publications.reports.files import CONTENT_TYPES
 from publications.reports.models import Output
 from publications.reports.visibility import (
-    open_publications,
+    readable_publications,
     withholder,
 )
 from sitekit.jobs.kinds import wait_for
@@ -67,7 +67,7 @@ class Publications(generics.GenericAPIView[Any]):
     )
     def get(self, request: Request, slug: str) -> Response:
         """A campaign's published versions, newest first, with the files that you may fetch."""
-        found = open_publications().filter(campaign__slug=slug)
+        found = readable_publications().filter(campaign__slug=slug)
         if not (found.exists() or visible_campaigns(request.user).filter(slug=slug).exists()):
             raise Http404
         page = [_described(each, request.user) for each in self.paginate_queryset(found) or []]
@@ -91,7 +91,9 @@ class PublicationFile(views.APIView):
     )
     def get(self, request: Request, slug: str, version: int, name: str) -> HttpResponse:
         """One file of a version. A lab's sheet is open to that lab and to the coordinators."""
-        publication = get_object_or_404(open_publications(), campaign__slug=slug, version=version)
+        publication = get_object_or_404(
+            readable_publications(), campaign__slug=slug, version=version
+        )
         download = download_for(request.user, publication, name)
         if download.status == "pending":
             wait_for(jobs_of(publication, download.file.batch), WAIT_FOR_FILE_S)

@@ -13,7 +13,7 @@ from labs.visibility import Visitor
 from publications.reports.files import PUBLIC_FILES, File, sheet_for
 from publications.reports.models import FileBatch, Output
 from publications.reports.tasks import batch_subject, make_files
-from publications.reports.visibility import consent_digest, labs_with_open_sheets
+from publications.reports.visibility import consent_digest, labs_with_visible_sheets
 from sitekit.jobs.models import Job, JobQuerySet, Status
 
 REST_AFTER_FAILURE = timedelta(minutes=10)
@@ -41,13 +41,15 @@ def downloads_for(user: Visitor, publication: Publication) -> list[Download]:
     It queues a job for any file that is missing, or was made under a consent that has since
     changed.
     """
-    files = [*PUBLIC_FILES, *map(sheet_for, labs_with_open_sheets(user, publication))]
+    files = [*PUBLIC_FILES, *map(sheet_for, labs_with_visible_sheets(user, publication))]
     # Read the jobs first: if one is done, whatever is read afterwards is its result or newer.
     jobs = {job.subject: job for job in jobs_of(publication)}
     valid = publication.outputs.filter(consent_digest=consent_digest(publication.campaign))
     outputs = {output.name: output for output in valid.defer("content")}
     lacking = {batch_subject(publication, f.batch) for f in files if f.name not in outputs}
-    progress = {subject: _see_to(subject, jobs.get(subject)) for subject in sorted(lacking)}
+    progress = {
+        subject: _request_if_needed(subject, jobs.get(subject)) for subject in sorted(lacking)
+    }
 
     def download(file: File) -> Download:
         if output := outputs.get(file.name):
@@ -71,7 +73,7 @@ def jobs_of(publication: Publication, *batches: FileBatch) -> JobQuerySet:
     return Job.objects.filter(kind=make_files.name, subject__in=subjects)
 
 
-def _see_to(subject: str, job: Job | None) -> Readiness:
+def _request_if_needed(subject: str, job: Job | None) -> Readiness:
     failed_at = job.finished_at if job and job.status == Status.FAILED else None
     if failed_at and timezone.now() < failed_at + REST_AFTER_FAILURE:
         return "failed"

@@ -9,7 +9,7 @@ from labs.visibility import compared_campaigns
 from publications.reports.citations import citation_of
 from publications.reports.frozen_setup import setup_of
 from publications.reports.visibility import (
-    open_publications,
+    readable_publications,
     withholder,
 )
 
@@ -18,7 +18,7 @@ from publications.reports.visibility import (
 @require_safe
 def publication(request: HttpRequest, slug: str, version: int) -> HttpResponse:
     """Show the page that a citation links to."""
-    versions = open_publications().filter(campaign__slug=slug)
+    versions = readable_publications().filter(campaign__slug=slug)
     shown = get_object_or_404(versions, version=version)
     withhold = withholder(shown.campaign)
     context = {

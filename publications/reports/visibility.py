@@ -20,12 +20,12 @@ from spectra.models import Spectrum
 WITHHELD = "[withheld]"
 
 
-def open_publications() -> QuerySet[Publication]:
+def readable_publications() -> QuerySet[Publication]:
     """Return the publications that anyone admitted to the catalogue may read: all of them."""
     return Publication.objects.select_related("campaign", "evaluation")
 
 
-def labs_with_open_sheets(user: Visitor, publication: Publication) -> QuerySet[Participation]:
+def labs_with_visible_sheets(user: Visitor, publication: Publication) -> QuerySet[Participation]:
     """Return the labs whose confidential sheets the user may download."""
     return participants(publication).filter(id__in=visible_entries(user).values("participation"))
 

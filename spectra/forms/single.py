@@ -40,7 +40,7 @@ class UploadForm(forms.Form):
     own_solar_weighted = PercentField(
         label="Your solar-weighted value, %",
         required=False,
-        help_text="ShownEvaluation beside ours.",
+        help_text="Shown beside ours.",
     )
     reference = forms.ChoiceField()
     zero = forms.FileField(label="0 % baseline", required=False)

@@ -55,8 +55,8 @@ def propose(
     other; a table's title and a folder's name only fill in what is left open.
     """
     proposal = Proposal({}, {}, {})
-    for source, said in _statements(path, series, samples, plan):
-        for field, value in said.items():
+    for source, hints in _statements(path, series, samples, plan):
+        for field, value in hints.items():
             if field not in proposal.sources:
                 proposal.values[field], proposal.sources[field] = value, source
             elif source not in _FILLING_IN and _disagree(field, proposal.values[field], value):
@@ -92,26 +92,26 @@ def _statements(
     yield "file name", _read_words(stem, samples, plan)
     yield "title", _read_words(series.title, samples)
     for folder in reversed(file.parent.parts):
-        said = _read_words(folder, samples)
-        yield "folder name", {field: said[field] for field in said.keys() - {"baseline"}}
+        hints = _read_words(folder, samples)
+        yield "folder name", {field: hints[field] for field in hints.keys() - {"baseline"}}
 
 
 def _read_words(text: str, samples: Sequence[str], plan: Sequence[Target] = ()) -> dict[str, Any]:
     words = _words(text)
-    said: dict[str, Any] = {}
-    said["sample"], words = _take_sample(words, samples)
-    said["baseline"] = next((k for k, rule in _BASELINES.items() if re.search(rule, words)), None)
-    said["quantity"] = _only(k for k, r in _QUANTITIES.items() if re.search(rf"\b({r})\b", words))
+    hints: dict[str, Any] = {}
+    hints["sample"], words = _take_sample(words, samples)
+    hints["baseline"] = next((k for k, rule in _BASELINES.items() if re.search(rule, words)), None)
+    hints["quantity"] = _only(k for k, r in _QUANTITIES.items() if re.search(rf"\b({r})\b", words))
     for field, rule in _ANGLES.items():
-        said[field] = _only(float(before or after) for before, after in re.findall(rule, words))
+        hints[field] = _only(float(before or after) for before, after in re.findall(rule, words))
         words = re.sub(rule, " ", words)
-    said["polarisation"] = labels.conditions(words).polarisation or _only(
+    hints["polarisation"] = labels.conditions(words).polarisation or _only(
         re.findall(r"(?<!\S)([sp])(?!\S)", words)
     )
-    said["replicate"] = _only(map(int, re.findall(_REPLICATE, words)))
-    if plan and not said["baseline"]:
-        _read_plain_numbers(re.sub(_REPLICATE, " ", words), said, plan)
-    return {field: value for field, value in said.items() if value is not None}
+    hints["replicate"] = _only(map(int, re.findall(_REPLICATE, words)))
+    if plan and not hints["baseline"]:
+        _read_plain_numbers(re.sub(_REPLICATE, " ", words), hints, plan)
+    return {field: value for field, value in hints.items() if value is not None}
 
 
 def _words(text: str) -> str:
@@ -134,15 +134,15 @@ def _take_sample(words: str, samples: Sequence[str]) -> tuple[str | None, str]:
     return _only(found), words
 
 
-def _read_plain_numbers(words: str, said: dict[str, Any], plan: Sequence[Target]) -> None:
+def _read_plain_numbers(words: str, hints: dict[str, Any], plan: Sequence[Target]) -> None:
     """Read bare numbers, as in glass_30_15_2, as planned incidence, acceptance and replicate."""
     numbers = [float(word) for word in words.split() if re.fullmatch(_NUMBER, word)]
     for field in _ANGLES:
-        if said[field] is None and numbers and numbers[0] in {getattr(t, field) for t in plan}:
-            said[field] = numbers.pop(0)
-    if said["replicate"] is None and len(numbers) == 1:
+        if hints[field] is None and numbers and numbers[0] in {getattr(t, field) for t in plan}:
+            hints[field] = numbers.pop(0)
+    if hints["replicate"] is None and len(numbers) == 1:
         in_range = numbers[0] in range(1, _LAST_PLAIN_REPLICATE + 1)
-        said["replicate"] = int(numbers[0]) if in_range else None
+        hints["replicate"] = int(numbers[0]) if in_range else None
 
 
 def _complete_from_plan(proposal: Proposal, plan: Sequence[Target]) -> None:

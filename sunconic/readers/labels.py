@@ -77,9 +77,10 @@ def says_wavelength(label: str) -> bool:
 
 def names_axis(label: str) -> bool:
     """Whether a heading says that its column holds wavelengths or wavenumbers."""
-    said = says_wavelength(label) or re.search(r"(?i)wave\s?num|wellenzahl", label)
+    names_axis = says_wavelength(label) or re.search(r"(?i)wave\s?num|wellenzahl", label)
     return bool(
-        _UNIT_ALONE.fullmatch(label) or (said and len(label) < 60 and quantity(label) == "unknown")
+        _UNIT_ALONE.fullmatch(label)
+        or (names_axis and len(label) < 60 and quantity(label) == "unknown")
     )
 
 

@@ -6,7 +6,7 @@ from django.core.cache import cache
 from django.core.mail import EmailMessage
 from django.utils import timezone
 
-from labs.mail import empty_outbox, notify_coordinators, notify_lab, send
+from labs.mail import delete_old_mail, notify_coordinators, notify_lab, send
 from labs.models import Campaign, Mail
 from labs.tasks import send_deadline_notices
 from sitekit.jobs.models import Job
@@ -86,7 +86,7 @@ def test_old_mail_is_dropped_with_its_job(db, delivered):
     send("old@example.org", "Link", "secret")
     Mail.objects.update(created_at=timezone.now() - timedelta(days=8))
     send("new@example.org", "Link", "secret")
-    empty_outbox()
+    delete_old_mail()
     assert Job.objects.get().subject == str(Mail.objects.get(recipient="new@example.org").id)
 
 

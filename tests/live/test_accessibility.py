@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 from tests.support.browser import visit
 
+pytestmark = pytest.mark.slow
+
 WIDE, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
 COMPARISON = "/campaigns/demo-published/comparison/"
 AXE = Axe()
@@ -56,7 +58,6 @@ def kinds_of_page(page):
             )
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("role", "deep_route"), [(None, "publication"), ("lab_a", "fits"), ("coordinator", "result")]
 )

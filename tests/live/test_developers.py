@@ -10,6 +10,8 @@ from sunconic import fields
 from tests.live.developer_path import by_the_library, check_developer_path, run
 from tests.support.servers import PROJECT
 
+pytestmark = pytest.mark.slow
+
 MANUAL = (PROJECT / "docs" / "developers.md").read_text(encoding="utf-8")
 
 

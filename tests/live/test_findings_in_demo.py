@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import visit
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_demos_findings_are_its_three_planted_effects(demo):

@@ -1,7 +1,11 @@
 import sys
 
+import pytest
+
 from tests.live.main_path import check_main_path
 from tests.support.servers import Process, Site, own_database, own_redis
+
+pytestmark = pytest.mark.slow
 
 
 def test_real_spectra_go_through_the_embedded_site(reference_data, demo):

@@ -10,6 +10,8 @@ import pytest
 from tests.docs.manual import PAGES, blocks, name, write_examples
 from tests.support.servers import PROJECT
 
+pytestmark = pytest.mark.slow
+
 DEMO_URL = "http://127.0.0.1:8000"
 
 

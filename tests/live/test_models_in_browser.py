@@ -1,8 +1,11 @@
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import visit
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_visitor_pastes_a_table_and_gets_the_modifier(browser, demo):

@@ -1,4 +1,8 @@
+import pytest
+
 from tests.support.browser import visit
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_visitor_downloads_the_demos_archive_and_recomputes_it(demo, browser, sunconic):

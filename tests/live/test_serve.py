@@ -5,6 +5,7 @@ import stat
 import subprocess
 from contextlib import closing
 
+import pytest
 import requests
 from playwright.sync_api import expect
 
@@ -12,6 +13,8 @@ from portal.data_folder import DATABASE_FILE
 from publications.reports.models import FileBatch
 from tests.support.browser import visit
 from tests.support.servers import PROJECT, SUNCONIC, Site
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_new_site_gets_its_first_coordinator_through_a_link_that_works_once(browser, tmp_path):

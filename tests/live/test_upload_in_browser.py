@@ -1,9 +1,12 @@
 from itertools import product
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import visit
 from tests.support.rounds import table
+
+pytestmark = pytest.mark.slow
 
 
 def a_hundred_files():

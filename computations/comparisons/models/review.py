@@ -29,7 +29,7 @@ class Exclusion(Decision):
     """
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
-    reason = models.TextField(help_text="ShownEvaluation to all who see the comparison.")
+    reason = models.TextField(help_text="Shown to all who see the comparison.")
 
     class Meta:
         constraints = [

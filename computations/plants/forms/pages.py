@@ -12,7 +12,7 @@ from computations.plants import limits
 from computations.plants.forms.field import CoordinatesForm, FieldForm
 from computations.plants.models import FieldFile, FileKind
 from computations.plants.storage import store_file
-from computations.plants.visibility import own_files, own_sites, permitted, usable_files
+from computations.plants.visibility import own_files, own_sites, permitted_spec, usable_files
 from labs.visibility import Visitor
 from sunconic.fields.collectors.named import COLLECTORS, SIZES
 
@@ -94,7 +94,7 @@ class FieldPageForm(FieldForm):
             self.errors.pop("layout", None)
         if not self.errors:
             try:
-                self.spec = permitted(self.spec, self.user)
+                self.spec = permitted_spec(self.spec, self.user)
             except Http404:
                 self.add_error(None, ValidationError(NOT_USABLE, code="hidden"))
 

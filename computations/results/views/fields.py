@@ -69,7 +69,7 @@ def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
 def _is_reducing(viewpoint: Viewpoint, rows: list[Row]) -> bool:
     """Return whether a visible row lacks a result while the campaign has unfinished jobs.
 
-    Jobs are read only while a visible row has a gap, so they reveal nothing about other labs.
+    The jobs may be another lab's, so they are read only while a visible row has a gap.
     """
     has_gap = any(result is None and not why for row in rows for result, why in row.cells)
     return has_gap and Job.objects.filter(group=viewpoint.campaign.id).unfinished().exists()

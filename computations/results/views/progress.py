@@ -13,7 +13,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from computations.results.progress import PlanCell, Progress, Stage, progress_of
 from computations.results.reminders import reminder_for, send_reminder
-from computations.results.visibility import progress_seen_from
+from computations.results.visibility import (
+    has_progress_line,
+    listed_entries,
+    progress_seen_from,
+    visible_stages,
+)
 from labs.campaigns import why_closed_to
 from labs.models import Entry
 from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
@@ -23,8 +28,7 @@ from spectra.models import DraftFile
 @require_safe
 def progress(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = campaign_viewpoint(request.user, slug)
-    everyone = Entry.objects.filter(participation__campaign=viewpoint.campaign)
-    listed = (everyone if viewpoint.coordinates else viewpoint.own_entries()).select_related(
+    listed = listed_entries(viewpoint).select_related(
         "participation__lab", "participation__campaign"
     )
     entries = list(listed.order_by("participation__lab__name", "participation", "-counts", "code"))
@@ -37,10 +41,10 @@ def progress(request: SignedInRequest, slug: str) -> HttpResponse:
         "viewpoint": viewpoint,
         "samples": viewpoint.campaign.samples.all(),
         "conditions": viewpoint.campaign.conditions.all(),
-        "stages": list(Stage) if viewpoint.oversees else [Stage.DONE, Stage.MISSING],
+        "stages": visible_stages(viewpoint),
         "grids": [_grid(viewpoint, each) for each in detailed],
         "labs": [
-            _lab_line(viewpoint, each) for each in found if each.entry.counts or viewpoint.oversees
+            _lab_line(viewpoint, each) for each in found if has_progress_line(viewpoint, each.entry)
         ],
         "draft": drafts.values_list("entry__code", flat=True).first(),
         "pending": any(each.count(Stage.COMPUTING) for each in opened),

@@ -18,7 +18,7 @@ from computations.plants.distributions import NotReady, distribution_for, stored
 from computations.plants.forms.field import FieldForm
 from computations.plants.limits import turn_to_work
 from computations.plants.spec import FieldSpec, describe
-from computations.plants.visibility import permitted
+from computations.plants.visibility import permitted_spec
 from publications.catalogue.api import serializers
 from publications.catalogue.api.base import (
     CSV,
@@ -84,7 +84,7 @@ class FieldView(CatalogueView):
             source = find_material_version(slug, version)
         else:
             source = find_entry_results(request.user, slug, entry, sample)
-        spec = permitted(spec, request.user)
+        spec = permitted_spec(spec, request.user)
         try:
             return self.answer(source, spec)
         except NotReady:

@@ -95,10 +95,10 @@ def _own_name(block: Block, column: int, *, alone: bool) -> str:
 def _scan(block: Block, rows: Rows, column: int, name: str, metadata: Metadata) -> Scan:
     rows = _own_rows(block, rows, column)
     values = block.sheet.values[rows, column]
-    said = block.headings.about(column)
+    headings = block.headings.about(column)
     signed = any("%" in block.sheet.cell(row, column) for row in rows[:: len(rows) // 3 + 1])
     unit: ValueUnit | None = (
-        "percent" if signed else next(filter(None, map(stated_unit, said)), None)
+        "percent" if signed else next(filter(None, map(stated_unit, headings)), None)
     )
     warnings = _unplaced(block, column)
     if unit == "percent" and not signed and only_shown_as_percent(block.sheet, values):
@@ -111,7 +111,7 @@ def _scan(block: Block, rows: Rows, column: int, name: str, metadata: Metadata) 
         axis_unit=labels.axis_unit(axis_label)
         if block.is_named or axis_label[-1:] in ")]"
         else None,
-        quantity=next((q for q in map(labels.quantity, said) if q != "unknown"), "unknown"),
+        quantity=next((q for q in map(labels.quantity, headings) if q != "unknown"), "unknown"),
         value_unit=unit,
         metadata=metadata,
         warnings=warnings,

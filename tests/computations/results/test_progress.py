@@ -27,7 +27,7 @@ def test_each_cell_has_its_stage_its_reason_and_a_way_on(rr):
     assert "has its s but not its p" in cells[1].reason
     assert cells[2].reason == ""
     assert links[0] == f"/spectra/{sphere}/"
-    assert len(lab.browser.get(links[1]).context["outcomes"]) == 2
+    assert len(lab.browser.get(links[1]).context["summaries"]) == 2
     assert lab.browser.get(links[2]).context["form"]["incidence_deg"].value() == "30"
 
 

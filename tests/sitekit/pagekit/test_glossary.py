@@ -1,17 +1,17 @@
 import re
+from pathlib import Path
 
 from django.apps import apps
 from django.template import Context, Template
 
 from sitekit.pagekit.glossary import TERMS
-from tests.support.servers import PROJECT
 
 
 def test_every_term_that_a_template_names_is_explained():
     named = {
         spelling.casefold()
         for app in apps.get_app_configs()
-        for template in (PROJECT / app.name).rglob("*.html")
+        for template in Path(app.path).rglob("*.html")
         for spelling in re.findall(r'{% term "([^"]+)"', template.read_text(encoding="utf-8"))
     }
     assert "en" in named
