@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Sunconic
-  version: 0.1.0
+  version: 0.2.0
   description: 'Reflectances and their uncertainties are fractions. Send `Authorization:
     Token KEY`. What you may not see is 404.'
 paths:

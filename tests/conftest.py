@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shutil
@@ -8,6 +9,7 @@ import pytest
 
 from portal.cli import main
 from tests.docs.manual import write_examples
+from tests.support.snapshots import built_once
 
 
 @pytest.fixture(scope="session")
@@ -46,6 +48,7 @@ def among_examples(example_files, tmp_path, monkeypatch):
 
 
 @pytest.fixture
+@built_once
 def rr(db):
     """An open round robin with two labs."""
     from tests.support.rounds import Round
@@ -53,10 +56,15 @@ def rr(db):
     return Round.create()
 
 
+def pytest_collection_finish():
+    # Every module is loaded by now, and the garbage collector need not walk them again and again.
+    gc.freeze()
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     # The longest first, so that no process is left to finish alone.
-    items.sort(key=lambda item: item.path.parent.name != "live")
+    items.sort(key=lambda item: item.path.parent.name not in ("live", "security"))
     for item in items:
         if item.get_closest_marker("django_db") or {"db", "transactional_db"} & {
             *item.fixturenames

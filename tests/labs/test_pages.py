@@ -62,6 +62,7 @@ def test_a_lab_reaches_no_record_of_another_and_nothing_of_the_coordinators(rr, 
     assert reached == {"/api/v1/campaigns/rr/", *(f"/campaigns/rr/{end}" for end in own)}
 
 
+@pytest.mark.slow
 def test_odd_values_in_any_form_are_never_a_server_error(rr, paths):
     forms = 0
     for person in (rr.coordinator, rr.labs[0]):

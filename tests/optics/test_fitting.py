@@ -65,6 +65,7 @@ def three_wavelengths_with_stated_errors(clean, random):
     return Hemispherical(Scan(NM, silvered() + random.normal(0, stated), 8, None, stated)), scans
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("measure", [noisy_spectra, three_wavelengths_with_stated_errors])
 @pytest.mark.parametrize(("truth", "parameters"), TRUTHS, ids=["tis_e", "tis_f", "coupled"])
 def test_the_95_percent_intervals_hold_the_truth_as_often(truth, parameters, measure):

@@ -9,6 +9,7 @@ from publications.catalogue.api import fields as routes
 from publications.catalogue.mirrors import mirror_of
 from sunconic.fields import clear_sky
 from tests.support.rounds import run_jobs, table
+from tests.support.snapshots import built_once
 
 FIELD = "/api/v1/materials/rr-glass/field-reflectance/"
 ALMERIA = {"collector": "eurotrough", "latitude": 37.09, "longitude": -2.36, "altitude": 500}
@@ -40,11 +41,13 @@ def measure(member, curve, sample="glass"):
 
 
 @pytest.fixture
+@built_once
 def published(rr):
     """`rr-glass` falls with angle; `rr-polymer` is 90 % at every angle."""
     measure(rr.labs[0], SLOPED)
     measure(rr.labs[0], dict.fromkeys(SLOPED, 0.90), "polymer")
     rr.publish()
+    run_jobs()
     return rr
 
 

@@ -1,5 +1,6 @@
 """A small round robin in the test database, and the ways in which its people act."""
 
+import copy
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -48,6 +49,15 @@ class Person:
         self.api = Client(headers={"Authorization": f"Token {create_token(self.user, 'test')}"})
         self.browser = Client()
         self.browser.force_login(self.user)
+
+    def __deepcopy__(self, memo):
+        """Give the copy new clients, since a used one holds middleware with its settings."""
+        twin = memo[id(self)] = copy.copy(self)
+        for old in (self.api, self.browser):
+            new = memo[id(old)] = Client(**old.defaults)
+            new.cookies = copy.deepcopy(old.cookies)
+        vars(twin).update(copy.deepcopy(vars(self), memo))
+        return twin
 
 
 class Member(Person):

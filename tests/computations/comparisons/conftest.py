@@ -1,9 +1,11 @@
 import pytest
 
 from tests.support.rounds import table
+from tests.support.snapshots import built_once
 
 
 @pytest.fixture
+@built_once
 def four_labs(rr):
     """Alpha, beta and gamma agree on 94.1 % for glass, and delta has 99.0 %."""
     rr.add_labs("gamma", "delta")

@@ -21,6 +21,7 @@ from spectra.models import Spectrum
 from spectra.uploads import withdraw_spectrum
 from tests.support.fields import ALMERIA
 from tests.support.rounds import WAVELENGTH_NM, scattered, table
+from tests.support.snapshots import built_once
 
 SLOPED = np.linspace(0.90, 0.96, len(WAVELENGTH_NM))
 
@@ -89,16 +90,21 @@ CHANGES = {
 }
 
 
-@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
-def test_the_comparison_follows_a_change_by_itself(rr, change):
+@pytest.fixture
+@built_once
+def before(rr):
+    """The cells of a comparison of three labs, one of which uses a model."""
     rr.add_labs("gamma")
     for lab, offset in zip(rr.labs, (0, 0.001, 0.004), strict=True):
         lab.upload(table(SLOPED + offset), incidence_deg=9)
     for acceptance_mrad, sigma_nm in ((5, 12), (15, 8), (30, 6)):
         rr.labs[0].upload_conic(table(scattered(SLOPED, sigma_nm)), acceptance_mrad=acceptance_mrad)
     Entry.objects.filter(id=rr.labs[0].entry.id).update(model="coupled")
-    before = rr.comparison().json()["cells"]
+    return rr.comparison().json()["cells"]
 
+
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_the_comparison_follows_a_change_by_itself(rr, before, change):
     change(rr, rr.coordinator.user)
     assert "being computed" in rr.coordinator.browser.get("/campaigns/rr/comparison/").text
     after = rr.comparison().json()["cells"]

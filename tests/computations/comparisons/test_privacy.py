@@ -6,9 +6,11 @@ from labs.enrolment import add_entry, enrol
 from labs.models import Campaign, Participation
 from tests.computations.comparisons.paths import cell_page, result_page
 from tests.support.rounds import WAVELENGTH_NM, Round, run_jobs, scattered, table
+from tests.support.snapshots import built_once
 
 
 @pytest.fixture
+@built_once
 def stepped(rr):
     """Delta's spectrum jumps by 2 %-p at 860 nm."""
     rr.add_labs("gamma", "delta")

@@ -12,6 +12,7 @@ from spectra.models import Spectrum
 from spectra.uploads import withdraw_spectrum
 from tests.computations.comparisons.paths import cell_page, result_page
 from tests.support.rounds import run_jobs, table
+from tests.support.snapshots import built_once
 
 
 def only_cell(rr, person=None):
@@ -34,6 +35,7 @@ def let_resubmit(rr, lab):
 
 
 @pytest.fixture
+@built_once
 def closed(four_labs):
     Campaign.objects.update(consensus="weighted-mean")
     four_labs.close()

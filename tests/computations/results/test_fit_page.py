@@ -19,9 +19,11 @@ from sitekit.jobs.runner import run_job
 from sunconic.errors import InputError
 from sunconic.optics import mirror
 from tests.support.rounds import WAVELENGTH_NM, run_jobs, scattered, table
+from tests.support.snapshots import built_once
 
 
 @pytest.fixture
+@built_once
 def lab(rr):
     """It has measured a mirror that follows TIS_E, with a sigma of 12 nm, at 10 degrees."""
     lab = rr.labs[0]

@@ -8,11 +8,13 @@ from computations.results.models import Result, WeightedValue
 from portal.operations.verification import verify
 from spectra.models import ChainInput, Spectrum, StoredFile
 from tests.support.rounds import WAVELENGTH_NM, run_jobs, scattered, table
+from tests.support.snapshots import built_once
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
 @pytest.fixture
+@built_once
 def computed(rr):
     for lab, level in zip(rr.labs, (0.94, 0.942), strict=True):
         lab.upload(table(level))

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.rounds import Round, run_jobs, table
 from tests.support.servers import unavailable
+from tests.support.snapshots import built_once
 
 LEVELS = {"alpha": 0.940, "beta": 0.942, "gamma": 0.941, "delta": 0.990}
 
@@ -20,6 +21,7 @@ def measured(levels=LEVELS, **settings):
 
 
 @pytest.fixture
+@built_once
 def rr(db):
     return measured()
 
