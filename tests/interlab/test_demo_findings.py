@@ -1,7 +1,11 @@
 """A few seeds of the demo's error model. `benchmarks/findings.py` runs two hundred."""
 
+import pytest
+
 from sunconic.interlab import diagnose
 from sunconic.simulation.reduced import PLANTED, demo_observations, named
+
+pytestmark = pytest.mark.slow
 
 SEEDS = range(5)
 

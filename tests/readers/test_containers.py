@@ -74,6 +74,7 @@ def declared_huge():
     return bytes(data)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [

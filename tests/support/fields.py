@@ -1,5 +1,7 @@
 """Fixtures and files for tests of fields on the site."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -26,12 +28,17 @@ def forget():
         kept.cache_clear()
 
 
+@cache
+def hourly_clear_sky(site):
+    return clear_sky(site, 60)
+
+
 @pytest.fixture(autouse=True)
 def quick_fields(monkeypatch):
     """No request waits for a worker that is not there, and the clear sky is hourly."""
     forget()
     monkeypatch.setattr(distributions, "LONGEST_WAIT_S", 0)
-    monkeypatch.setattr(spec.fields, "clear_sky", lambda site: clear_sky(site, 60))
+    monkeypatch.setattr(spec.fields, "clear_sky", hourly_clear_sky)
 
 
 def measure(member, curve, sample="glass"):
