@@ -1,4 +1,7 @@
-"""The manual's examples that call a site run against the demo, as lab A."""
+"""The manual's examples that call a site run against the demo, as lab A.
+
+This is the one live walk among the quick tests, since it needs no browser and no reference data.
+"""
 
 import os
 import re
@@ -9,8 +12,6 @@ import pytest
 
 from tests.docs.manual import PAGES, blocks, name, write_examples
 from tests.support.servers import PROJECT
-
-pytestmark = pytest.mark.slow
 
 DEMO_URL = "http://127.0.0.1:8000"
 
