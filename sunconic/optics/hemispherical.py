@@ -32,6 +32,9 @@ class Hemispherical:
         and 1.46 in this order.
     cover : Cover, optional
         What is known of the layer over the metal. None, the default, means that nothing is.
+    rivals : bool, default True
+        If False, model uncertainties leave out thin films and, in a `Mirror`, the rival causes of
+        loss. They are then too small; this serves only to reproduce those of release 0.1.0.
 
     Attributes
     ----------
@@ -41,6 +44,8 @@ class Hemispherical:
         The type of mirror.
     cover : Cover
         The cover that was given, or an empty `Cover`.
+    rivals : bool
+        As given.
 
     Raises
     ------
@@ -87,6 +92,8 @@ class Hemispherical:
         scans: Scan | Sequence[Scan],
         mirror: MirrorType = "silvered-glass",
         cover: Cover | None = None,
+        *,
+        rivals: bool = True,
     ) -> None:
         if mirror not in MIRROR_TYPES:
             raise InputError(f"the mirror must be one of {', '.join(MIRROR_TYPES)}")
@@ -96,6 +103,7 @@ class Hemispherical:
         self.scans = sorted(given, key=lambda scan: scan.incidence_deg)
         self.mirror = mirror
         self.cover = cover or Cover()
+        self.rivals = rivals
 
     @cached_property
     def _stacks(self) -> list[CalibratedStack]:

@@ -16,6 +16,8 @@ def mirror_of(
     weighting: Weighting,
     mirror: MirrorType,
     cover: Cover | None,
+    *,
+    rivals: bool = True,
 ) -> Mirror | None:
     """Return the `Mirror` of these settings, or None without a hemispherical measurement.
 
@@ -29,7 +31,7 @@ def mirror_of(
     )
     if not fullest:
         return None
-    hemispherical = Hemispherical([each.scan for each in fullest], mirror, cover)
+    hemispherical = Hemispherical([each.scan for each in fullest], mirror, cover, rivals=rivals)
     scans = [each.scan for each in settings if each.quantity != "hemispherical"]
     return Mirror(hemispherical, scans, model, weighting)
 

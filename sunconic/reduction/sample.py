@@ -31,6 +31,7 @@ def reduce_sample(
     tolerance: Tolerance | None = None,
     fits: bool = True,
     known_fits: Iterable[FitRecord] = (),
+    rivals: bool = True,
 ) -> Reduction:
     """Return the solar-weighted values at the targets, the scatter fits, and what is lacking.
 
@@ -40,9 +41,14 @@ def reduce_sample(
 
     `fits=False` skips the fits that no value needs. `known_fits` saves time as measurements come
     in: they must be from a reduction with the same weighting, mirror and cover.
+
+    `rivals=False` leaves the rival causes of loss and the thin-film rivals out of the model
+    uncertainty. That is too small, and serves only to reproduce evaluations of release 0.1.0.
     """
     settings, unusable = combine(measurements, weighting)
-    optics = mirror_of(settings, model or "tis_e", weighting, mirror, cover) if mirror else None
+    optics = None
+    if mirror:
+        optics = mirror_of(settings, model or "tis_e", weighting, mirror, cover, rivals=rivals)
     sample = _Sample(
         settings, unusable, targets, tolerance or Tolerance(), optics, bool(mirror), bool(model)
     )
