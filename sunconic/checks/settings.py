@@ -9,15 +9,13 @@ from itertools import permutations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sunconic.checks.uncertainties import USUAL_UNCERTAINTY
 from sunconic.errors import InputError
 from sunconic.optics import SUN_MRAD, Weighting, is_discrete, solar_weighted
 from sunconic.optics.sampling import ascending, covers
 from sunconic.optics.scan import same_divergence
 from sunconic.optics.weighting import STANDARD_WEIGHTING
 from sunconic.reduction import Measurement
-
-ASSUMED_UNCERTAINTY = 0.0035
-"""The standard uncertainty of a lab that states none: round robins' usual 0.7 %-p at k = 2."""
 
 _NEAR_NORMAL_DEG = 15  # up to here neither angle nor polarisation changes a mirror's reflectance
 _SAME_ANGLE_DEG = 2.5
@@ -63,7 +61,7 @@ def _same_light(one: tuple[float, str], other: tuple[float, str]) -> bool:
 
 def _allowed(one: Measurement, other: Measurement) -> float:
     """Return the expanded uncertainty (k = 2) of the difference between two measurements."""
-    return 2 * math.hypot(*(m.standard_uncertainty or ASSUMED_UNCERTAINTY for m in (one, other)))
+    return 2 * math.hypot(*(m.standard_uncertainty or USUAL_UNCERTAINTY for m in (one, other)))
 
 
 def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
