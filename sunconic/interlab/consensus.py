@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sunconic.interlab import estimators
-from sunconic.interlab.estimators import ConsensusEstimate
+from sunconic.interlab.estimators import ChiSquared, ConsensusEstimate
 from sunconic.interlab.majority import FEWEST_LABS, Majority, as_arrays
+from sunconic.interlab.robust import Posterior, median_of_few
 from sunconic.interlab.values import LabValue, Reference
 
 CONSENSUS_METHODS = {
@@ -18,6 +19,7 @@ CONSENSUS_METHODS = {
     "dersimonian-laird": "DerSimonian-Laird mean",
     "weighted-mean": "weighted mean",
     "median": "median",
+    "robust": "robust random-effects value",
 }
 """The choices of `consensus`, each with its name in words."""
 
@@ -27,7 +29,12 @@ WEIGHTED = {
     "dersimonian-laird": estimators.dersimonian_laird,
     "weighted-mean": estimators.weighted_mean,
 }
-ROBUST = {"algorithm-a": estimators.algorithm_a, "median": estimators.median}
+UNWEIGHTED = {"algorithm-a": estimators.algorithm_a, "median": estimators.median}
+
+TWO_LABS_ROBUST = (
+    "Two labs only: nothing says which is nearer the truth, so neither is scored. The value lies "
+    "between theirs, and is not a consensus."
+)
 
 
 @dataclass(frozen=True)
@@ -65,11 +72,43 @@ def from_labs(counting: Sequence[LabValue], method: str, majority: Majority | No
     return Assignment(method, outcome, text, _labs(counting), **vars(found))
 
 
+def from_posterior(
+    counting: Sequence[LabValue], posterior: Posterior | None, test: ChiSquared | None
+) -> Assignment:
+    """Return the `robust` assignment, in which every lab that counts takes part.
+
+    `posterior` is that of the same labs, or None if they are too few or none states an
+    uncertainty. `test` is their chi-squared test, or None if any of them states none.
+    """
+    labs = len(counting)
+    if labs < 2 or (labs == 2 and np.ptp(as_arrays(counting)[0]) == 0 and posterior is None):
+        return _too_few(counting, "robust")
+    found = posterior.estimate if posterior else median_of_few(counting)
+    silent = sum(value.standard_uncertainty is None for value in counting)
+    assigned = f"The assigned value is the {CONSENSUS_METHODS['robust']} of all {labs} labs."
+    if labs == 2:
+        outcome, text = "two_labs", TWO_LABS_ROBUST
+    elif posterior is None:
+        outcome = "missing_uncertainties"
+        text = f"No lab states an uncertainty. The assigned value is the median of all {labs} labs."
+    elif test is None:
+        outcome = "missing_uncertainties"
+        text = f"{silent} of {labs} labs stated no uncertainty, so the largest stated stands in."
+        text += f" {assigned}"
+    elif test.p_value >= 0.05:
+        outcome, text = "consistent", f"The labs agree within their uncertainties. {assigned}"
+    else:
+        outcome = "inconsistent"
+        text = f"The labs differ by more than their uncertainties allow. {assigned}"
+        text += " Its uncertainty allows for their differences."
+    return Assignment("robust", outcome, text, _labs(counting), **vars(found))
+
+
 def estimate(values: Sequence[LabValue], method: str) -> ConsensusEstimate:
     x, u = as_arrays(values)
     if method in WEIGHTED:
         return WEIGHTED[method](x, u)
-    found = ROBUST[method](x)
+    found = UNWEIGHTED[method](x)
     if found.spread == 0 and not np.isnan(u).any():
         # Values that all tie were rounded alike; they are not therefore exact.
         floor = estimators.weighted_mean(x, u).standard_uncertainty

@@ -8,7 +8,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.interlab.estimators import chi_squared
-from sunconic.interlab.values import LabValue
+from sunconic.interlab.values import LabValue, Yardstick
 
 FEWEST_LABS = 3
 """The fewest labs that make a consensus: of two that differ, nothing says which is off."""
@@ -17,8 +17,8 @@ FEWEST_LABS = 3
 @dataclass(frozen=True)
 class Majority:
     labs: frozenset[str]
-    en: dict[str, float]
-    """The En of every lab that states an uncertainty, inside the majority or not."""
+    yardsticks: dict[str, Yardstick]
+    """What En compares each lab with that states an uncertainty, inside the majority or not."""
 
 
 def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) -> Majority | None:
@@ -35,11 +35,13 @@ def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) ->
         return None
     smallest = inside.sum() // 2 + 1
     while inside.sum() >= smallest:
-        en = _en(x, u, inside)
+        difference, uncertainty = _from_the_others(x, u, inside)
+        en = difference / (2 * uncertainty)
         if chi_squared(x[inside], u[inside]).p_value >= 0.05:
             labs = [value.lab for value in stated]
             members = frozenset(lab for lab, kept in zip(labs, inside, strict=True) if kept)
-            return Majority(members, dict(zip(labs, en.tolist(), strict=True)))
+            found = map(Yardstick, difference.tolist(), uncertainty.tolist())
+            return Majority(members, dict(zip(labs, found, strict=True)))
         inside &= np.abs(en) < np.abs(en[inside]).max() * (1 - 1e-9)
     return None
 
@@ -52,17 +54,18 @@ def as_arrays(values: Sequence[LabValue]) -> tuple[FloatArray, FloatArray]:
     )
 
 
-def _en(x: FloatArray, u: FloatArray, inside: np.ndarray) -> FloatArray:
-    """Return each lab's En = d / (2 u_d) against the weighted mean of the labs `inside`.
+def _from_the_others(
+    x: FloatArray, u: FloatArray, inside: np.ndarray
+) -> tuple[FloatArray, FloatArray]:
+    """Return each lab's difference from the weighted mean of the others `inside`, and its u.
 
-    u_d^2 = u^2 - u_m^2 inside that mean and u^2 + u_m^2 outside. Both give the same En as the
-    lab's distance from the mean of the other members, which is computed here because it loses no
-    digits when one lab carries nearly all the weight.
+    They give the same En as the degree of equivalence does, with u_d^2 = u^2 - u_m^2 inside the
+    mean and u^2 + u_m^2 outside, but lose no digits when one lab carries nearly all the weight.
     """
     weight = np.where(inside, u**-2, 0.0)
     centred = x - np.median(x[inside])
     others = _sum_of_others(weight)
-    return (centred - _sum_of_others(weight * centred) / others) / (2 * np.sqrt(u**2 + 1 / others))
+    return centred - _sum_of_others(weight * centred) / others, np.sqrt(u**2 + 1 / others)
 
 
 def _sum_of_others(terms: FloatArray) -> FloatArray:

@@ -32,6 +32,8 @@ class Observation:
     reflectance: ArrayLike | None = None
     group: str | None = None
     """A label shared by the entries of one lab, which are never tested against each other."""
+    model_uncertainty: float = 0.0
+    """The model's part of `standard_uncertainty`."""
 
     def __post_init__(self) -> None:
         finite(self.value, f"the value of {self.lab}")
@@ -49,7 +51,13 @@ class Observation:
 
     @property
     def lab_value(self) -> LabValue:
-        return LabValue(self.lab, self.value, self.standard_uncertainty, counts=self.counts)
+        return LabValue(
+            self.lab,
+            self.value,
+            self.standard_uncertainty,
+            counts=self.counts,
+            model_uncertainty=self.model_uncertainty,
+        )
 
     def spectrum_at(self, grid_nm: FloatArray) -> FloatArray | None:
         """Return the spectrum interpolated to the grid, with NaN where it does not reach.

@@ -5,7 +5,7 @@ import statistics
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from sunconic.errors import InputError
 
@@ -37,6 +37,14 @@ class LabValue:
     coverage_factor : float, default 2.0
         The k of the expanded uncertainty that the lab reported. Only En against a `Reference`
         uses it, to multiply `standard_uncertainty`. It never divides the uncertainty given.
+    model_uncertainty : float, default 0.0
+        The part of `standard_uncertainty` that comes from a model. The "robust" consensus takes it
+        to be an error that all modelled values share, which does not average down.
+    doubtful : bool, default False
+        True for a modelled value that is extrapolated or poorly fitted. The "robust" consensus
+        scores it, but keeps it out of the assigned value if two labs that count are not doubtful.
+    admitted : bool, default False
+        True to let a doubtful value count all the same.
 
     Raises
     ------
@@ -59,6 +67,9 @@ class LabValue:
     replicates: tuple[float, ...] = ()
     counts: bool = True
     coverage_factor: float = 2.0
+    model_uncertainty: float = 0.0
+    doubtful: bool = False
+    admitted: bool = False
 
     def __post_init__(self) -> None:
         plain = {
@@ -68,9 +79,18 @@ class LabValue:
             "replicates": tuple(finite(r, f"a replicate of {self.lab}") for r in self.replicates),
             "counts": bool(self.counts),
             "coverage_factor": positive(self.coverage_factor, f"the coverage factor of {self.lab}"),
+            "model_uncertainty": not_negative(
+                self.model_uncertainty, f"the model uncertainty of {self.lab}"
+            ),
         }
         for name, value in plain.items():
             object.__setattr__(self, name, value)
+
+    @property
+    def measurement_uncertainty(self) -> float | None:
+        """The standard uncertainty without the model's part. None if nothing else is stated."""
+        variance = (self.standard_uncertainty or 0.0) ** 2 - self.model_uncertainty**2
+        return math.sqrt(variance) if variance > 0 else None
 
     @classmethod
     def from_replicates(
@@ -163,6 +183,13 @@ class Reference:
         uncertainty = not_negative(self.standard_uncertainty, "the reference's uncertainty")
         object.__setattr__(self, "value", finite(self.value, "the reference value"))
         object.__setattr__(self, "standard_uncertainty", uncertainty)
+
+
+class Yardstick(NamedTuple):
+    """A lab's difference from what its En compares it with, and that difference's standard u."""
+
+    difference: float
+    uncertainty: float
 
 
 def distinct_labs(values: Iterable[LabValue]) -> tuple[LabValue, ...]:
