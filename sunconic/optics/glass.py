@@ -1,15 +1,17 @@
 """A glass's optical constants from an uncoated slab, and the mirror that it would make."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sunconic.arrays import FloatArray
-from sunconic.errors import InputError
+from sunconic.errors import InputError, InputWarning
 from sunconic.optics.metals import SILVER
 from sunconic.optics.sampling import ascending, finite, is_discrete
 from sunconic.optics.scan import check_angles
+from sunconic.optics.slab_checks import gain_warnings, index_warnings
 from sunconic.optics.stack import stack_reflectance
 
 _NM_PER_MM = 1e6
@@ -100,6 +102,8 @@ class Glass:
         slab is opaque.
     sellmeier : Sellmeier
         A smooth fit of `n`.
+    warnings : tuple of str
+        Doubts about the constants, each with its likely cause.
 
     Examples
     --------
@@ -116,6 +120,7 @@ class Glass:
     n: FloatArray
     k: FloatArray
     sellmeier: Sellmeier
+    warnings: tuple[str, ...] = ()
 
     def transmittance(self, wavelength_nm: ArrayLike, path_mm: float) -> FloatArray:
         """Calculate the internal transmittance exp(-4π k d / λ), without reflection at the faces.
@@ -197,6 +202,12 @@ def glass_from_slab(
         NaN. If there are fewer than ten wavelengths, or most steps exceed 100 nm. If the values
         cannot be an uncoated slab's as fractions, or the Sellmeier fit does not converge.
 
+    Warns
+    -----
+    InputWarning
+        If n is not that of a glass or polymer, as when R is that of one face, or if k is clearly
+        negative. The result's `warnings` hold the same sentences.
+
     Notes
     -----
     The slab's multiple reflections add incoherently. With the reflectance of one face
@@ -235,7 +246,10 @@ def glass_from_slab(
     one_way = 2 * t_slab / (clear + np.sqrt(clear**2 + (2 * face * t_slab) ** 2))
     n = finite((1 + np.sqrt(face)) / (1 - np.sqrt(face)), "the slab's indices")
     k = -np.log(one_way) * wavelengths / (4 * np.pi * thickness_mm * _NM_PER_MM)
-    return Glass(wavelengths, n, k, _fit_sellmeier(wavelengths, n))
+    doubts = (*index_warnings(wavelengths, n, r_slab), *gain_warnings(wavelengths, r_slab + t_slab))
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, stacklevel=2)
+    return Glass(wavelengths, n, k, _fit_sellmeier(wavelengths, n), doubts)
 
 
 def check_thickness(thickness_mm: float) -> None:

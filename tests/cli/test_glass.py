@@ -22,6 +22,14 @@ def test_a_clear_slab_gives_its_index_from_spectra_on_two_grids(sunconic, slab, 
     assert saved[0, :2] == pytest.approx([320, 1.5], abs=1e-4)
 
 
+def test_one_faces_reflectance_is_questioned_once(sunconic, slab, tmp_path, recwarn):
+    face = write_table(tmp_path / "face.csv", np.full(NM.size, 0.04))
+    (warning,) = sunconic("glass", face, slab[1], "--thickness", 4, "--json").json["warnings"]
+    assert "one face only? That would mean n = 1.50" in warning
+    assert sunconic("glass", face, slab[1], "--thickness", 4).err.count("one face") == 1
+    assert not [each for each in recwarn if "one face" in str(each.message)]
+
+
 @pytest.mark.parametrize("order", [(1, 0), (0, 0), (1, 1)])
 def test_files_in_the_wrong_places_are_refused(sunconic, slab, order):
     result = sunconic("glass", *(slab[place] for place in order), "--thickness", 4)

@@ -11,11 +11,12 @@ import argparse
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
+from warnings import catch_warnings
 
 from portal.cli.outputs import add_output_option, add_plot_option, figure_saved_to, write_columns
 from portal.cli.reflectance import add_spectrum_options, read_one, weighting_from
 from portal.cli.report import Report, add_json_option, facts, table
-from sunconic.errors import naming
+from sunconic.errors import InputWarning, naming
 
 if TYPE_CHECKING:
     from sunconic.optics import Glass
@@ -83,8 +84,13 @@ def _glass(args: argparse.Namespace, warnings: list[str]) -> "Glass":
     shared = covers(t.wavelength_nm, r.wavelength_nm)
     wavelength_nm = r.wavelength_nm[shared]
     transmittance = np.interp(wavelength_nm, t.wavelength_nm, t.value)
-    with naming(f"{reflected.label} and {passed.label}"):
-        return glass_from_slab(wavelength_nm, r.value[shared], transmittance, args.thickness)
+    with (
+        naming(f"{reflected.label} and {passed.label}"),
+        catch_warnings(action="ignore", category=InputWarning),  # the report carries them
+    ):
+        glass = glass_from_slab(wavelength_nm, r.value[shared], transmittance, args.thickness)
+    warnings += glass.warnings
+    return glass
 
 
 def _plot(glass: "Glass", path: Path) -> None:
