@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from labs.models import describe_setting
 from spectra.models import Doubt, Spectrum
-from sunconic.checks import check_curve, check_repeats, check_settings
+from sunconic.checks import check_curve, check_repeats, check_settings, uncertainty_warning
 from sunconic.optics import Weighting
 
 
@@ -32,7 +32,8 @@ def save_doubts(checked: list[Spectrum], doubts: list[Doubt]) -> None:
 def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
     """Return the data checks' warnings, keyed by spectrum id.
 
-    Spectra with identical numbers are looked for within an entry only.
+    Spectra with identical numbers are looked for within an entry only. The stated uncertainty is
+    checked here and not in the job, so that the answer to an upload already questions it.
     """
     found = defaultdict(list)
     for doubt in Doubt.objects.filter(spectrum__in=spectra).order_by("id"):
@@ -48,4 +49,8 @@ def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
     }
     for key, text in check_repeats(named).items():
         found[key].append(text)
+    stated = Spectrum.objects.current().filter(id__in=spectra.values("id"))
+    for spectrum in stated.only("uncertainty", "coverage_factor"):
+        if warning := uncertainty_warning(spectrum.standard_uncertainty or 0):
+            found[str(spectrum.id)].append(warning)
     return found

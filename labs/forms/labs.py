@@ -8,6 +8,7 @@ from labs.forms.fields import RecordField, RecordsField, offer
 from labs.models import OPTIONAL_MODEL_CHOICES, Entry, Lab, Participation
 from labs.visibility import Viewpoint, known_labs
 from sitekit.pagekit.forms import NumberField, PercentField
+from sunconic.checks import uncertainty_warning
 
 
 def with_members(lab: Lab) -> str:
@@ -78,9 +79,16 @@ class InstrumentForm(forms.Form):
         if uncertainty is None:
             return
         if not 0 < uncertainty <= 0.1:
-            self.add_error("uncertainty", "It must be above 0 and at most 10 %-p.")
+            self.add_error("uncertainty", "It must be above 0 and at most 10 %-p. 0.7 is usual.")
         if self.cleaned_data.get("coverage_factor", 1) is None:
             self.add_error("coverage_factor", "Say at which factor the uncertainty is stated.")
+
+    @property
+    def warning(self) -> str | None:
+        """The doubt about a valid form's uncertainty, if it is far outside the usual."""
+        if (uncertainty := self.cleaned_data["uncertainty"]) is None:
+            return None
+        return uncertainty_warning(uncertainty / self.cleaned_data["coverage_factor"])
 
 
 class EntryForm(forms.Form):

@@ -1,6 +1,5 @@
 """Views of a lab's own page, across campaigns: its members and its instruments."""
 
-from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -52,14 +51,15 @@ def remove_member(request: SignedInRequest, lab_id: UUID, user_id: UUID) -> Http
 
 @shows_and_takes_form
 def add_instrument(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
-    lab = _own_lab(request, lab_id)
+    lab, form = _own_lab(request, lab_id), InstrumentForm(posted(request))
 
     def save(**values: Any) -> None:
         if instruments.add_instrument(lab, request.user, **values):
             messages.info(request, "Your entries that had no instrument now use this one.")
+        _warn(request, form)
 
     page = FormPage("Add an instrument", lab.get_absolute_url())
-    return page.respond(request, InstrumentForm(posted(request)), save)
+    return page.respond(request, form, save)
 
 
 @shows_and_takes_form
@@ -71,10 +71,13 @@ def instrument(request: SignedInRequest, lab_id: UUID, instrument_id: UUID) -> H
         "Where your lab can still upload, spectra that carry the figures below follow a change "
         "of them, and their results are computed again."
     )
+
+    def save(**values: Any) -> None:
+        instruments.change_instrument(instrument, request.user, **values)
+        _warn(request, form)
+
     page = FormPage(instrument.name, lab.get_absolute_url(), intro=intro)
-    return page.respond(
-        request, form, partial(instruments.change_instrument, instrument, request.user)
-    )
+    return page.respond(request, form, save)
 
 
 @require_POST
@@ -84,6 +87,11 @@ def delete_instrument(request: SignedInRequest, lab_id: UUID, instrument_id: UUI
     with outcome_shown(request, f"{instrument} is deleted."):
         instruments.remove_instrument(instrument)
     return redirect(lab)
+
+
+def _warn(request: SignedInRequest, form: InstrumentForm) -> None:
+    if warning := form.warning:
+        messages.warning(request, warning)
 
 
 def _own_lab(request: SignedInRequest, lab_id: UUID) -> Lab:

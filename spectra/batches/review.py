@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.template.defaultfilters import pluralize
 from django.utils.text import get_text_list
 
 from labs.models import Quantity
@@ -15,7 +16,7 @@ from spectra.description import Description
 from spectra.models import DraftRow, Spectrum, Use
 from spectra.relative import certificate_warnings
 from spectra.uploads import OFF_THE_PLAN, unsaved_spectrum
-from sunconic.checks import check_repeats, check_settings
+from sunconic.checks import check_repeats, check_settings, uncertainty_warning
 from sunconic.reduction import match_target
 
 _UNUSED_BASELINE = (
@@ -149,6 +150,7 @@ def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) 
     named = [
         (s, s.sample.code, s.file.name) for s in stored if s.is_current and s.id not in replaced
     ]
+    questioned = defaultdict(list)
     for verdict, description in ready:
         row = verdict.row
         spectrum = unsaved_spectrum(
@@ -156,6 +158,12 @@ def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) 
         )
         spectrum.id = row.id
         named.append((spectrum, description.sample, str(row)))
+        if warning := uncertainty_warning(spectrum.standard_uncertainty or 0):
+            questioned[warning].append(verdict)
+    # One figure usually serves a whole batch, so only the first row that has it is told.
+    for warning, (first, *others) in questioned.items():
+        more = f" The same holds for {len(others)} more row{pluralize(others)}." if others else ""
+        first.warnings.append(warning + more)
     by_sample = defaultdict(list)
     for spectrum, sample, _ in named:
         by_sample[sample].append(spectrum.measurement)
