@@ -6,6 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from sunconic.arrays import FloatArray
+from sunconic.interlab.findings.ripples import without_ripples
 from sunconic.interlab.observations import median_of_known
 from sunconic.interlab.spectra import BANDS, band_of
 
@@ -20,6 +21,10 @@ A misfit is smooth, so a least-squares error that takes it for noise is about th
 STEP_RANGE_NM = (600.0, 2000.0)
 STEP_WINDOW = 16
 """The grid points in the window of a step's fit, half on each side of the step."""
+STEP_SURROUNDINGS = 24
+"""The windows on either side of a step that show how restless the spectrum is there."""
+RESTLESS = 1.5
+"""The factor by which the error around a step must exceed the usual one to replace it."""
 
 
 class Feature(NamedTuple):
@@ -74,17 +79,26 @@ def step_places_nm(grid_nm: FloatArray) -> FloatArray:
     return sliding_window_view(grid_nm[inside], STEP_WINDOW).mean(axis=-1)
 
 
-def step(grid_nm: FloatArray, difference: FloatArray) -> Feature:
-    """Fit a sloping line with a jump in its middle at each of `step_places_nm`; return the jump."""
+def step(grid_nm: FloatArray, difference: FloatArray, counts: np.ndarray) -> Feature:
+    """Fit a sloping line with a jump in its middle at each of `step_places_nm`; return the jump.
+
+    A ripple's flank would pass for a jump, so ripples are taken out first. `counts` marks the rows
+    from whose median all differ.
+    """
     inside = _step_grid(grid_nm)
     if inside.sum() < STEP_WINDOW:
         return Feature(*np.empty((2, len(difference), 0)))
     position = np.linspace(-1, 1, STEP_WINDOW)
     design = np.column_stack([position > 0, np.ones(STEP_WINDOW), position])
-    windows = sliding_window_view(difference[:, inside], STEP_WINDOW, axis=-1)
+    level = without_ripples(grid_nm[inside], difference[:, inside], counts)
+    windows = sliding_window_view(level, STEP_WINDOW, axis=-1)
     value, error = _first_coefficient(design, np.ascontiguousarray(windows))
     # Among hundreds of windows, some are quiet by chance.
-    return Feature(value, np.maximum(error, median_of_known(error.T)[:, None]))
+    usual = median_of_known(error.T)[:, None]
+    # Fringes too fine for the spectrum's own grid leave a slow wave amid a restless stretch.
+    padded = np.pad(error, [(0, 0), (STEP_SURROUNDINGS, STEP_SURROUNDINGS)], constant_values=np.nan)
+    around = median_of_known(sliding_window_view(padded, 2 * STEP_SURROUNDINGS + 1, axis=-1).T).T
+    return Feature(value, np.maximum(error, np.where(around > RESTLESS * usual, around, usual)))
 
 
 def _step_grid(grid_nm: FloatArray) -> np.ndarray:

@@ -13,6 +13,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.interlab.findings import features
+from sunconic.interlab.findings.contrasts import CLEAR_Z
 from sunconic.interlab.findings.evidence import (
     Evidence,
     above_or_below,
@@ -30,6 +31,9 @@ ORDINARY_SHIFT_NM = 0.3
 ORDINARY_STEP = 0.0005
 ORDINARY_UNCERTAINTY = 0.0035
 """The floor of the labs' spread in a band, where no lab states an uncertainty."""
+MOST_STEPS = 3
+FURTHER_STEP_Z = 4.5
+"""The z from which a step is named beside the clearest one."""
 BAND_RANGES = ("below 400 nm", "400 to 780 nm", "above 780 nm")
 
 
@@ -50,6 +54,10 @@ class Peak:
     size: float
     z: float
     searched: int
+    sizes: FloatArray
+    """The size at every place."""
+    scores: FloatArray
+    """The z at every place."""
 
 
 def shape_evidence(
@@ -80,12 +88,33 @@ def shape_evidence(
             f"{'longer' if peak.size > 0 else 'shorter'} wavelengths than the other labs'.",
         )
     for peak in _peaks(entries, "detector_step", ORDINARY_STEP):
-        yield _evidence(
-            "detector_step",
-            peak,
-            f"step {'up' if peak.size > 0 else 'down'} by {points(peak.size)} near "
-            f"{round(places_nm[peak.place], -1):.0f} nm, where the other labs' do not.",
-        )
+        if places := _step_places(peak):
+            steps = " and ".join(
+                f"{'up' if peak.sizes[place] > 0 else 'down'} by {points(peak.sizes[place])} near "
+                f"{round(places_nm[place], -1):.0f} nm"
+                for place in sorted(places)
+            )
+            yield _evidence("detector_step", peak, f"step {steps}, where the other labs' do not.")
+
+
+def _step_places(peak: Peak) -> list[int]:
+    """Return the places of the entry's steps, the peak's first, or none if such jumps recur.
+
+    An instrument changes its detector or grating at a few wavelengths only. More jumps of a like
+    size are a ripple of some shape, or noise.
+    """
+    alike = (np.abs(peak.sizes) > abs(peak.size) / 2) & (np.abs(peak.scores) > CLEAR_Z)
+    scores = np.where(alike, np.abs(peak.scores), 0)
+    places = []
+    while scores.any():
+        places.append(place := int(scores.argmax()))
+        reach = features.STEP_WINDOW // 2  # every window that holds a jump shows a part of it
+        scores[max(place - reach, 0) : place + reach + 1] = 0
+    if len(places) > MOST_STEPS:
+        return []
+    return [
+        place for place in places if abs(peak.scores[place]) >= min(abs(peak.z), FURTHER_STEP_Z)
+    ]
 
 
 def _evidence(kind: str, peak: Peak, predicate: str) -> Evidence:
@@ -109,10 +138,11 @@ def _measure(cells: Sequence[Sequence[Observation]], weighting: Weighting) -> di
         base = median_of_known(np.array(counting))
         base[np.count_nonzero(~np.isnan(counting), axis=0) < FEWEST_LABS] = np.nan
         difference = np.array(list(spectra.values())) - base
+        counts = np.array([o.counts for o in spectra])
         found = {
             "spectral_band": features.band_excess(grid_nm, power, base, difference),
             "wavelength_shift": features.shift_nm(grid_nm, base, difference),
-            "detector_step": features.step(grid_nm, difference),
+            "detector_step": features.step(grid_nm, difference, counts),
         }
         for row, observation in enumerate(spectra):
             entry = entries[observation.lab]
@@ -137,7 +167,7 @@ def _peaks(entries: Mapping[str, Spectra], kind: str, floor: float) -> Iterator[
         if searched := int(np.count_nonzero(~np.isnan(z))):
             place = int(np.nanargmax(np.abs(z)))
             best = entry.observations[np.nanargmax(by_cell[index][:, 0, place] * size[place])]
-            yield Peak(best, place, float(size[place]), float(z[place]), searched)
+            yield Peak(best, place, float(size[place]), float(z[place]), searched, size, z)
 
 
 def _spread(others: FloatArray, floor: float) -> FloatArray:
