@@ -1,7 +1,7 @@
 """A chart as plain data. The browser draws it, and the same numbers download as CSV."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -25,8 +25,14 @@ class Trace:
     style: Style = "line"
     error: ArrayLike | None = None
     """Half the length of each point's error bar; NaN for none."""
-    hollow: bool = False
-    """Open markers, for points that do not count."""
+    hollow: bool | Sequence[bool] = False
+    """Open markers, for all points or for each."""
+
+    def hollow_rows(self) -> list[bool]:
+        """Return whether each of `rows` has an open marker."""
+        x = np.asarray(self.x, float)
+        hollow = np.broadcast_to(np.asarray(self.hollow, bool), x.shape)
+        return list(hollow[np.argsort(x, kind="stable")].tolist())
 
     def rows(self) -> Iterator[tuple[float, float | None, float | None]]:
         x, y = np.asarray(self.x, float), np.asarray(self.y, float)
@@ -73,7 +79,7 @@ class Chart:
                     "label": trace.label,
                     "colour": None if trace.colour is None else colour_of(trace.colour),
                     "style": trace.style,
-                    "hollow": trace.hollow,
+                    "hollow": [row for row, is_open in enumerate(trace.hollow_rows()) if is_open],
                     "points": [[_short(cell) for cell in row] for row in trace.rows()],
                 }
                 for trace in self.traces

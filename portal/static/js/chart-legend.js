@@ -10,7 +10,7 @@ export function addLegend(figure, plot, chart) {
   const readings = chart.traces.map((trace, index) => {
     const button = legend.appendChild(document.createElement("button"));
     button.type = "button";
-    button.className = `${trace.style.replace("+", " ")}${trace.hollow ? " hollow" : ""}`;
+    button.className = `${trace.style.replace("+", " ")}${trace.hollow.length === trace.points.length ? " hollow" : ""}`;
     button.style.setProperty("--colour", trace.colour ?? "var(--text)");
     button.ariaPressed = true;
     button.onclick = () => {

@@ -1,4 +1,4 @@
-// The marks that uPlot lacks: level bands and error bars.
+// The marks that uPlot lacks: level bands, error bars, and open markers among filled ones.
 
 export function drawBands(plot, bands, colour) {
   const { left, width } = plot.bbox;
@@ -15,7 +15,6 @@ export function drawBands(plot, bands, colour) {
 
 export function drawErrorBars(plot, trace, colour) {
   const cap = 4 * uPlot.pxRatio;
-  const gap = trace.hollow ? 4.5 * uPlot.pxRatio : 0; // keeps an open marker open
   withinFrame(plot, colour, (canvas) => {
     canvas.beginPath();
     for (const [xValue, yValue, error] of trace.points) {
@@ -23,13 +22,24 @@ export function drawErrorBars(plot, trace, colour) {
       const x = plot.valToPos(xValue, "x", true);
       for (const side of [1, -1]) {
         const end = plot.valToPos(yValue + side * error, "y", true);
-        canvas.moveTo(x, plot.valToPos(yValue, "y", true) - side * gap);
+        canvas.moveTo(x, plot.valToPos(yValue, "y", true));
         canvas.lineTo(x, end);
         canvas.moveTo(x - cap, end);
         canvas.lineTo(x + cap, end);
       }
     }
     canvas.stroke();
+  });
+}
+
+export function drawOpenMarkers(plot, trace, background) {
+  withinFrame(plot, background, (canvas) => {
+    for (const [x, y] of trace.hollow.map((row) => trace.points[row])) {
+      if (y === null) continue;
+      canvas.beginPath();
+      canvas.arc(plot.valToPos(x, "x", true), plot.valToPos(y, "y", true), 3 * uPlot.pxRatio, 0, 2 * Math.PI);
+      canvas.fill();
+    }
   });
 }
 

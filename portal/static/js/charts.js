@@ -1,7 +1,7 @@
 // Draws a pagekit.charts.Chart with uPlot. Drag to zoom; double-click to zoom out.
 
 import { addLegend } from "./chart-legend.js";
-import { drawBands, drawErrorBars } from "./chart-marks.js";
+import { drawBands, drawErrorBars, drawOpenMarkers } from "./chart-marks.js";
 
 const FONT = "12px Inter, system-ui, sans-serif";
 const darkMode = matchMedia("(prefers-color-scheme: dark)");
@@ -30,7 +30,10 @@ function draw(figure, chart) {
       series: [{}, ...chart.traces.map(series)],
       hooks: {
         drawAxes: [(u) => drawBands(u, chart.bands, themed("--muted")())],
-        drawSeries: [(u, index) => drawErrorBars(u, chart.traces[index - 1], u.series[index].stroke())],
+        drawSeries: [
+          (u, index) => drawErrorBars(u, chart.traces[index - 1], u.series[index].stroke()),
+          (u, index) => drawOpenMarkers(u, chart.traces[index - 1], themed("--surface")()),
+        ],
       },
     },
     tables.length > 1 ? uPlot.join(tables) : tables[0],
@@ -50,7 +53,7 @@ function series(trace) {
     width: trace.style === "bars" ? 0 : 1.5,
     fill: trace.style === "bars" ? stroke : undefined,
     dash: trace.style === "dashed" ? [6, 4].map((px) => px * uPlot.pxRatio) : undefined,
-    points: { show: marked, size: 9, width: 1.5, fill: trace.hollow ? themed("--surface") : stroke },
+    points: { show: marked, size: 9, width: 1.5, fill: stroke },
     ...(paths && { paths }),
   };
 }

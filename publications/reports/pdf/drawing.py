@@ -91,20 +91,18 @@ def _draw_band(axes: Axes, band: Band) -> None:
 def _draw_trace(axes: Axes, trace: Trace, shift: float, bar_width: float) -> None:
     x, y, error = np.array(list(trace.rows()), dtype=float).reshape(-1, 3).T
     x, ink = x + shift, ink_of(trace)
-    fill = "white" if trace.hollow else ink
     if trace.style == "bars":
-        axes.bar(x, y, bar_width, color=fill, edgecolor=ink, linewidth=0.6)
+        axes.bar(x, y, bar_width, color=ink, edgecolor=ink, linewidth=0.6)
         return
     if np.isfinite(error).any():
         gaps = np.full_like(x, np.nan)  # one broken line is far quicker than a line for each bar
         bars = np.c_[x, x, gaps].ravel(), np.c_[y - error, y + error, gaps].ravel()
         axes.plot(*bars, color=ink, linewidth=0.7)
-    axes.plot(
-        x,
-        y,
-        color=ink,
-        linestyle={"points": "", "dashed": "--"}.get(trace.style, "-"),
-        marker="o" if "points" in trace.style else "",
-        markerfacecolor=fill,
-        markersize=3.6 if len(x) <= 40 else 1.2,
-    )
+    look: dict[str, Any] = {
+        "color": ink,
+        "marker": "o" if "points" in trace.style else "",
+        "markersize": 3.6 if len(x) <= 40 else 1.2,
+    }
+    axes.plot(x, y, linestyle={"points": "", "dashed": "--"}.get(trace.style, "-"), **look)
+    if any(hollow := trace.hollow_rows()):
+        axes.plot(x[hollow], y[hollow], linestyle="", markerfacecolor="white", **look)
