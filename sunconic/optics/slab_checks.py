@@ -51,9 +51,9 @@ def gain_warnings(wavelength_nm: FloatArray, total: FloatArray) -> list[str]:
             gains.append((np.median(gain), *wavelength_nm[band[[0, -1]]]))
     if not gains:
         return []
-    gain, from_nm, to_nm = max(gains)
+    largest, from_nm, to_nm = max(gains)
     return [
-        f"k comes out negative: reflectance and transmittance add up to {100 * (1 + gain):.1f} % "
+        f"k comes out negative: reflectance and transmittance add up to {100 * (1 + largest):.1f} % "
         f"from {from_nm:.0f} to {to_nm:.0f} nm, so a mirror of this glass reads too bright. Check "
         "both baselines, and that the reflectance is absolute and not relative to a reference."
     ]
