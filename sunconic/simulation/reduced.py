@@ -1,10 +1,13 @@
 """The demo's simulated round robin, reduced as the service reduces it."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from itertools import product
 
 from sunconic.interlab import Finding, Observation
-from sunconic.reduction import reduce_sample
+from sunconic.interlab.ranking import outranked
+from sunconic.reduction import Reduction, Target, reduce_sample
 from sunconic.simulation.mirrors import SAMPLES
 from sunconic.simulation.round_robin import LABS, PLAN, simulate_round_robin
 
@@ -14,6 +17,17 @@ PLANTED: dict[tuple[str, ...], float] = {
     ("C-tis_e", "angular_trend", "sun_conic"): 0.9,
 }
 """The planted findings, each with the share of campaigns in which it must be found."""
+
+
+@dataclass(frozen=True)
+class Entered:
+    """One entry's reduction of one sample."""
+
+    code: str
+    lab: str
+    sample: str
+    reduction: Reduction
+    counts: bool = True
 
 
 def named(findings: Iterable[Finding]) -> set[tuple[str, ...]]:
@@ -29,29 +43,42 @@ def demo_observations(seed: int, *, planted: bool = True) -> list[Observation]:
     Lab C's TIS_E model is what makes its trend, so without `planted` that entry is absent.
     """
     spectra = simulate_round_robin(seed, planted=planted)
-    targets = {target.key: target for target in PLAN}
-    observations = []
+    entered = []
     for lab, sample in product(LABS, SAMPLES):
         own = [s.as_measurement() for s in spectra if (s.lab, s.sample) == (lab.code, sample.code)]
         for model in lab.models if planted else lab.models[:1]:
             counts = model == lab.models[0]
             reduction = reduce_sample(own, PLAN, model=model, mirror=sample.mirror, fits=False)
-            for result in reduction.values:
-                target = targets[result.target_key]
-                observations.append(
-                    Observation(
-                        lab.code if counts else f"{lab.code}-{model}",
-                        sample.code,
-                        target.quantity,
-                        target.incidence_deg,
-                        target.acceptance_mrad,
-                        result.value,
-                        result.standard_uncertainty,
-                        counts=counts and not result.partial,
-                        modelled=result.origin == "modelled",
-                        wavelength_nm=result.wavelength_nm,
-                        reflectance=result.spectrum,
-                        group=lab.code,
-                    )
-                )
+            code = lab.code if counts else f"{lab.code}-{model}"
+            entered.append(Entered(code, lab.code, sample.code, reduction, counts))
+    return observations_of(entered, PLAN)
+
+
+def observations_of(entered: Iterable[Entered], plan: Iterable[Target]) -> list[Observation]:
+    """Return the observations of a campaign under `robust`, where outranked values do not count."""
+    targets = {target.key: target for target in plan}
+    cells = defaultdict(list)
+    for entry in entered:
+        for result in entry.reduction.values:
+            target = targets[result.target_key]
+            observation = Observation(
+                entry.code,
+                entry.sample,
+                target.quantity,
+                target.incidence_deg,
+                target.acceptance_mrad,
+                result.value,
+                result.standard_uncertainty,
+                counts=entry.counts and not result.partial,
+                modelled=result.origin == "modelled",
+                wavelength_nm=result.wavelength_nm,
+                reflectance=result.spectrum,
+                group=entry.lab,
+                model_uncertainty=result.model_uncertainty or 0.0,
+            )
+            cells[observation.cell].append((observation, result.extrapolated or result.poor_fit))
+    observations = []
+    for cell in cells.values():
+        out = outranked([replace(o.lab_value, doubtful=doubtful) for o, doubtful in cell])
+        observations += [replace(o, counts=False) if o.lab in out else o for o, _ in cell]
     return observations

@@ -1,6 +1,6 @@
 """The possible causes of each finding, for a lab to check. The data show only a pattern."""
 
-from sunconic.interlab.findings.evidence import Evidence
+from sunconic.interlab.findings.evidence import Evidence, points
 
 CAUSES = {
     "systematic_offset": (
@@ -30,6 +30,17 @@ MODEL_CAUSES = {
     "sample_specific": "whether the scatter model suits this material",
     "angular_trend": "how the model carries scatter to angles that were not measured",
 }
+
+
+def model_verdict(evidence: Evidence) -> str:
+    """Return a sentence on whether a modelled trend lies within its model uncertainty, or ""."""
+    uncertainty = evidence.best_seen.model_uncertainty
+    if evidence.kind != "angular_trend" or not uncertainty:
+        return ""
+    stated = f"the model uncertainty there, {points(2 * uncertainty)} at k = 2,"
+    if evidence.within_model:
+        return f"Its model is the likely cause, and {stated} covers the trend."
+    return f"Its model may be the cause, but {stated} does not cover the trend."
 
 
 def things_to_check(evidence: Evidence) -> str:

@@ -44,7 +44,8 @@ def systematic_offset(entry: Residuals, cells: Mask, unshared: float) -> Iterato
         return
     weight = u**-2 / (u**-2).sum()
     offset = float(weight @ mean)
-    z = offset / math.sqrt((1 - unshared) * (weight @ u) ** 2 + unshared * weight**2 @ u**2)
+    model = entry.sample_means(np.hypot(entry.own_model, entry.others_model), cells)
+    z = offset / _uncertainty_of_mean(weight, u, unshared * (u**2 - model**2))
     if abs(z) < CLEAR_Z or np.mean(mean * offset > 0) < 0.75:
         return
     best = entry.largest(entry.value * offset, cells)
@@ -82,15 +83,20 @@ def sample_specific(entry: Residuals, cells: Mask, named: Collection[str]) -> It
 
 
 def angular_trend(entry: Residuals) -> Iterator[Evidence]:
-    """Test the residuals' slope against incidence: over all samples, or on the clearest one."""
+    """Test the residuals' slope against incidence: over all samples, or on the clearest one.
+
+    The entry's own model uncertainty is left out. A trend that its model causes is real, and
+    explains why the entry deviates, even where that uncertainty covers it.
+    """
     series = entry.known & (entry.known.sum(axis=-1, keepdims=True) > 1)
     if not series.any():
         return
-    rows, slope, u = _slopes(entry, series)
-    weight = u**-2
-    pooled = float(weight @ slope / weight.sum())
+    rows, slope, u, model = _slopes(entry, series)
+    weight = u**-2 / (u**-2).sum()
+    pooled = float(weight @ slope)
     steepest = int(np.argmax(np.abs(slope) / u))
-    z_pooled, z_single = abs(pooled) * math.sqrt(weight.sum()), abs(slope[steepest]) / u[steepest]
+    z_pooled = abs(pooled) / _uncertainty_of_mean(weight, u, u**2 - model**2)
+    z_single = abs(slope[steepest]) / u[steepest]
     if max(z_pooled, z_single) < CLEAR_Z:
         return
     if overall := rows.size > 1 and z_pooled > z_single:
@@ -110,8 +116,10 @@ def angular_trend(entry: Residuals) -> Iterator[Evidence]:
         f"{points(most)} on {best.sample}"
         + (f" and {points(mean)} on average over {rows.size} samples." if overall else ".")
     )
-    z = float(max(z_pooled, z_single) / excess)
-    yield Evidence("angular_trend", best, mean if overall else most, p_value, statement, z)
+    z, size = float(max(z_pooled, z_single) / excess), mean if overall else most
+    allowed = 2 * math.hypot(u[steepest] * np.ptp(angles), best.model_uncertainty)
+    covered = best.model_uncertainty > 0 and abs(most) <= allowed
+    yield Evidence("angular_trend", best, size, p_value, statement, z, within_model=covered)
 
 
 def uncertainty_too_small(entry: Residuals, cells: Mask) -> Iterator[Evidence]:
@@ -145,13 +153,22 @@ def uncertainty_too_small(entry: Residuals, cells: Mask) -> Iterator[Evidence]:
     yield Evidence("uncertainty_too_small", best, factor, p_value, statement, factor)
 
 
-def _slopes(entry: Residuals, series: Mask) -> tuple[np.ndarray, FloatArray, FloatArray]:
-    """Return the samples' rows, and their slopes per degree with standard uncertainties.
+def _uncertainty_of_mean(weight: FloatArray, u: FloatArray, unshared: FloatArray) -> float:
+    """Return the uncertainty of a weighted mean in which only the `unshared` variances average."""
+    shared = np.sqrt(np.maximum(u**2 - unshared, 0))
+    return math.sqrt((weight @ shared) ** 2 + weight**2 @ unshared)
 
-    Each is the weighted least-squares slope, averaged over acceptance angles.
+
+def _slopes(
+    entry: Residuals, series: Mask
+) -> tuple[np.ndarray, FloatArray, FloatArray, FloatArray]:
+    """Return the samples' rows, their slopes per degree, and two standard uncertainties of those.
+
+    Each is the weighted least-squares slope, averaged over acceptance angles. The first uncertainty
+    is all but the entry's own model's. The second is the part of it from the other labs' models.
     """
     used = series.any(axis=-1)
-    weight = series[used] / entry.variance[used]
+    weight = series[used] / (entry.variance - entry.own_model**2)[used]
     centre = weight @ entry.incidence_deg / weight.sum(axis=-1)
     lever = entry.incidence_deg - centre[:, None]
     information = (weight * lever**2).sum(axis=-1)
@@ -160,7 +177,9 @@ def _slopes(entry: Residuals, series: Mask) -> tuple[np.ndarray, FloatArray, Flo
     total = np.bincount(sample, information)
     # An error at one incidence may be the same at every acceptance angle.
     u = np.bincount(sample, np.sqrt(information)) / total
-    return rows, np.bincount(sample, information * slope) / total, u
+    of_models = np.linalg.norm(weight * lever * entry.others_model[used], axis=-1)
+    model = np.bincount(sample, of_models) / total
+    return rows, np.bincount(sample, information * slope) / total, u, model
 
 
 def _excess_scatter(z: FloatArray) -> float:

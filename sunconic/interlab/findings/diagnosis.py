@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from sunconic.errors import InputError
 from sunconic.interlab.comparison import compare
-from sunconic.interlab.findings.causes import things_to_check
+from sunconic.interlab.findings.causes import model_verdict, things_to_check
 from sunconic.interlab.findings.evidence import (
     FINDING_LEVELS,
     Evidence,
@@ -71,6 +71,7 @@ def diagnose(
             sentences = [
                 evidence.statement,
                 _band_split(evidence, cell, consensus, weighting, extra_uncertainty),
+                model_verdict(evidence),
                 _doubt(evidence, found, cell),
                 things_to_check(evidence),
             ]
@@ -144,14 +145,21 @@ def _band_split(
 
 
 def _doubt(evidence: Evidence, found: Sequence[Evidence], cell: Sequence[Observation]) -> str:
-    """Return a caveat if half the labs or more have the same finding, or else an empty string.
+    """Return a caveat if the cause may lie with the other labs, or else an empty string.
 
-    Labs in two equal camps cannot say which camp is right.
+    Labs in two equal camps cannot say which camp is right, nor can models judge a measurement.
     """
+    seen = evidence.best_seen
+    if evidence.within_model:
+        return ""
+    if not seen.modelled and all(o.modelled for o in cell if o.counts and o is not seen):
+        return (
+            "The other labs' values there are all modelled, so the cause may lie in their models."
+        )
     counting = {o.lab for o in cell if o.counts}
     alike = {
         e.best_seen.lab for e in found if (e.kind, e.sample) == (evidence.kind, evidence.sample)
     }
-    if evidence.best_seen.lab not in counting or 2 * len(alike & counting) < len(counting):
+    if seen.lab not in counting or 2 * len(alike & counting) < len(counting):
         return ""
     return "Half the labs or more have such a finding, so the cause may as well lie with the rest."

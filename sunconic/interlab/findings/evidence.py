@@ -33,6 +33,8 @@ class Evidence:
     """The sample, where the evidence is about one sample only."""
     place: int | None = None
     """The band or window, where the evidence is about a part of the spectrum."""
+    within_model: bool = False
+    """Whether the pattern is a trend that the entry's model uncertainty covers."""
 
     def campaign_p_value(self, entries: Mapping[str, int]) -> float:
         """Return Bonferroni's bound on the p-value over the entries tested for this kind.

@@ -95,6 +95,8 @@ def _trust(table: Table, accepted: Sequence[Evidence]) -> FloatArray:
             own /= evidence.size**2
         elif evidence.sample is not None:
             own[table.samples.index(evidence.sample)] = 0
+        elif evidence.kind == "angular_trend" and evidence.best_seen.modelled:
+            own[..., 1:] = 0  # at the least incidence the model has not yet carried the value away
         else:
             own[:] = 0
     return trust

@@ -24,6 +24,10 @@ class Residuals:
     variance: FloatArray
     own_variance: FloatArray
     """The part of `variance` that is the entry's own."""
+    own_model: FloatArray
+    """The entry's model uncertainty, whose square is a part of `own_variance`."""
+    others_model: FloatArray
+    """The model uncertainty of the other labs' mean, whose square is a part of `variance`."""
     known: Mask
     """The cells that have a residual. Elsewhere the arrays hold finite but meaningless numbers."""
     observations: np.ndarray
@@ -40,10 +44,15 @@ class Residuals:
 
         A sample's cells may share all their error, so the uncertainty does not average down.
         """
-        count = cells.sum(axis=(1, 2))
-        (rows,) = count.nonzero()
-        mean = (self.value * cells).sum(axis=(1, 2))[rows] / count[rows]
-        return rows, mean, (np.sqrt(self.variance) * cells).sum(axis=(1, 2))[rows] / count[rows]
+        rows = np.flatnonzero(cells.any(axis=(1, 2)))
+        u = self.sample_means(np.sqrt(self.variance), cells)
+        return rows, self.sample_means(self.value, cells), u
+
+    def sample_means(self, terms: FloatArray, cells: Mask) -> FloatArray:
+        """Return the weighted mean of `terms` over such cells, for each sample that has any."""
+        weight = cells / self.variance
+        total = weight.sum(axis=(1, 2))
+        return (weight * terms).sum(axis=(1, 2))[total > 0] / total[total > 0]
 
     def largest(self, score: FloatArray, cells: Mask) -> Observation:
         return self.observations.flat[np.where(cells, score, -np.inf).argmax()]
@@ -82,11 +91,15 @@ class Table:
         self.present = spread_out([True] * len(observations), False)
         self.counts = spread_out([o.counts for o in observations], False)
         self.value = spread_out([o.value for o in observations], 0.0)
-        stated = spread_out([o.standard_uncertainty or 0.0 for o in observations], 0.0)
+        self.modelled = spread_out([o.modelled for o in observations], False)
+        self.model = spread_out([o.model_uncertainty for o in observations], 0.0)
+        whole = spread_out([o.standard_uncertainty or 0.0 for o in observations], 0.0)
+        stated = np.sqrt(np.maximum(whole**2 - self.model**2, 0))
         self.stated = stated > 0
         extra = np.array([extra_uncertainty.get(sample, 0.0) for sample in self.samples])
         own = np.where(self.stated, stated, self._typical_uncertainty(stated))
-        self.variance = own**2 + extra[:, None, None] ** 2
+        self._unshared = own**2 + extra[:, None, None] ** 2
+        self.variance = self._unshared + self.model**2
 
         group_of = {o.lab: o.group or o.lab for o in observations}
         groups = np.array([group_of[lab] for lab in self.labs])
@@ -97,27 +110,48 @@ class Table:
     def residuals(self, trust: FloatArray) -> list[Residuals]:
         """Return each entry's residuals from the weighted mean of the other labs.
 
-        `trust`, from 0 to 1, scales a result's weight in the others' means.
+        `trust`, from 0 to 1, scales a result's weight in the others' means. Labs that model
+        share the model's error. So it does not average down in a mean, and however many they are,
+        they together weigh no more than that error allows.
         """
-        weight = self.counts * trust / self.variance
+        modelling = (self.counts & (self.model > 0) & (trust > 0)).sum(axis=0)
+        diluted = self._unshared + modelling * self.model**2
+        weight = self.counts * trust / diluted
         total = self._sum_of_others(weight)
         known = self.testable & (total > 0)
         total = np.where(known, total, 1.0)
         value = self.value - self._sum_of_others(weight * self.value) / total
-        variance = self.variance + 1 / total
+        model = self._sum_of_others(weight * self.model) / total
+        unshared = self._sum_of_others(weight * self._unshared / diluted) / total**2
+        variance = self.variance + unshared + model**2
         return [
-            Residuals(*arrays, self.samples, self.incidence_deg)
-            for arrays in zip(value, variance, self.variance, known, self.observations, strict=True)
+            Residuals(
+                value[lab],
+                variance[lab],
+                self.variance[lab],
+                self.model[lab],
+                model[lab],
+                known[lab],
+                self.observations[lab],
+                self.samples,
+                self.incidence_deg,
+            )
+            for lab in range(len(self.labs))
         ]
 
     def from_median(self, seen: Observation) -> float:
         """Return a result minus the median of those that count in its cell.
 
-        No one lab can move that median.
+        No one lab can move that median. The modelled values have one vote in it between them.
         """
         sample, cone, angle = self._cell_of[seen.cell]
-        values, counts = self.value[:, sample, cone, angle], self.counts[:, sample, cone, angle]
-        return seen.value - float(np.median(values[counts]))
+        values, counts, modelled = (
+            each[:, sample, cone, angle] for each in (self.value, self.counts, self.modelled)
+        )
+        votes = list(values[counts & ~modelled])
+        if (counts & modelled).any():
+            votes.append(np.median(values[counts & modelled]))
+        return seen.value - float(np.median(votes))
 
     def _sum_of_others(self, terms: FloatArray | Mask) -> FloatArray:
         return np.tensordot(self._others, terms, axes=1)
