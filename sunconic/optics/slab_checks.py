@@ -52,8 +52,9 @@ def gain_warnings(wavelength_nm: FloatArray, total: FloatArray) -> list[str]:
     if not gains:
         return []
     largest, from_nm, to_nm = max(gains)
+    percent = 100 * (1 + largest)
     return [
-        f"k comes out negative: reflectance and transmittance add up to {100 * (1 + largest):.1f} % "
+        f"k comes out negative: reflectance and transmittance add up to {percent:.1f} % "
         f"from {from_nm:.0f} to {to_nm:.0f} nm, so a mirror of this glass reads too bright. Check "
         "both baselines, and that the reflectance is absolute and not relative to a reference."
     ]
