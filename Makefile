@@ -25,7 +25,7 @@ schema: .venv/has-site
 
 # On an idle machine. docs/performance.md says what they need, and how to run one alone.
 benchmarks: .venv/has-test
-	missed=0; for name in reading optics fields findings evaluation load; do \
+	missed=0; for name in reading optics fields coverage findings evaluation load; do \
 		OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.$$name || missed=1; \
 	done; exit $$missed
 

@@ -3474,6 +3474,22 @@ paths:
           $ref: '#/components/responses/WrongType'
 components:
   schemas:
+    Admission:
+      type: object
+      description: A coordinator's decision that a modelled value counts although
+        two labs have better.
+      properties:
+        reason:
+          type: string
+        author:
+          type: string
+        at:
+          type: string
+          format: date-time
+      required:
+      - at
+      - author
+      - reason
     AxisUnitEnum:
       enum:
       - nm
@@ -3708,6 +3724,11 @@ components:
           type: number
           format: double
           nullable: true
+        z_centre:
+          type: number
+          format: double
+          nullable: true
+          description: z = (value - z_centre) / sqrt(sigma_pt² + extra_uncertainty²).
         sigma_pt:
           type: number
           format: double
@@ -3729,6 +3750,14 @@ components:
           items:
             type: string
           description: What values within the assigned value rest on.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Says if the `robust` consensus shows this one's uncertainty
+            to be too small.
+        labs_in_consensus:
+          type: integer
         labs:
           type: array
           items:
@@ -3745,6 +3774,7 @@ components:
       - key
       - label
       - labs
+      - labs_in_consensus
       - outcome
       - outcome_text
       - quantity
@@ -3752,6 +3782,8 @@ components:
       - sigma_pt
       - standard_deviation
       - standard_uncertainty
+      - warnings
+      - z_centre
     Change:
       type: object
       properties:
@@ -3805,6 +3837,7 @@ components:
       - version
     ConsensusEnum:
       enum:
+      - robust
       - majority
       - algorithm-a
       - paule-mandel
@@ -3813,6 +3846,7 @@ components:
       - median
       type: string
       description: |-
+        * `robust` - Robust random-effects value
         * `majority` - Paule-Mandel over the consistent majority
         * `algorithm-a` - Algorithm A
         * `paule-mandel` - Paule-Mandel
@@ -4412,6 +4446,11 @@ components:
           type: number
           format: double
           nullable: true
+        model_uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: The model's part of `standard_uncertainty`.
         deviation:
           type: number
           format: double
@@ -4441,14 +4480,45 @@ components:
           allOf:
           - $ref: '#/components/schemas/Exclusion'
           nullable: true
+        admission:
+          allOf:
+          - $ref: '#/components/schemas/Admission'
+          nullable: true
         counts:
           type: boolean
+          description: Whether it may enter a consensus of the labs.
         in_consensus:
           type: boolean
+          description: Whether it is in the assigned value.
+        left_out:
+          nullable: true
+          description: |-
+            Why it is not in the assigned value.
+
+            * `excluded` - excluded by a coordinator
+            * `partial` - its spectrum covers too little
+            * `further_entry` - the lab counts with another entry
+            * `outranked` - two labs have better values
+            * `reference` - a reference value is assigned
+            * `outside_majority` - outside the consistent majority
+          oneOf:
+          - $ref: '#/components/schemas/LeftOutEnum'
+          - $ref: '#/components/schemas/NullEnum'
         en:
           type: number
           format: double
           nullable: true
+          description: (value - en_centre) / (2 en_uncertainty).
+        en_centre:
+          type: number
+          format: double
+          nullable: true
+          description: The other labs' value, or the reference.
+        en_uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Standard, of the difference from `en_centre`.
         z:
           type: number
           format: double
@@ -4468,14 +4538,19 @@ components:
           items:
             type: string
       required:
+      - admission
       - code
       - counts
       - deviation
       - deviation_uncertainty
       - en
+      - en_centre
+      - en_uncertainty
       - exclusion
       - extrapolated
       - in_consensus
+      - left_out
+      - model_uncertainty
       - modelled
       - name
       - own
@@ -4516,6 +4591,22 @@ components:
       - missing
       - model
       - rms
+    LeftOutEnum:
+      enum:
+      - excluded
+      - partial
+      - further_entry
+      - outranked
+      - reference
+      - outside_majority
+      type: string
+      description: |-
+        * `excluded` - excluded by a coordinator
+        * `partial` - its spectrum covers too little
+        * `further_entry` - the lab counts with another entry
+        * `outranked` - two labs have better values
+        * `reference` - a reference value is assigned
+        * `outside_majority` - outside the consistent majority
     Material:
       type: object
       properties:

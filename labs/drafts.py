@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from labs.campaigns import locked, record_event
-from labs.models import Campaign, Quantity, State, User
+from labs.models import Campaign, Consensus, Quantity, State, User
 from sitekit.jobs.models import Job
 
 HANDLING = (
@@ -103,10 +103,13 @@ def _free_slug(title: str) -> str:
 def _copy_plan(earlier: Campaign, campaign: Campaign) -> None:
     """Copy the method, instructions, conditions, samples and specimens.
 
-    Labs, dates and people are not copied.
+    Labs, dates and people are not copied. Nor is the consensus `majority`, which most earlier
+    campaigns have only because it was their default.
     """
     for field in (*Campaign.METHOD_FIELDS, "instructions"):
         setattr(campaign, field, getattr(earlier, field))
+    if earlier.consensus == Consensus.MAJORITY:
+        campaign.consensus = Consensus.ROBUST
     campaign.save()
     for setting in earlier.conditions.values("quantity", "incidence_deg", "acceptance_mrad"):
         campaign.conditions.create(**setting)

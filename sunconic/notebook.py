@@ -256,10 +256,11 @@ def compare(
         ``uncertainty``. Rows of the same lab are replicates. The uncertainty is standard (k = 1),
         unless its heading or a column ``k`` gives a coverage factor.
     consensus : str, default "majority"
-        The estimator of the assigned value. "majority" is the Paule-Mandel mean of the consistent
+        The estimator of the assigned value. "robust" is recommended: its uncertainty holds when
+        labs scatter more than they state. "majority" is the Paule-Mandel mean of the consistent
         majority. "paule-mandel", "dersimonian-laird", "weighted-mean", "algorithm-a" and "median"
         use every lab that counts. If one of those labs states no uncertainty, the median replaces
-        every estimator but Algorithm A.
+        every estimator but "robust" and Algorithm A.
     sigma_pt : float, optional
         Standard deviation for proficiency assessment, above 0 and fixed before the round. With
         None, the default, there are no z scores.
@@ -285,18 +286,23 @@ def compare(
     Warns
     -----
     InputWarning
-        For whatever was assumed or left out in reading the table, and if `sigma_pt` is so large
-        beside the values that it may be in another unit.
+        For whatever was assumed or left out in reading the table, if `sigma_pt` is so large beside
+        the values that it may be in another unit, and if "robust" shows the uncertainty of another
+        consensus to be too small.
 
     Notes
     -----
+    "robust" is a random-effects model in which each lab has a chance of one in ten of a gross
+    error. The value is the median of its posterior, and the standard uncertainty a quarter of the
+    95 % interval around it. A lab that states no uncertainty takes the largest that is stated.
+
     The consistent majority is found by stepping down. While the chi-squared test fails at 5 % and
     more than floor(p / 2) + 1 of the p labs remain, the lab with the largest absolute En leaves the
     weighted mean. If even the smallest majority disagrees, all labs are used. This rule is
     Sunconic's own; Algorithm A and the scores follow [1]_.
 
     Fewer than three labs make no consensus, and none is scored unless there is a reference. Two
-    labs are assigned their midpoint, and one lab its own value.
+    labs are assigned a value between theirs, and one lab its own value.
 
     References
     ----------
@@ -326,6 +332,7 @@ def compare(
         reference=reference,
         extra_uncertainty=extra_uncertainty,
     )
+    _issue(comparison.warnings)
     if sigma_pt:
         _issue(oversize_warnings(values, "A sigma_pt", sigma_pt))
     return comparison

@@ -7,12 +7,13 @@ from rest_framework.response import Response
 
 from computations.comparisons.blinded_records import (
     ShownCell,
-    ShownExclusion,
+    ShownDecision,
     ShownFinding,
     ShownScore,
 )
 from computations.comparisons.models import FindingKind
 from computations.comparisons.publication import result_jobs
+from computations.comparisons.standing import LeftOut
 from computations.comparisons.visibility import shown_to
 from labs.visibility import comparing_viewpoint
 from sitekit.jobs.kinds import wait_for
@@ -22,10 +23,14 @@ from sitekit.jobs.models import Status
 WAIT_FOR_RESULTS_S = 3
 
 
-class ExclusionSerializer(serializers.Serializer[ShownExclusion]):
+class ExclusionSerializer(serializers.Serializer[ShownDecision]):
     reason = serializers.CharField()
     author = serializers.CharField()
     at = serializers.DateTimeField()
+
+
+class AdmissionSerializer(ExclusionSerializer):
+    """A coordinator's decision that a modelled value counts although two labs have better."""
 
 
 class LabScoreSerializer(serializers.Serializer[ShownScore]):
@@ -34,6 +39,9 @@ class LabScoreSerializer(serializers.Serializer[ShownScore]):
     own = serializers.BooleanField(source="entry.own")
     value = serializers.FloatField()
     standard_uncertainty = serializers.FloatField(allow_null=True)
+    model_uncertainty = serializers.FloatField(
+        allow_null=True, help_text="The model's part of `standard_uncertainty`."
+    )
     deviation = serializers.FloatField(allow_null=True)
     deviation_uncertainty = serializers.FloatField(allow_null=True, help_text="Standard.")
     replicates = serializers.ListField(child=serializers.FloatField())
@@ -43,9 +51,21 @@ class LabScoreSerializer(serializers.Serializer[ShownScore]):
     partial = serializers.BooleanField()  # type: ignore[assignment]
     revised = serializers.BooleanField(help_text="After the lab saw the others' values.")
     exclusion = ExclusionSerializer(allow_null=True)
-    counts = serializers.BooleanField()
-    in_consensus = serializers.BooleanField()
-    en = serializers.FloatField(allow_null=True)
+    admission = AdmissionSerializer(allow_null=True)
+    counts = serializers.BooleanField(help_text="Whether it may enter a consensus of the labs.")
+    in_consensus = serializers.BooleanField(help_text="Whether it is in the assigned value.")
+    left_out = serializers.ChoiceField(
+        LeftOut.choices, allow_null=True, help_text="Why it is not in the assigned value."
+    )
+    en = serializers.FloatField(
+        allow_null=True, help_text="(value - en_centre) / (2 en_uncertainty)."
+    )
+    en_centre = serializers.FloatField(
+        allow_null=True, help_text="The other labs' value, or the reference."
+    )
+    en_uncertainty = serializers.FloatField(
+        allow_null=True, help_text="Standard, of the difference from `en_centre`."
+    )
     z = serializers.FloatField(allow_null=True)
     z_prime = serializers.FloatField(allow_null=True)
     zeta = serializers.FloatField(allow_null=True)
@@ -68,6 +88,11 @@ class CellSerializer(serializers.Serializer[ShownCell]):
     )
     all_lab_value = serializers.FloatField(source="cell.all_lab_value", allow_null=True)
     standard_deviation = serializers.FloatField(source="cell.standard_deviation", allow_null=True)
+    z_centre = serializers.FloatField(
+        source="cell.z_centre",
+        allow_null=True,
+        help_text="z = (value - z_centre) / sqrt(sigma_pt² + extra_uncertainty²).",
+    )
     sigma_pt = serializers.FloatField(source="cell.sigma_pt", allow_null=True)
     extra_uncertainty = serializers.FloatField(
         source="cell.extra_uncertainty", help_text="Standard, from the sample's drift."
@@ -79,6 +104,12 @@ class CellSerializer(serializers.Serializer[ShownCell]):
     caveats = serializers.ListField(
         child=serializers.CharField(), help_text="What values within the assigned value rest on."
     )
+    warnings = serializers.ListField(
+        source="cell.warnings",
+        child=serializers.CharField(),
+        help_text="Says if the `robust` consensus shows this one's uncertainty to be too small.",
+    )
+    labs_in_consensus = serializers.IntegerField()
     labs = LabScoreSerializer(source="scores", many=True)
 
 

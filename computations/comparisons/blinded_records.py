@@ -13,6 +13,7 @@ from django.utils.text import Truncator
 
 from computations.comparisons.caveats import CAVEATS
 from computations.comparisons.models import Cell, FindingKind
+from computations.comparisons.standing import LeftOut
 from sunconic.interlab import LabValue, PairDifference, pairwise_differences
 
 LONGEST_SHORT_NAME = 24
@@ -46,14 +47,16 @@ class ShownEntry:
 
 
 @dataclass(frozen=True)
-class ShownExclusion:
+class ShownDecision:
+    """A coordinator's exclusion or admission of a result."""
+
     reason: str
     author: str
     at: datetime
     key: str
-    """The key of the cell where the exclusion was made.
+    """The key of the cell where the decision was made.
 
-    For a derived result this may be another cell's, since it is excluded with its sources.
+    For an exclusion this may be another cell's, since a derived result goes with its sources.
     """
 
 
@@ -64,18 +67,23 @@ class ShownScore:
     entry: ShownEntry
     value: float
     standard_uncertainty: float | None
+    model_uncertainty: float | None
     replicates: list[float]
     modelled: bool
     extrapolated: bool
     poor_fit: bool
     partial: bool
     revised: bool
-    exclusion: ShownExclusion | None
+    exclusion: ShownDecision | None
+    admission: ShownDecision | None
     counts: bool
-    in_consensus: bool
+    left_out: LeftOut | None
+    """Why the result is not in the assigned value. None if it is."""
     deviation: float | None
     deviation_uncertainty: float | None
     en: float | None
+    en_centre: float | None
+    en_uncertainty: float | None
     z: float | None
     z_prime: float | None
     zeta: float | None
@@ -91,14 +99,22 @@ class ShownScore:
     reduction_id: UUID
 
     @property
+    def in_consensus(self) -> bool:
+        return self.left_out is None
+
+    @property
     def caveats(self) -> list[str]:
         """The labels of the value's caveats, such as "modelled" or "poor fit"."""
         return [words for flag, words in CAVEATS.items() if getattr(self, flag)]
 
     @property
     def marks(self) -> list[str]:
-        """The caveats, plus any exclusion or revision. Show them wherever the value appears."""
-        review = {"excluded": self.exclusion, "revised after unblinding": self.revised}
+        """The caveats, plus what happened in review. Show them wherever the value appears."""
+        review = {
+            "excluded": self.exclusion,
+            "admitted": self.admission,
+            "revised after unblinding": self.revised,
+        }
         return [*self.caveats, *(words for words, holds in review.items() if holds)]
 
     @property
@@ -108,9 +124,14 @@ class ShownScore:
 
     @property
     def lab_value(self) -> LabValue:
-        replicates = tuple(self.replicates)
+        """The value as it was compared, with the ranking already in `counts`."""
         return LabValue(
-            self.entry.code, self.value, self.standard_uncertainty, replicates, self.counts
+            self.entry.code,
+            self.value,
+            self.standard_uncertainty,
+            tuple(self.replicates),
+            self.counts,
+            model_uncertainty=self.model_uncertainty or 0.0,
         )
 
 
@@ -126,6 +147,10 @@ class ShownCell:
         """The caveats of the results that enter the assigned value."""
         found = {words for score in self.scores if score.in_consensus for words in score.caveats}
         return [words for words in CAVEATS.values() if words in found]
+
+    @property
+    def labs_in_consensus(self) -> int:
+        return sum(score.in_consensus for score in self.scores)
 
     def score_of(self, code: str) -> ShownScore | None:
         return next((score for score in self.scores if score.entry.code == code), None)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from computations.comparisons.review import last_messages
+from computations.comparisons.stated_uncertainties import questioned_uncertainties
 from computations.comparisons.tables import unscored_codes
 from computations.comparisons.visibility import shown_to
 from labs.visibility import Viewpoint
@@ -38,6 +39,12 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
     if drift := max((each.cell.extra_uncertainty for each in cells), default=0):
         text = f"A pilot's repeat widens uncertainties, by up to {percent(2 * drift)} %-p (k = 2)."
         yield ChecklistItem(text, "Check the repeat", review)
+    if questioned := {each.entry.code for each in questioned_uncertainties(viewpoint)}:
+        text = f"The stated uncertainty of {_listed(questioned)} is far outside the usual."
+        yield ChecklistItem(text, "Review it", f"{review}#uncertainties")
+    if narrow := sum(bool(each.cell.warnings) for each in cells):
+        text = f"The uncertainty of {narrow} of {len(cells)} assigned values is probably too small."
+        yield ChecklistItem(text, "Choose the robust consensus", method)
     codes = set(campaign.participations.values_list("code", flat=True))
     if absent := codes - {score.entry.lab_code for score in scores}:
         yield ChecklistItem(

@@ -19,6 +19,7 @@ from sunconic.interlab import (
     drift,
     precision,
 )
+from sunconic.interlab.ranking import ranked
 from sunconic.optics import Weighting
 
 
@@ -59,6 +60,7 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
     inputs = cell_inputs(campaign)
     drifts = [_pilot_drift(given) for given in inputs]
     of_sample = _drift_uncertainty_by_sample(inputs, drifts)
+    observations = []
     for given, own_drift in zip(inputs, drifts, strict=True):
         is_reflectance = given.cell.unit == PERCENT
         borrowed = of_sample.get(given.cell.sample.code, 0.0) if is_reflectance else 0.0
@@ -71,7 +73,8 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
         )
         _add_cell(unsaved, given, comparison, own_drift)
         _add_scores(unsaved, given, comparison, weighting)
-    _add_findings(unsaved, inputs, of_sample, weighting)
+        observations += _observations(given, comparison)
+    _add_findings(unsaved, observations, of_sample, weighting)
     return unsaved
 
 
@@ -111,7 +114,9 @@ def _add_cell(
     cell.chi_squared = comparison.chi_squared and asdict(comparison.chi_squared)
     cell.algorithm_a = comparison.algorithm_a and asdict(comparison.algorithm_a)
     cell.drift = found and asdict(found)
-    cell.precision = asdict(precision(entered.lab_value() for entered in given.scored))
+    cell.warnings = list(comparison.warnings)
+    values = [entered.lab_value() for entered in given.scored]
+    cell.precision = asdict(precision(ranked(values, unsaved.evaluation.campaign.consensus)))
     unsaved.cells.append(cell)
 
 
@@ -119,7 +124,7 @@ def _add_scores(
     unsaved: UnsavedEvaluation, given: CellInput, comparison: Comparison, weighting: Weighting
 ) -> None:
     bands = {}
-    spectra = compare_spectra(_observations(given), comparison, weighting=weighting)
+    spectra = compare_spectra(_observations(given, comparison), comparison, weighting=weighting)
     if spectra is not None and len(spectra.labs) > 1:
         bands = {lab.lab: asdict(lab.bands) for lab in spectra.labs}
         unsaved.spectra.append(
@@ -139,12 +144,12 @@ def _add_scores(
 
 def _add_findings(
     unsaved: UnsavedEvaluation,
-    inputs: list[CellInput],
+    observations: list[Observation],
     extra_uncertainty: dict[str, float],
     weighting: Weighting,
 ) -> None:
     findings = diagnose(
-        (observation for given in inputs for observation in _observations(given)),
+        observations,
         extra_uncertainty=extra_uncertainty,
         consensus=unsaved.evaluation.campaign.consensus,
         weighting=weighting,
@@ -165,13 +170,15 @@ def _add_findings(
     )
 
 
-def _observations(given: CellInput) -> list[Observation]:
+def _observations(given: CellInput, comparison: Comparison) -> list[Observation]:
     """Return the cell's observations for the diagnosis, or an empty list for a derived cell.
 
     A derived cell has no spectrum, and would only repeat its sources' findings.
     """
-    cell = given.cell
-    return [entered.observation(cell) for entered in given.scored] if cell.is_planned else []
+    if not given.cell.is_planned:
+        return []
+    pairs = zip(given.scored, comparison.labs, strict=True)
+    return [entered.observation(given.cell, counts=score.counts) for entered, score in pairs]
 
 
 def _discard_unused_reductions(campaign: Campaign) -> None:

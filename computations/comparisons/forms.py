@@ -18,6 +18,12 @@ def text_field(label: str, help_text: str = "") -> forms.CharField:
     return forms.CharField(label=label, help_text=help_text, max_length=LONGEST_TEXT, widget=widget)
 
 
+PUBLISHED_REASON = (
+    "Every lab and every reader of the report sees this. Do not name the lab, its instrument or "
+    "its files."
+)
+
+
 class ExclusionForm(forms.Form):
     reach = forms.ChoiceField(
         label="What to exclude",
@@ -30,11 +36,23 @@ class ExclusionForm(forms.Form):
         required=False,
         widget=forms.RadioSelect,
     )
-    reason = text_field(
-        "Reason",
-        "Every lab and every reader of the report sees this. Do not name the lab, its instrument "
-        "or its files.",
+    reason = text_field("Reason", PUBLISHED_REASON)
+
+
+class AdmissionForm(forms.Form):
+    reach = forms.ChoiceField(
+        label="What to admit",
+        choices=[
+            ("result", "This result"),
+            ("sample", "All of this entry's outranked results on this sample"),
+            ("all", "All of this entry's outranked results"),
+        ],
+        initial="result",
+        required=False,
+        widget=forms.RadioSelect,
     )
+    reason = text_field("Reason for admitting", PUBLISHED_REASON)
+    reason.error_messages["required"] = "Say why the result should count."
 
 
 class MessageForm(forms.Form):

@@ -1,4 +1,4 @@
-"""The inputs of an evaluation: the current results, exclusions and reference values."""
+"""The inputs of an evaluation: the current results, and the coordinators' decisions."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -7,12 +7,13 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from computations.comparisons.models import Cell, Exclusion, ReferenceValue
+from computations.comparisons.models import Admission, Cell, Exclusion, ReferenceValue
 from computations.comparisons.revisions import Revisions
 from computations.results.models import Origin, Reduction, Result
-from labs.models import Campaign, Entry, Quantity
+from labs.models import Campaign, Consensus, Entry, Quantity
 from sitekit.jobs.digests import METHOD_VERSION, digest
 from sunconic.interlab import LabValue, Observation
+from sunconic.interlab.ranking import is_doubtful
 
 
 @dataclass(frozen=True)
@@ -22,15 +23,12 @@ class Entered:
     entry: Entry
     result: Result
     exclusion: Exclusion | None
+    admission: Admission | None
     revised: bool
 
     @property
     def is_sound(self) -> bool:
         return not self.result.partial and self.exclusion is None
-
-    @property
-    def counts(self) -> bool:
-        return self.entry.counts and self.is_sound
 
     def lab_value(self) -> LabValue:
         result = self.result
@@ -39,10 +37,13 @@ class Entered:
             result.value,
             result.standard_uncertainty,
             tuple(result.replicates),
-            self.counts,
+            counts=self.entry.counts and self.is_sound,
+            model_uncertainty=result.model_uncertainty or 0.0,
+            doubtful=_is_doubtful(result),
+            admitted=self.admission is not None,
         )
 
-    def observation(self, cell: Cell) -> Observation:
+    def observation(self, cell: Cell, *, counts: bool) -> Observation:
         assert cell.incidence_deg is not None  # every condition of the plan has one
         return Observation(
             lab=self.entry.code,
@@ -52,11 +53,12 @@ class Entered:
             acceptance_mrad=cell.acceptance_mrad,
             value=self.result.value,
             standard_uncertainty=self.result.standard_uncertainty,
-            counts=self.counts,
+            counts=counts,
             modelled=self.result.origin == Origin.MODELLED,
             wavelength_nm=self.result.wavelength_nm,
             reflectance=self.result.reflectance,
             group=str(self.entry.participation_id),
+            model_uncertainty=self.result.model_uncertainty or 0.0,
         )
 
 
@@ -86,6 +88,7 @@ def input_digest(campaign: Campaign) -> str:
     rows = (
         current_reductions(campaign).values_list("id", "sample__code", *of_entry),
         _exclusions(campaign).values_list("id"),
+        _admissions(campaign).values_list("id"),
         _references(campaign).values_list("id"),
     )
     return digest(campaign.method, *(sorted(each) for each in rows))
@@ -104,6 +107,7 @@ def cell_inputs(campaign: Campaign) -> list[CellInput]:
     samples = campaign.samples.in_bulk()
     references = {(each.sample_id, each.key): each for each in _references(campaign)}
     exclusions = {(e.entry_id, e.sample_id, e.key): e for e in _exclusions(campaign)}
+    admissions = {(a.entry_id, a.sample_id, a.key): a for a in _admissions(campaign)}
     revisions = Revisions.of(campaign)
 
     cells: dict[tuple[UUID, str], CellInput] = {}
@@ -118,9 +122,10 @@ def cell_inputs(campaign: Campaign) -> list[CellInput]:
             exclusion = next(
                 filter(None, (exclusions.get((entry.id, sample.id, k)) for k in keys)), None
             )
+            admission = admissions.get((entry.id, *place)) if _is_doubtful(result) else None
             revised = revisions.is_revised(reduction, result)
             group = cells[place].repeats if entry.repeats_id else cells[place].scored
-            group.append(Entered(entry, result, exclusion, revised))
+            group.append(Entered(entry, result, exclusion, admission, revised))
     return sorted((each for each in cells.values() if each.scored), key=_order)
 
 
@@ -136,6 +141,10 @@ def _keys_behind(result: Result, siblings: list[Result]) -> list[str]:
     return [result.key, *sorted(each.key for each in sources if spectra >= set(each.spectrum_ids))]
 
 
+def _is_doubtful(result: Result) -> bool:
+    return is_doubtful(result.origin == Origin.MODELLED, result.extrapolated, result.poor_fit)
+
+
 def _is_measured_condition(result: Result) -> bool:
     return result.quantity in Quantity.values and result.origin == Origin.MEASURED
 
@@ -149,6 +158,12 @@ def _order(given: CellInput) -> tuple[Any, ...]:
 
 def _exclusions(campaign: Campaign) -> QuerySet[Exclusion]:
     return Exclusion.objects.filter(sample__campaign=campaign, lifted_at=None)
+
+
+def _admissions(campaign: Campaign) -> QuerySet[Admission]:
+    """Return the admissions in force. A consensus that ranks no results has none."""
+    in_force = Admission.objects.filter(sample__campaign=campaign, lifted_at=None)
+    return in_force if campaign.consensus == Consensus.ROBUST else in_force.none()
 
 
 def _references(campaign: Campaign) -> QuerySet[ReferenceValue]:

@@ -30,7 +30,7 @@ def exclude(
 
     A result in `along_with` that is excluded already keeps its own reason.
     """
-    campaign = _in_review(entry.participation.campaign)
+    campaign = locked_in_review(entry.participation.campaign)
     if not (reason := reason.strip()):
         raise ValidationError({"reason": "Say why the result is excluded."})
     if _exclusions(cell, entry).exists():
@@ -51,7 +51,7 @@ def exclude(
 @transaction.atomic
 def lift_exclusion(cell: Cell | None, entry: Entry, by: User) -> None:
     """Lift the entry's exclusion in a cell, or all its exclusions if `cell` is None."""
-    campaign = _in_review(entry.participation.campaign)
+    campaign = locked_in_review(entry.participation.campaign)
     exclusions = _exclusions(cell, entry) if cell else exclusions_of(entry)
     if not exclusions.update(lifted_at=timezone.now(), lifted_by=by):
         raise ValidationError("This result is not excluded.")
@@ -77,7 +77,7 @@ def set_reference(
     cell: Cell, by: User, value: float, standard_uncertainty: float, source: str
 ) -> None:
     """Set an independent value to score the cell's labs against, replacing any earlier one."""
-    campaign = _in_review(cell.sample.campaign)
+    campaign = locked_in_review(cell.sample.campaign)
     if not (source := source.strip()):
         raise ValidationError({"source": "Say where the value comes from."})
     _references(cell).update(lifted_at=timezone.now(), lifted_by=by)
@@ -96,7 +96,7 @@ def set_reference(
 
 @transaction.atomic
 def lift_reference(cell: Cell, by: User) -> None:
-    campaign = _in_review(cell.sample.campaign)
+    campaign = locked_in_review(cell.sample.campaign)
     if not _references(cell).update(lifted_at=timezone.now(), lifted_by=by):
         raise ValidationError("There is no reference value here.")
     record_event(campaign, by, f"Took back the reference value for {cell}.")
@@ -109,7 +109,7 @@ def decide_on_repeat(repeat: Entry, by: User, reason: str, *, set_aside: bool) -
 
     A faulty repeat would widen every lab's uncertainty. All labs are told, but not whose it is.
     """
-    campaign = _in_review(repeat.participation.campaign)
+    campaign = locked_in_review(repeat.participation.campaign)
     if Entry.objects.filter(id=repeat.id, is_set_aside=not set_aside).update(
         is_set_aside=set_aside
     ):
@@ -157,7 +157,7 @@ def write_message(viewpoint: Viewpoint, unsaved: Message) -> None:
         notify_coordinators(campaign, subject, body)
 
 
-def _in_review(campaign: Campaign) -> Campaign:
+def locked_in_review(campaign: Campaign) -> Campaign:
     """Lock and return the campaign, or raise ValidationError unless it is in review.
 
     While it is open, a lab would learn from a decision how it stands against the others.

@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from computations.comparisons import api
-from computations.comparisons.views import campaign, publishing, review, samples
+from computations.comparisons.views import campaign, publishing, result, review, samples
 
 CELL = "comparison/samples/<slug:sample_code>/<str:key>/"
 RESULT = "review/results/<slug:sample_code>/<str:key>/<slug:code>/"
@@ -16,8 +16,10 @@ of_campaign = [
     path(f"{CELL}no-reference/", samples.take_back_reference, name="take-back-reference"),
     path("review/", review.review_page, name="review"),
     path("review/labs/<slug:code>/end-leave/", review.end_leave, name="end-leave"),
-    path(RESULT, review.result, name="result"),
-    path(f"{RESULT}lift/", review.lift_exclusion, name="lift-exclusion"),
+    path(RESULT, result.result, name="result"),
+    path(f"{RESULT}lift/", result.lift_exclusion, name="lift-exclusion"),
+    path(f"{RESULT}admit/", result.admit, name="admit"),
+    path(f"{RESULT}lift-admission/", result.lift_admission, name="lift-admission"),
     path("publishing/", publishing.publishing, name="publishing"),
     path("publishing/recompute/", publishing.recompute, name="recompute"),
 ]

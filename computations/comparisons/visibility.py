@@ -14,12 +14,13 @@ from django.http import Http404
 
 from computations.comparisons.blinded_records import (
     ShownCell,
+    ShownDecision,
     ShownEntry,
-    ShownExclusion,
     ShownFinding,
     ShownScore,
 )
 from computations.comparisons.models import (
+    Admission,
     Cell,
     ConsensusSpectrum,
     Evaluation,
@@ -29,6 +30,7 @@ from computations.comparisons.models import (
     Publication,
     Score,
 )
+from computations.comparisons.standing import why_left_out
 from computations.results.models import Origin, Result
 from labs.models import Campaign, Entry, Participation, State, User
 from labs.visibility import Viewpoint, visible_entries
@@ -69,12 +71,13 @@ class ShownEvaluation:
         cells = self._cells()
         if sample_code is not None:
             cells = cells.filter(sample__code=sample_code)
-        scores = Score.objects.filter(cell__in=cells).select_related("result", "exclusion__author")
-        entries, by_cell = self.entries(), defaultdict(list)
+        scores = Score.objects.filter(cell__in=cells)
+        scores = scores.select_related("result", "exclusion__author", "admission__author")
+        by_cell = defaultdict(list)
         for score in scores.defer("result__wavelength_nm", "result__reflectance"):
-            by_cell[score.cell_id].append(_shown_score(score, entries[score.entry_id]))
+            by_cell[score.cell_id].append(score)
         return [
-            ShownCell(cell, sorted(by_cell[cell.id], key=lambda score: score.entry.code))
+            _shown_cell(cell, by_cell[cell.id], self.entries())
             for cell in cells.select_related("sample__material", "reference")
         ]
 
@@ -196,24 +199,33 @@ def _shown_entry(
     )
 
 
-def _shown_score(score: Score, entry: ShownEntry) -> ShownScore:
+def _shown_cell(cell: Cell, scores: list[Score], entries: dict[UUID, ShownEntry]) -> ShownCell:
+    shown = (_shown_score(score, cell, entries[score.entry_id]) for score in scores)
+    return ShownCell(cell, sorted(shown, key=lambda score: score.entry.code))
+
+
+def _shown_score(score: Score, cell: Cell, entry: ShownEntry) -> ShownScore:
     result = score.result
     return ShownScore(
         entry=entry,
         value=result.value,
         standard_uncertainty=result.standard_uncertainty,
+        model_uncertainty=result.model_uncertainty,
         replicates=result.replicates,
         modelled=result.origin == Origin.MODELLED,
         extrapolated=result.extrapolated,
         poor_fit=result.poor_fit,
         partial=result.partial,
         revised=score.revised,
-        exclusion=_shown_exclusion(score.exclusion) if score.exclusion else None,
+        exclusion=_shown_decision(score.exclusion) if score.exclusion else None,
+        admission=_shown_decision(score.admission) if score.admission else None,
         counts=score.counts,
-        in_consensus=score.in_consensus,
+        left_out=why_left_out(score, by_reference=cell.reference_id is not None),
         deviation=score.deviation,
         deviation_uncertainty=score.deviation_uncertainty,
         en=score.en,
+        en_centre=score.en_centre,
+        en_uncertainty=score.en_uncertainty,
         z=score.z,
         z_prime=score.z_prime,
         zeta=score.zeta,
@@ -227,6 +239,6 @@ def _shown_score(score: Score, entry: ShownEntry) -> ShownScore:
     )
 
 
-def _shown_exclusion(exclusion: Exclusion) -> ShownExclusion:
-    author = exclusion.author.name or "a coordinator"  # never an address
-    return ShownExclusion(exclusion.reason, author, exclusion.created_at, exclusion.key)
+def _shown_decision(decision: Exclusion | Admission) -> ShownDecision:
+    author = decision.author.name or "a coordinator"  # never an address
+    return ShownDecision(decision.reason, author, decision.created_at, decision.key)

@@ -87,7 +87,9 @@ class MethodForm(forms.Form):
     )
     consensus = forms.ChoiceField(
         choices=Consensus.choices,
-        help_text="The consistent majority suits a small group, in which one lab can pull a mean.",
+        help_text="The robust value allows for labs that scatter more than they state, and ranks "
+        "measurements above models. With few labs, the other methods often give too small an "
+        "uncertainty.",
     )
     sigma_pt = PercentField(
         label="Allowed spread, %-p",

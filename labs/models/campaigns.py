@@ -28,6 +28,7 @@ class Rule(models.TextChoices):
 
 
 class Consensus(models.TextChoices):
+    ROBUST = "robust", "Robust random-effects value"
     MAJORITY = "majority", "Paule-Mandel over the consistent majority"
     ALGORITHM_A = "algorithm-a", "Algorithm A"
     PAULE_MANDEL = "paule-mandel", "Paule-Mandel"
@@ -67,7 +68,7 @@ class Campaign(Record):
     rule = models.CharField(max_length=10, choices=Rule, default=Rule.NATIVE)
     incidence_tolerance_deg = models.FloatField(default=2.5)
     acceptance_tolerance_mrad = models.FloatField(default=1.0)
-    consensus = models.CharField(max_length=20, choices=Consensus, default=Consensus.MAJORITY)
+    consensus = models.CharField(max_length=20, choices=Consensus, default=Consensus.ROBUST)
     sigma_pt = models.FloatField(null=True, blank=True, help_text="As a fraction.")
 
     class Meta:

@@ -16,6 +16,7 @@ from publications.catalogue.visibility import public_label, public_mention, publ
 from sitekit.pagekit.api import Absent
 
 AGREED_OUTCOMES = ("consistent", "majority")
+TOO_NARROW = "By the robust consensus, the published uncertainty is probably too small."
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class PublishedMaterial:
         }
 
     def caveats(self) -> list[str]:
-        return caveats_of(self.cells, agreement_caveat)
+        return [*caveats_of(self.cells, agreement_caveat), *caveats_of(self.cells, width_caveat)]
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
         return [(cell, caveats_in(cell)) for cell in self.cells]
@@ -81,6 +82,11 @@ def agreement_caveat(cell: Cell) -> str | None:
     if cell.indicative:
         return f"With {cell.counting_labs} labs, the agreed values are indicative only."
     return None
+
+
+def width_caveat(cell: Cell) -> str | None:
+    """Return a caveat if the robust consensus shows the uncertainty to be too small, else None."""
+    return TOO_NARROW if cell.warnings else None
 
 
 def origin_caveat(cell: Cell) -> str | None:

@@ -24,6 +24,7 @@ from publications.catalogue.materials import (
     not_published,
     origin_caveat,
     published_material,
+    width_caveat,
 )
 from sitekit.jobs.digests import METHOD_VERSION
 from sunconic.errors import InputError
@@ -82,6 +83,7 @@ class MaterialVersion:
             [
                 *[SIMULATED] * provenance["simulated"],
                 *caveats_of(cells, agreement_caveat),
+                *caveats_of(cells, width_caveat),
                 *caveats_of(cells, origin_caveat),
                 *_of_labs(cells),
             ],

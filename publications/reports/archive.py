@@ -6,7 +6,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from computations.comparisons.blinded_records import ShownEntry
+from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
 from publications.reports.edition import Edition
 from publications.reports.tables import assigned_values_csv, results_csv
 from publications.reports.visibility import (
@@ -94,15 +94,20 @@ def _metadata(edition: Edition) -> dict[str, Any]:
         ],
         "samples": [{"code": s.code, "name": s.name, **s.setup} for s in edition.samples],
         "entries": [_entry(edition, entry) for entry in edition.entries],
-        "exclusions": [
-            {"cell": each.cell.position + 1, "lab": score.entry.code, "reason": reason}
-            for each, score, reason in edition.exclusions
-        ],
+        "exclusions": _decisions(edition.exclusions),
+        "admissions": _decisions(edition.admissions),
         "findings": [
             {"cell": f.cell.position + 1, "lab": f.entry.code, "kind": f.kind, "text": f.text}
             for f in edition.findings
         ],
     }
+
+
+def _decisions(decided: list[tuple[ShownCell, ShownScore, str]]) -> list[dict[str, Any]]:
+    return [
+        {"cell": each.cell.position + 1, "lab": score.entry.code, "reason": reason}
+        for each, score, reason in decided
+    ]
 
 
 def _entry(edition: Edition, entry: ShownEntry) -> dict[str, Any]:
@@ -111,7 +116,7 @@ def _entry(edition: Edition, entry: ShownEntry) -> dict[str, Any]:
         "lab": entry.lab_code,
         "name": entry.name,
         "instrument": visible_instrument(edition.setup, entry),
-        "counts": edition.counts(entry),
+        "counts": any(score.in_consensus for score in edition.scores_of(entry)),
         "model": visible_model(edition.setup, entry),
         "spectra_of": visible_spectra_source(edition.setup, entry),
     }

@@ -72,6 +72,11 @@ class Edition:
         return [(c, s, self.withhold(s.exclusion.reason)) for c, s in self.scores if s.exclusion]
 
     @property
+    def admissions(self) -> list[tuple[ShownCell, ShownScore, str]]:
+        """The same for each result that a coordinator let count beside better ones."""
+        return [(c, s, self.withhold(s.admission.reason)) for c, s in self.scores if s.admission]
+
+    @property
     def simulated(self) -> bool:
         return self.publication.campaign.is_simulated
 
@@ -105,5 +110,5 @@ class Edition:
         )
         return [(f"{e.created_at:%Y-%m-%d}", self.withhold(e.text)) for e in events.reverse()]
 
-    def counts(self, entry: ShownEntry) -> bool:
-        return bool(self.setup.entries[entry.code]["counts"])
+    def scores_of(self, entry: ShownEntry) -> list[ShownScore]:
+        return [score for _, score in self.scores if score.entry.id == entry.id]

@@ -50,7 +50,6 @@ def _sample(sample: Sample) -> dict[str, Any]:
 def _entry(entry: Entry) -> dict[str, Any]:
     return {
         "instrument": entry.instrument.name if entry.instrument else None,
-        "counts": entry.counts,
         "model": entry.model or None,
         "spectra_of": entry.source.code,
     }

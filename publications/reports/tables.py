@@ -3,7 +3,7 @@
 from dataclasses import fields
 from typing import Any
 
-from computations.comparisons.blinded_records import ShownScore
+from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.models import Cell
 from publications.reports.edition import Edition
 from sitekit.pagekit.downloads import csv_bytes
@@ -12,7 +12,7 @@ from sunconic.archive.tables import as_rows
 
 
 def assigned_values_csv(edition: Edition) -> bytes:
-    records = (_assigned_value(each.cell, edition.simulated) for each in edition.cells)
+    records = (_assigned_value(each, edition.simulated) for each in edition.cells)
     return csv_bytes(as_rows(AssignedValue, records))
 
 
@@ -21,7 +21,8 @@ def results_csv(edition: Edition) -> bytes:
     return csv_bytes(as_rows(LabResult, records))
 
 
-def _assigned_value(cell: Cell, simulated: bool) -> AssignedValue:
+def _assigned_value(shown: ShownCell, simulated: bool) -> AssignedValue:
+    cell, inside = shown.cell, [score for score in shown.scores if score.in_consensus]
     low, high = cell.interval or (None, None)
     reference = cell.reference
     own = {
@@ -31,6 +32,11 @@ def _assigned_value(cell: Cell, simulated: bool) -> AssignedValue:
         "reproducibility": cell.precision.get("reproducibility"),
         "reference_value": reference and reference.value,
         "reference_uncertainty": reference and reference.standard_uncertainty,
+        "labs_in_consensus": len(inside),
+        "modelled": any(score.modelled for score in inside),
+        "extrapolated": any(score.extrapolated for score in inside),
+        "poor_fit": any(score.poor_fit for score in inside),
+        "warning": " ".join(cell.warnings),
     }
     return _filled(AssignedValue, cell, **own, **_place(cell), simulated=simulated)
 
@@ -40,6 +46,8 @@ def _result(cell: Cell, score: ShownScore, simulated: bool) -> LabResult:
         "lab": score.entry.code,
         "replicates": tuple(score.replicates),
         "excluded": score.exclusion is not None,
+        "admitted": score.admission is not None,
+        "left_out": score.left_out or "",
     }
     return _filled(LabResult, score, **own, **_place(cell), simulated=simulated)
 

@@ -15,7 +15,7 @@ _OUTCOMES = {
     "no_consistent_majority": "No consistent majority",
     "missing_uncertainties": "Uncertainties missing",
     "reference": "Reference value",
-    "two_labs": "Midpoint of two labs",
+    "two_labs": "Two labs only",
     "one_lab": "One lab only",
     "no_labs": "No result counts",
 }
@@ -24,7 +24,16 @@ _OUTCOMES = {
 def summary_of(cell: Cell) -> str:
     """Return a cell's outcome in a few words, such as "Most agree, indicative"."""
     indicative = cell.indicative and cell.counting_labs > 2
-    return _OUTCOMES[cell.outcome] + (", indicative" if indicative else "")
+    remarks = {"indicative": indicative, "uncertainty too small": cell.warnings}
+    return ", ".join([_OUTCOMES[cell.outcome], *(text for text, holds in remarks.items() if holds)])
+
+
+def standing_of(scores: list[ShownScore]) -> tuple[str, str]:
+    """Return how many of an entry's results are in assigned values, and why the rest are not."""
+    reasons = Counter(score.left_out for score in scores if score.left_out)
+    inside = sum(score.in_consensus for score in scores)
+    why = "; ".join(f"{reason.label} ({count})" for reason, count in reasons.items())
+    return f"{inside} of {len(scores)}", why
 
 
 def signals_among(scores: list[ShownScore]) -> str:

@@ -8,6 +8,7 @@ import xlsxwriter
 
 from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.models import Cell
+from computations.comparisons.workings import terms
 from publications.reports.edition import Edition
 from publications.reports.visibility import (
     visible_instrument,
@@ -19,7 +20,8 @@ PLACE = {"Sample": 14, "Condition": 28}
 WASHES = {"warning": "#fdf2d9", "action": "#fadbd6"}
 UNITS = (
     "Values are in %, and differences and uncertainties in percentage points, except in a row "
-    "whose unit is empty. U is an expanded uncertainty (k = 2)."
+    "whose unit is empty. U is an expanded uncertainty (k = 2). En and z are each the "
+    "value less their centre, over their divisor."
 )
 
 
@@ -36,9 +38,10 @@ def workbook_of(edition: Edition) -> bytes:
 
 
 def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]:
-    assigned = ["Unit", "Assigned value", "U", "Labs in it", "Labs that count", "All-lab value"]
+    assigned = ["Unit", "Assigned value", "U", "Labs in it", "Labs compared", "All-lab value"]
     spreads = ["Standard deviation among labs", "Repeatability", "Reproducibility", "U from drift"]
     scores = ["Lab", "Unit", "Value", "U", "Deviation", "U of deviation", "En", "z", "z′", "ζ"]
+    parts = ["Centre of En", "Divisor of En", "Centre of z", "Divisor of z"]
     return {
         "About": ({"Item": 22, "Text": 100}, _about(edition)),
         "Assigned values": (
@@ -46,7 +49,12 @@ def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]
             map(_assigned, edition.cells),
         ),
         "Results": (
-            {**PLACE, **dict.fromkeys([*scores, "Signal", "In assigned value"], 11), "Notes": 36},
+            {
+                **PLACE,
+                **dict.fromkeys([*scores, "Signal", "In assigned value"], 11),
+                **{"Notes": 36, "Why it is left out": 32},
+                **dict.fromkeys(parts, 11),
+            },
             (_result(each.cell, score) for each, score in edition.scores),
         ),
         "Findings": (
@@ -56,6 +64,10 @@ def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]
         "Exclusions": (
             {"Lab": 10, **PLACE, "Reason": 100},
             ([s.entry.code, *_place(c.cell), reason] for c, s, reason in edition.exclusions),
+        ),
+        "Admissions": (
+            {"Lab": 10, **PLACE, "Reason": 100},
+            ([s.entry.code, *_place(c.cell), reason] for c, s, reason in edition.admissions),
         ),
     }
 
@@ -84,7 +96,7 @@ def _assigned(shown: ShownCell) -> Row:
         cell.unit.of_value,
         _scaled(cell, cell.assigned_value),
         _scaled(cell, cell.standard_uncertainty, 2),
-        sum(score.in_consensus for score in shown.scores),
+        shown.labs_in_consensus,
         cell.counting_labs,
         *(_scaled(cell, each) for each in (cell.all_lab_value, cell.standard_deviation, *spreads)),
         _scaled(cell, cell.extra_uncertainty or None, 2),
@@ -93,6 +105,7 @@ def _assigned(shown: ShownCell) -> Row:
 
 
 def _result(cell: Cell, score: ShownScore) -> Row:
+    parts = terms(cell, score)
     return [
         *_place(cell),
         score.entry.code,
@@ -105,6 +118,8 @@ def _result(cell: Cell, score: ShownScore) -> Row:
         score.signal if score.is_scored else "not scored",
         "yes" if score.in_consensus else "no",
         ", ".join(score.marks),
+        score.left_out.label if score.left_out else None,
+        *(_scaled(cell, each) for name in ("en", "z") for each in parts.get(name, (None, None))),
     ]
 
 

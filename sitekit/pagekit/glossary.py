@@ -82,6 +82,16 @@ SECTIONS = {
             "rule of consensus. A lab's deviation is its own value less this one.",
         ),
         Term(
+            "Robust consensus",
+            "An assigned value that allows for labs that scatter more than they state, and for a "
+            "gross error. It drops no lab, but one that lies far from the rest weighs little.",
+        ),
+        Term(
+            "Outranked",
+            "An extrapolated or poorly fitted value is scored, but stays out of the robust "
+            "consensus wherever two labs have better. A coordinator can admit it, with a reason.",
+        ),
+        Term(
             "Percentage points (%-p)",
             "The unit of a difference between two percentages: 94.0 % is 0.5 %-p above 93.5 %.",
             ("%-p",),
@@ -93,15 +103,17 @@ SECTIONS = {
         ),
         Term(
             "En score",
-            "Does a lab's stated uncertainty hold? En is its deviation over that deviation's "
-            "uncertainty at k = 2. Beyond ±1 is a warning, and beyond ±1.5 calls for action.",
+            "Does a lab's stated uncertainty hold? En is its difference from the other labs' "
+            "value, or from a reference value, over that difference's uncertainty at k = 2. Beyond "
+            "±1 is a warning, and beyond ±1.5 calls for action.",
             ("En",),
         ),
         Term(
             "z score",
-            "Is a lab close enough? z is its distance from the labs' median, or from a reference "
-            "value, over the spread that the campaign allows. Beyond ±2 is a warning, and beyond "
-            "±3 calls for action.",
+            "Is a lab close enough? z is its distance from the assigned value, over the spread "
+            "that the campaign allows. Unless the consensus is the robust one, the labs' median "
+            "takes the place of their assigned value. Beyond ±2 is a warning, and beyond ±3 calls "
+            "for action.",
             ("z",),
         ),
         Term(
@@ -118,7 +130,7 @@ SECTIONS = {
         Term(
             "τ (tau)",
             "The standard deviation between labs that their stated uncertainties do not explain. "
-            "It is 0 where they explain all of it.",
+            "The robust consensus never takes it to be 0, since a few labs can agree by chance.",
             ("τ", "tau"),
         ),
         Term(

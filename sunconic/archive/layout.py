@@ -1,6 +1,7 @@
 """An archive's files and records. Each field is a table's column or a key of `publication.json`.
 
-Columns and keys may be added within one `FORMAT_VERSION`; any other change raises it.
+Columns and keys may be added within one `FORMAT_VERSION`; any other change raises it. An added
+column has a default here, and an earlier archive lacks it.
 """
 
 from dataclasses import dataclass
@@ -13,6 +14,9 @@ CHECKSUMS = "SHA256SUMS"
 ASSIGNED_VALUES = "assigned-values.csv"
 RESULTS = "results.csv"
 SPECTRA = "spectra.csv"
+
+OUTRANKED = "outranked"
+"""The value of `left_out` for a result that would count if no two labs had better."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,13 @@ class AssignedValue:
     reference_uncertainty: float | None
     extra_uncertainty: float
     simulated: bool
+    z_centre: float | None = None
+    labs_in_consensus: int = 0
+    modelled: bool = False
+    """Whether a result in the assigned value is modelled. The next two are alike."""
+    extrapolated: bool = False
+    poor_fit: bool = False
+    warning: str = ""
 
 
 @dataclass(frozen=True)
@@ -72,6 +83,12 @@ class LabResult:
     zeta: float | None
     signal: str
     simulated: bool
+    en_centre: float | None = None
+    en_uncertainty: float | None = None
+    model_uncertainty: float | None = None
+    admitted: bool = False
+    left_out: str = ""
+    """Why the result is not in the assigned value. Empty if it is."""
 
 
 @dataclass(frozen=True)

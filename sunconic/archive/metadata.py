@@ -16,6 +16,8 @@ class Metadata:
     version: int
     simulated: bool
     software_version: str
+    rivals: bool
+    """Whether model uncertainties hold the rival causes. Under method version 1 they do not."""
     consensus: str
     sigma_pt: float | None
     weighting: Weighting
@@ -56,6 +58,7 @@ def _metadata(found: dict[str, Any]) -> Metadata:
         version=int(found["version"]),
         simulated=bool(found["simulated"]),
         software_version=str(found["sunconic_version"]),
+        rivals=int(method.get("version", 1)) > 1,
         consensus=str(method["consensus"]),
         sigma_pt=_optional(method["sigma_pt"]),
         weighting=Weighting(method["irradiance"], range_nm, method["rule"]),

@@ -12,13 +12,15 @@ from sunconic.archive import layout
 from sunconic.archive.container import Contents, opened
 from sunconic.archive.layout import AssignedValue, LabResult, ListedSpectrum, Point
 from sunconic.archive.metadata import Metadata, read_metadata
-from sunconic.archive.tables import read_records
+from sunconic.archive.tables import read_records, read_table
 from sunconic.errors import InputError, ReadError
 from sunconic.interlab import LabValue, Reference, compare, precision
+from sunconic.interlab.ranking import is_doubtful, ranked
 from sunconic.reduction import Measurement, ReducedValue, reduce_sample
 
 STATISTICS_TOLERANCE = 1e-9
 SPECTRA_TOLERANCE = 1e-6  # a fit's last digits differ between processors
+_MODEL_FLAGS = ("modelled", "extrapolated", "poor_fit")
 
 Condition = tuple[str, float | None, float | None]
 
@@ -58,13 +60,13 @@ def reproduce(archive: str | PathLike[str]) -> Reproduction:
 
 
 def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
-    def table(kind: Any, name: str) -> list[Any]:
-        return read_records(kind, contents.read(name), name)
+    def table(kind: Any, name: str) -> tuple[list[Any], set[str]]:
+        return read_table(kind, contents.read(name), name)
 
     metadata = read_metadata(contents.read(layout.METADATA))
-    cells: list[AssignedValue] = table(AssignedValue, layout.ASSIGNED_VALUES)
-    results: list[LabResult] = table(LabResult, layout.RESULTS)
-    reduced = _reduced(contents, metadata, table(ListedSpectrum, layout.SPECTRA))
+    cells, cell_columns = table(AssignedValue, layout.ASSIGNED_VALUES)
+    results, result_columns = table(LabResult, layout.RESULTS)
+    reduced = _reduced(contents, metadata, table(ListedSpectrum, layout.SPECTRA)[0])
     planned = {(t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets}
     by_cell = defaultdict(list)
     for result in results:
@@ -73,14 +75,16 @@ def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
     differences, from_spectra = [*faults], 0
     for cell in cells:
         labs = by_cell.pop((cell.cell, cell.sample, cell.condition), [])
-        differences += _check_statistics(cell, labs, metadata)
+        of_cell, of_labs = _statistics(cell, labs, metadata)
+        differences += _differing(cell, of_cell, cell_columns, "the labs' values give")
+        for lab, score in zip(labs, of_labs, strict=True):
+            differences += _differing(lab, score, result_columns, "the labs' values give")
         condition = cell.quantity, cell.incidence_deg, cell.acceptance_mrad
         for lab in labs:
             if lab.lab in metadata.sources and condition in planned:
                 from_spectra += 1
-                differences += _check_value(
-                    lab, reduced.pop((lab.lab, lab.sample, condition), None)
-                )
+                value = reduced.pop((lab.lab, lab.sample, condition), None)
+                differences += _check_value(lab, value, result_columns)
     differences += [f"{_place(labs[0])}: it is in no published cell" for labs in by_cell.values()]
     differences += [
         f"{sample}, {lab}: its spectra give {value.value:.9g} for {quantity} reflectance at "
@@ -100,16 +104,21 @@ def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
     )
 
 
-def _check_statistics(
+def _statistics(
     cell: AssignedValue, labs: list[LabResult], metadata: Metadata
-) -> Iterator[str]:
+) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    """Return the figures that the labs' values give: the cell's, and each lab's."""
     values = [
         LabValue(
             lab.lab,
             lab.value,
             lab.standard_uncertainty,
             lab.replicates,
-            counts=lab.counts and not (lab.excluded or lab.partial),
+            counts=(lab.counts or lab.left_out == layout.OUTRANKED)
+            and not (lab.excluded or lab.partial),
+            model_uncertainty=lab.model_uncertainty or 0.0,
+            doubtful=is_doubtful(lab.modelled, lab.extrapolated, lab.poor_fit),
+            admitted=lab.admitted,
         )
         for lab in labs
     ]
@@ -124,27 +133,33 @@ def _check_statistics(
         extra_uncertainty=cell.extra_uncertainty,
     )
     low, high = comparison.interval or (None, None)
-    interval = {"interval_low": low, "interval_high": high}
-    found = {**vars(precision(values)), **vars(comparison), **interval}
-    yield from _differing(cell, found, "the labs' values give")
-    for lab, score in zip(labs, comparison.labs, strict=True):
-        yield from _differing(lab, vars(score), "the labs' values give")
+    inside = [lab for lab, score in zip(labs, comparison.labs, strict=True) if score.in_consensus]
+    found = {
+        **vars(precision(ranked(values, metadata.consensus))),
+        **vars(comparison),
+        "interval_low": low,
+        "interval_high": high,
+        "labs_in_consensus": len(inside),
+        **{flag: any(getattr(lab, flag) for lab in inside) for flag in _MODEL_FLAGS},
+    }
+    return found, [vars(score) for score in comparison.labs]
 
 
-def _check_value(lab: LabResult, reduced: ReducedValue | None) -> Iterator[str]:
+def _check_value(lab: LabResult, reduced: ReducedValue | None, columns: set[str]) -> Iterator[str]:
     if reduced is None:
         yield f"{_place(lab)}: a value is published, but its spectra give none"
         return
     found = {
         "value": reduced.value,
         "standard_uncertainty": reduced.standard_uncertainty,
+        "model_uncertainty": reduced.model_uncertainty,
         "replicates": reduced.replicate_values,
         "modelled": reduced.origin == "modelled",
         "extrapolated": reduced.extrapolated,
         "poor_fit": reduced.poor_fit,
         "partial": reduced.partial,
     }
-    yield from _differing(lab, found, "its spectra give", SPECTRA_TOLERANCE)
+    yield from _differing(lab, found, columns, "its spectra give", SPECTRA_TOLERANCE)
 
 
 def _reduced(
@@ -167,6 +182,7 @@ def _reduced(
                 mirror=mirror,
                 cover=cover,
                 fits=False,
+                rivals=metadata.rivals,
             )
             values |= {(lab, sample, conditions[v.target_key]): v for v in reduction.values}
     return values
@@ -186,11 +202,12 @@ def _measurement(contents: Contents, spectrum: ListedSpectrum) -> Measurement:
 def _differing(
     published: AssignedValue | LabResult,
     found: Mapping[str, Any],
+    columns: set[str],
     source: str,
     tolerance: float = STATISTICS_TOLERANCE,
 ) -> Iterator[str]:
     for name, stated in vars(published).items():
-        if name in found and not _same(stated, found[name], tolerance):
+        if name in columns and name in found and not _same(stated, found[name], tolerance):
             yield (
                 f"{_place(published)}: {name} is published as {_shown(stated)}, "
                 f"but {source} {_shown(found[name])}"

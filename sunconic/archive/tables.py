@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
 from sunconic.errors import ReadError
@@ -20,13 +20,24 @@ def as_rows(kind: Any, records: Iterable[Any]) -> Iterator[list[object]]:
 
 
 def read_records(kind: type[Record], content: bytes, file: str) -> list[Record]:
-    parsers = {name: _PARSERS[annotation] for name, annotation in kind.__annotations__.items()}
+    return read_table(kind, content, file)[0]
+
+
+def read_table(kind: Any, content: bytes, file: str) -> tuple[list[Any], set[str]]:
+    """Return a table's records, and the names of the fields that it has a column for.
+
+    Only a field with a default may lack its column.
+    """
     try:
         text = content.decode("utf-8-sig")
         table = csv.DictReader(io.StringIO(text, newline=""), restval="")
-        if lacking := [name for name in parsers if name not in (table.fieldnames or ())]:
-            raise ReadError(f"it has no column {lacking[0]}", file)
-        return [kind(**_parsed(row, parsers, file, table.line_num)) for row in table]
+        parsers = {}
+        for field in fields(kind):
+            if field.name in (table.fieldnames or ()):
+                parsers[field.name] = _PARSERS[field.type]
+            elif field.default is MISSING:
+                raise ReadError(f"it has no column {field.name}", file)
+        return [kind(**_parsed(row, parsers, file, table.line_num)) for row in table], set(parsers)
     except (UnicodeDecodeError, csv.Error):
         raise ReadError("it is not a CSV table in UTF-8", file) from None
 

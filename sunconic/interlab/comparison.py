@@ -3,7 +3,7 @@
 import math
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from sunconic.interlab.consensus import (
 from sunconic.interlab.estimators import ChiSquared, ConsensusEstimate
 from sunconic.interlab.majority import FEWEST_LABS, as_arrays, consistent_majority
 from sunconic.interlab.pairs import PairDifference, pairwise_differences
-from sunconic.interlab.ranking import outranked
+from sunconic.interlab.ranking import ranked
 from sunconic.interlab.robust import posterior_of
 from sunconic.interlab.scores import LabScore, Scoring, against_reference, against_the_others
 from sunconic.interlab.second_opinion import second_opinion
@@ -152,9 +152,9 @@ def compare(
         raise InputError(f"the consensus must be one of {', '.join(CONSENSUS_METHODS)}")
     sigma_pt = None if sigma_pt is None else positive(sigma_pt, "sigma_pt")
     extra = not_negative(extra_uncertainty, "the extra uncertainty")
-    values = distinct_labs(values)
-    left_out = outranked(values) if consensus == "robust" else frozenset()
-    values = tuple(replace(v, counts=False) if v.lab in left_out else v for v in values)
+    given = distinct_labs(values)
+    values = ranked(given, consensus)
+    left_out = {old.lab for old, new in zip(given, values, strict=True) if old.counts != new.counts}
     counting = [value for value in values if value.counts]
     x, u = as_arrays(counting)
     labs, all_stated = len(counting), not np.isnan(u).any()

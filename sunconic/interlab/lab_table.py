@@ -19,6 +19,7 @@ REQUIRED = {
     "lab": ("lab", "laboratory", "participant", "lab code", "lab name", "lab id"),
     "value": ("value", "result", "reflectance"),
 }
+LARGEST_UNCERTAINTY_RATIO = 9.5  # just short of a misplaced decimal mark
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
 
 
@@ -65,6 +66,7 @@ def read_lab_table(file: File, name: str = "") -> LabTable:
     warnings += stray_unit_warnings(results, columns.lines)
     if stated := [value.standard_uncertainty for value in values if value.standard_uncertainty]:
         warnings += oversize_warnings(values, "An uncertainty", max(stated))
+        warnings += _unlike_the_others(values)
     return LabTable(tuple(values), columns.unit("value"), (*columns.warnings, *warnings))
 
 
@@ -78,6 +80,21 @@ def oversize_warnings(values: Sequence[LabValue], what: str, size: float) -> lis
     if size < abs(usual) / 10 or size <= 10 * scaled_mad(x):
         return []
     return [f"{what} of {size:g} is large beside values near {usual:g}: is it in the same unit?"]
+
+
+def _unlike_the_others(values: Sequence[LabValue]) -> list[str]:
+    """Return a warning for each lab whose uncertainty is far below or above the labs' median.
+
+    A table may be in any unit, so the other labs are all that says what is usual.
+    """
+    stated = {value.lab: u for value in values if (u := value.standard_uncertainty)}
+    usual = statistics.median(stated.values())
+    return [
+        f"The uncertainty of {lab}, {u:g}, is far {'below' if u < usual else 'above'} the labs' "
+        f"median of {usual:g}. Check its unit and its decimal mark."
+        for lab, u in stated.items()
+        if len(stated) > 2 and max(u / usual, usual / u) > LARGEST_UNCERTAINTY_RATIO
+    ]
 
 
 def _standard_uncertainties(columns: Columns, name: str) -> tuple[FloatArray, list[str]]:

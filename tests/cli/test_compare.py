@@ -28,7 +28,9 @@ def test_the_readable_table_says_who_is_in_the_consensus(compare):
     out = compare(FOUR_LABS, "--sigma-pt", 0.5).out
     assert "3 of 4 labs agree" in out
     (row,) = (line.split() for line in out.splitlines() if line.startswith("D "))
-    assert row[:7] == ["D", "99.000", "0.350", "4.900", "no", "6.06", "9.70"]
+    # En = 4.9 / (2 * 0.35 * sqrt(1 + 1 / 3)), and z = (99 - 94.15) / 0.5
+    assert row[:9] == ["D", "99.000", "0.350", "4.900", "no", "94.100", "0.404", "6.06", "9.70"]
+    assert ["centre", "of", "z", "94.150"] in [line.split() for line in out.splitlines()]
 
 
 @pytest.mark.parametrize(
@@ -118,3 +120,18 @@ def test_percentage_points_beside_fractions_are_pointed_out(compare):
     assert "An uncertainty of 0.35 is large" in mixed.err
     assert "A sigma_pt of 0.5 is large" in mixed.err
     assert compare("lab,value,uncertainty\n" + rows.format(0.0035), "--sigma-pt", 0.005).err == ""
+
+
+def test_robust_is_offered_and_the_default_warns_where_it_is_too_sure(compare):
+    table = "lab,value,uncertainty\nA,94.0,0.35\nB,95.5,0.35\nC,94.75,3\n"
+    robust = compare(table, "--consensus", "robust", "--json").json
+    assert (robust["consensus"], robust["warnings"]) == ("robust", [])
+    assert robust["assigned_value"] == pytest.approx(94.75)  # by symmetry
+    (warning,) = compare(table.replace("94.75", "94.9"), "--json").json["warnings"]
+    assert "robust" in warning
+
+
+def test_an_uncertainty_far_from_the_other_labs_is_questioned(compare):
+    table = "lab,value,uncertainty\nA,94.0,0.35\nB,94.1,0.0035\nC,94.2,0.3\n"
+    (warning,) = compare(table, "--consensus", "robust", "--json").json["warnings"]
+    assert "The uncertainty of B, 0.0035, is far below" in warning

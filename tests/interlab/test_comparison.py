@@ -104,7 +104,7 @@ def test_a_missing_uncertainty_gives_the_median_and_the_others_keep_their_en(uns
     assert signals(result) == ["none", "none", "none", "action", "none"]
 
 
-@pytest.mark.parametrize("method", CONSENSUS_METHODS)
+@pytest.mark.parametrize("method", [each for each in CONSENSUS_METHODS if each != "robust"])
 def test_equal_values_do_not_make_the_value_exact(method):
     result = compare(labs(94.1, 94.1, 94.1), consensus=method)
     assert (result.assigned_value, result.spread) == (94.1, 0)

@@ -187,6 +187,8 @@ THE_COMPARISON = [
     form("result", either(during(CLOSED, OWN_LAB), during(OPENED, OVERSEERS)), CLOSED, text="New"),
     post("result", during(OPENED, OVERSEERS), REVIEW, exclude="", **WHY),
     post("lift-exclusion", during(OPENED, OVERSEERS), REVIEW, at=DECIDED),
+    post("admit", during(OPENED, OVERSEERS), NEVER, **WHY),  # nothing is outranked here
+    post("lift-admission", during(OPENED, OVERSEERS), NEVER),
     form("publishing", COORDINATORS, REVIEW),
     post("publishing", COORDINATORS, PUBLISHED, correct="", **WHY),
     post("recompute", COORDINATORS, ALWAYS),

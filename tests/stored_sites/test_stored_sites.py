@@ -1,6 +1,7 @@
 """What each release stored must open, whole, in this one. `keep.py` makes these sites."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -15,17 +16,24 @@ from sitekit.jobs.models import Job
 from tests.stored_sites.simulated_site import answer_to
 from tests.support.fields import forget
 from tests.support.pages import reachable_pages
-from tests.support.rounds import run_jobs
+from tests.support.rounds import assert_scores_follow_from_their_terms, run_jobs
 
 HERE = Path(__file__).parent
 RELEASES = ["0.1.0"]
 
 
 def differences(then, now, place):
-    """A later release may add to an answer, and word its sentences otherwise."""
+    """A later release may add keys and warnings to an answer, and word its sentences otherwise.
+
+    A fit gets a new id whenever it is computed again, as after an upload or an upgrade.
+    """
+    if re.search(r" fits \d+ id$", place):
+        return
     if isinstance(then, dict) and isinstance(now, dict):
         for key in then:
             yield from differences(then[key], now.get(key, "missing"), f"{place} {key}")
+    elif place.endswith(" warnings") and len(now) > len(then):
+        return
     elif isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
         for index, pair in enumerate(zip(then, now, strict=True)):
             yield from differences(*pair, f"{place} {index}")
@@ -56,6 +64,10 @@ def test_a_stored_site_is_migrated_and_read_whole(release, settings, client):
 
     for token, path, then in json.loads((HERE / f"{release}.json").read_text()):
         assert list(differences(then, answer_to(token, path), path)) == []
+
+    for token, path, _ in json.loads((HERE / f"{release}.json").read_text()):
+        if "/comparison/" in path:
+            assert_scores_follow_from_their_terms(answer_to(token, path)["cells"])
 
     member = authenticate(username="alpha@example.org", password="correct horse")
     for user in (member, User.objects.get(is_coordinator=True)):

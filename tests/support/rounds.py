@@ -41,6 +41,17 @@ def run_jobs():
     raise AssertionError(f"{job} never finishes")
 
 
+def assert_scores_follow_from_their_terms(cells):
+    """Compute each En and z of the API's cells by hand, from the figures beside it."""
+    scored = [(cell, lab) for cell in cells for lab in cell["labs"] if lab["en"] is not None]
+    assert scored
+    for cell, lab in scored:
+        assert np.isclose(lab["en"], (lab["value"] - lab["en_centre"]) / 2 / lab["en_uncertainty"])
+        if cell["sigma_pt"]:
+            divisor = np.hypot(cell["sigma_pt"], cell["extra_uncertainty"])
+            assert np.isclose(lab["z"], (lab["value"] - cell["z_centre"]) / divisor)
+
+
 class Person:
     """Has a signed-in `browser`, and an `api` client with a token."""
 
@@ -118,6 +129,10 @@ class Round:
                 quantity="sun_conic", incidence_deg=angle, acceptance_mrad=15
             )
         return cls(campaign, coordinator, [Member(campaign, name) for name in labs])
+
+    def use_consensus(self, consensus):
+        self.campaign.consensus = consensus
+        self.campaign.save(update_fields=["consensus"])
 
     def add_labs(self, *names):
         self.labs += [Member(self.campaign, name) for name in names]

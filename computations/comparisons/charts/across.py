@@ -6,7 +6,13 @@ from typing import Literal
 import numpy as np
 
 from computations.comparisons.blinded_records import ShownCell
-from computations.comparisons.charts.common import label_of, scores_by_entry, short_name
+from computations.comparisons.charts.common import (
+    OPEN_MARKERS,
+    label_of,
+    left_out,
+    scores_by_entry,
+    short_name,
+)
 from computations.comparisons.units import PERCENT
 from computations.comparisons.visibility import ShownEvaluation
 from sitekit.pagekit.charts import Band, Chart, Style, Trace
@@ -36,6 +42,7 @@ def deviations_chart(cells: Sequence[ShownCell], code: str) -> Chart | None:
         error=[2 * PERCENT.scaled(score.deviation_uncertainty) for score in scores],
         colour=scores[0].entry.colour,
         style="points",
+        hollow=left_out(scores),
     )
     return Chart(
         f"deviations-{code}",
@@ -46,7 +53,8 @@ def deviations_chart(cells: Sequence[ShownCell], code: str) -> Chart | None:
         (Band("Assigned value", 0),),
         categories=tuple(short_name(cell) for cell, _ in scored),
         note="Bars are the deviation's expanded uncertainty (k = 2). "
-        "Where one misses the line, the stated uncertainty does not cover the deviation.",
+        "Where one misses the line, the stated uncertainty does not cover the deviation. "
+        f"{OPEN_MARKERS}",
     )
 
 
@@ -65,8 +73,9 @@ def mandel_chart(cells: Sequence[ShownCell], statistic: Literal["h", "k"]) -> Ch
     for entry, scores in scores_by_entry(tested).items():
         if places := [place for place in scores if entry.code in tests[place]]:
             values = [tests[place][entry.code]["statistic"] for place in places]
-            label = label_of(*(scores[place] for place in places))
-            traces.append(Trace(label, places, values, entry.colour, "points"))
+            drawn = [scores[place] for place in places]
+            label, hollow = label_of(*drawn), left_out(drawn)
+            traces.append(Trace(label, places, values, entry.colour, "points", hollow=hollow))
     limits = np.array([each.cell.precision[name][0]["limits"] for each in tested]).T
     traces += [
         Trace(f"{side} {level} limit", range(len(tested)), sign * limit, None, style)
@@ -103,7 +112,7 @@ def youden_chart(shown: ShownEvaluation, first: ShownCell, second: ShownCell) ->
             [PERCENT.scaled(up.deviation)],
             across.entry.colour,
             "points",
-            hollow=not (across.counts and up.counts),
+            hollow=any(left_out([across, up])),
         )
         for point in found.points
         if (across := first.score_of(point.lab)) and (up := second.score_of(point.lab))
@@ -117,6 +126,7 @@ def youden_chart(shown: ShownEvaluation, first: ShownCell, second: ShownCell) ->
         x, y = radius * np.cos(turn), radius * np.sin(turn)
         traces += [Trace("Ring, upper half", x, y, None), Trace("Ring, lower half", x, -y, None)]
         note += " Without biases, 95 % of the labs would lie within the ring."
+    note += " An open marker is left out of one assigned value, or of both."
     return Chart(
         "youden",
         f"Youden plot: {first.cell.sample.code} and {second.cell.sample.code}",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from computations.comparisons.blinded_records import ShownCell, ShownScore
-from computations.comparisons.charts.common import REFLECTANCE_AXIS, label_of
+from computations.comparisons.charts.common import OPEN_MARKERS, REFLECTANCE_AXIS, label_of
 from computations.comparisons.units import PERCENT
 from computations.comparisons.visibility import ShownEvaluation
 from sitekit.pagekit.charts import Band, Chart, Style, Trace, spectrum_trace
@@ -44,7 +44,7 @@ def values_chart(shown: ShownCell) -> Chart:
         tuple(bands),
         categories=tuple(score.entry.code for score in shown.scores),
         note="The line is the assigned value. Bars and band are expanded uncertainties (k = 2). "
-        "Open markers are not part of the assigned value.",
+        f"{OPEN_MARKERS}",
         decimals=unit.decimals,
     )
 
@@ -110,7 +110,8 @@ def bands_chart(cell: ShownCell) -> Chart | None:
         traces,
         (Band("Consensus", 0),),
         categories=tuple(BAND_NAMES[name] for name in names),
-        note="The bands meet at 400 and 780 nm. A lab's parts add up to its deviation.",
+        note="The bands meet at 400 and 780 nm. A lab's parts add up to its deviation. "
+        f"{OPEN_MARKERS}",
     )
 
 

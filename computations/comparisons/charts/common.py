@@ -7,6 +7,7 @@ from computations.comparisons.blinded_records import ShownCell, ShownEntry, Show
 from computations.comparisons.models import Cell
 
 REFLECTANCE_AXIS = "Solar-weighted reflectance, %"
+OPEN_MARKERS = "Open markers are not in the assigned value."
 
 
 def label_of(*scores: ShownScore) -> str:
@@ -14,6 +15,11 @@ def label_of(*scores: ShownScore) -> str:
     marks = dict.fromkeys(mark for score in scores for mark in score.marks)
     words = (m if all(m in score.marks for score in scores) else f"partly {m}" for m in marks)
     return ", ".join([scores[0].entry.short, *words])
+
+
+def left_out(scores: Iterable[ShownScore]) -> list[bool]:
+    """Return which of the scores get an open marker: those that are not in their assigned value."""
+    return [not score.in_consensus for score in scores]
 
 
 def scores_by_entry(cells: Iterable[ShownCell]) -> dict[ShownEntry, dict[int, ShownScore]]:

@@ -4,7 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from computations.comparisons.blinded_records import ShownCell
-from computations.comparisons.charts.common import REFLECTANCE_AXIS, label_of, scores_by_entry
+from computations.comparisons.charts.common import (
+    OPEN_MARKERS,
+    REFLECTANCE_AXIS,
+    label_of,
+    left_out,
+    scores_by_entry,
+)
 from computations.comparisons.models import Cell
 from computations.comparisons.units import PERCENT
 from labs.models import Quantity
@@ -62,7 +68,7 @@ def _chart(
             y=[PERCENT.scaled(score.value) for score in scores.values()],
             colour=entry.colour,
             style="line+points",
-            hollow=not any(score.counts for score in scores.values()),
+            hollow=left_out(scores.values()),
         )
         for entry, scores in scores_by_entry(series).items()
     ]
@@ -74,8 +80,5 @@ def _chart(
         colour=None,
         style="dashed",
     )
-    note = (
-        "Bars are the assigned value's expanded uncertainty (k = 2). "
-        "Open markers are of entries that do not count."
-    )
+    note = f"Bars are the assigned value's expanded uncertainty (k = 2). {OPEN_MARKERS}"
     return Chart(name, title, x_label, REFLECTANCE_AXIS, (*labs, assigned), note=note)

@@ -9,9 +9,16 @@ from computations.comparisons.models.evaluations import (
     Publication,
     Score,
 )
-from computations.comparisons.models.review import BlindState, Exclusion, Message, ReferenceValue
+from computations.comparisons.models.review import (
+    Admission,
+    BlindState,
+    Exclusion,
+    Message,
+    ReferenceValue,
+)
 
 __all__ = [
+    "Admission",
     "BlindState",
     "Cell",
     "ConsensusSpectrum",

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from computations.comparisons.models.review import Exclusion, ReferenceValue
+from computations.comparisons.models.review import Admission, Exclusion, ReferenceValue
 from computations.comparisons.units import COEFFICIENT, PERCENT, Unit
 from computations.results.models import Measurand, Result
 from labs.models import Campaign, Entry, Quantity, Record, Sample, User
@@ -53,6 +53,8 @@ class Cell(Record, Measurand):
     spread = models.FloatField(null=True)
     all_lab_value = models.FloatField(null=True)
     standard_deviation = models.FloatField(null=True)
+    z_centre = models.FloatField(null=True)
+    warnings = models.JSONField(default=list)
     chi_squared = models.JSONField(null=True)
     algorithm_a = models.JSONField(null=True)
     precision = models.JSONField(default=dict, help_text="A `Precision`; labs are entry codes.")
@@ -89,12 +91,16 @@ class Score(Record):
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
     result = models.ForeignKey(Result, models.PROTECT, related_name="scores")
     exclusion = models.ForeignKey(Exclusion, models.PROTECT, null=True, related_name="+")
+    admission = models.ForeignKey(Admission, models.PROTECT, null=True, related_name="+")
     revised = models.BooleanField(default=False, help_text="After the lab saw the others' values.")
     counts = models.BooleanField()
+    outranked = models.BooleanField(default=False)
     in_consensus = models.BooleanField()
     deviation = models.FloatField(null=True)
     deviation_uncertainty = models.FloatField(null=True)
     en = models.FloatField(null=True)
+    en_centre = models.FloatField(null=True)
+    en_uncertainty = models.FloatField(null=True)
     z = models.FloatField(null=True)
     z_prime = models.FloatField(null=True)
     zeta = models.FloatField(null=True)

@@ -1,4 +1,4 @@
-"""Models of review: exclusions, reference values, messages and blind states.
+"""Models of review: exclusions, admissions, reference values, messages and blind states.
 
 Each refers to its cell by sample and key, so it outlasts any one result or evaluation.
 """
@@ -37,6 +37,25 @@ class Exclusion(Decision):
                 fields=["entry", "sample", "key"],
                 condition=models.Q(lifted_at=None),
                 name="excluded_once",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.entry} on {self.sample}: {self.reason}"
+
+
+class Admission(Decision):
+    """A decision that lets an extrapolated or poorly fitted result count beside better ones."""
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    reason = models.TextField(help_text="Shown to all who see the comparison.")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["entry", "sample", "key"],
+                condition=models.Q(lifted_at=None),
+                name="admitted_once",
             )
         ]
 

@@ -1,4 +1,4 @@
-"""Template filters for numbers in a cell's unit, and tags for URLs that keep the version."""
+"""Template filters for numbers in a cell's unit, and tags for scores and versioned URLs."""
 
 from bisect import bisect_right
 from typing import Any
@@ -11,6 +11,7 @@ from computations.comparisons.blinded_records import ShownFinding
 from computations.comparisons.charts.samples import incidence_chart_id
 from computations.comparisons.models import FindingKind
 from computations.comparisons.units import PERCENT, Unit
+from computations.comparisons.workings import workings
 from sitekit.pagekit.templatetags.pagekit import fixed, signed
 
 register = template.Library()
@@ -45,6 +46,9 @@ def heat(deviation: float | None, unit: Unit) -> str:
         return ""
     step = bisect_right(HEAT_STEPS, round(abs(deviation), 4))
     return f"{'high' if deviation > 0 else 'low'} heat-{step}" if step else ""
+
+
+register.simple_tag(workings)
 
 
 @register.simple_tag(takes_context=True)

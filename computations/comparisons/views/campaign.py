@@ -24,6 +24,7 @@ def overview(request: SignedInRequest, slug: str) -> HttpResponse:
     quantities, spread_rows = spreads(cells)
     context |= {
         "findings": shown.findings(),
+        "too_narrow": sum(bool(each.cell.warnings) for each in cells),
         "testable": any(each.cell.counting_labs > 2 for each in cells),
         "unscored": unscored_codes(cells),
         "entries": entries,

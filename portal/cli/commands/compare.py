@@ -4,7 +4,7 @@ TABLE has the columns lab, value and, optionally, uncertainty (standard). A repe
 replicates. Every figure, given or printed, is in the table's own unit.
 
 Example:
-  sunconic compare labs.csv --sigma-pt 0.5
+  sunconic compare labs.csv --consensus robust --sigma-pt 0.5
 """
 
 import argparse
@@ -35,8 +35,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--consensus",
         default="majority",
         metavar="METHOD",
-        help="majority (the default), algorithm-a, paule-mandel, dersimonian-laird, weighted-mean "
-        "or median",
+        help="robust (recommended), majority (the default), algorithm-a, paule-mandel, "
+        "dersimonian-laird, weighted-mean or median",
     )
     parser.add_argument(
         "--reference",
@@ -70,7 +70,7 @@ def run(args: argparse.Namespace) -> Report:
     )
     precision = interlab.precision(labs.values)
     pairs = interlab.pairwise_differences(labs.values, extra_uncertainty=args.sample_uncertainty)
-    warnings = list(labs.warnings)
+    warnings = [*labs.warnings, *comparison.warnings]
     if args.sigma_pt:
         warnings += oversize_warnings(labs.values, "A sigma_pt", args.sigma_pt)
     data = {
@@ -86,6 +86,7 @@ def run(args: argparse.Namespace) -> Report:
         comparison.outcome_text,
         _summary(comparison, precision, figure, labs.unit),
         _scores(comparison, figure),
+        _formulas(comparison),
         _remarks(comparison, precision),
     ]
     return Report(data, "\n\n".join(filter(None, parts)), warnings)
@@ -103,14 +104,20 @@ def _fixed(number: float | None, decimals: int = 2) -> str:
 
 
 def _summary(comparison: "Comparison", precision: "Precision", figure: Format, unit: str) -> str:
-    robust = comparison.consensus in ("algorithm-a", "median")
+    labs = comparison.labs
+    stated = any(lab.standard_uncertainty for lab in labs if lab.in_consensus)
+    has_tau = stated and comparison.consensus not in ("algorithm-a", "median")
+    has_z = any(lab.z is not None for lab in labs)
     second_opinion, pair = comparison.algorithm_a, comparison.difference
     lines = {
         "unit": unit,
         "assigned value": figure(comparison.assigned_value),
         "standard uncertainty": figure(comparison.standard_uncertainty),
         "95 % interval": " to ".join(map(figure, comparison.interval or ())),
-        "spread s*" if robust else "spread tau": figure(comparison.spread),
+        "spread tau" if has_tau else "spread s*": figure(comparison.spread),
+        "sample's uncertainty": figure(comparison.extra_uncertainty or None),
+        "sigma_pt": figure(comparison.sigma_pt if has_z else None),
+        "centre of z": figure(comparison.z_centre if has_z else None),
         "value over all labs": figure(comparison.all_lab_value),
         "by Algorithm A": figure(second_opinion.value if second_opinion else None),
         "standard deviation among labs": figure(comparison.standard_deviation),
@@ -131,6 +138,8 @@ def _scores(comparison: "Comparison", figure: Format) -> str:
         "u": [figure(lab.standard_uncertainty) for lab in labs],
         "deviation": [figure(lab.deviation) for lab in labs],
         "in consensus": ["yes" if lab.in_consensus else "no" for lab in labs],
+        "centre of En": [figure(lab.en_centre) for lab in labs],
+        "u of En": [figure(lab.en_uncertainty) for lab in labs],
         "En": [_fixed(lab.en) for lab in labs],
         "z": [_fixed(lab.z) for lab in labs],
         "z'": [_fixed(lab.z_prime) for lab in labs],
@@ -139,6 +148,22 @@ def _scores(comparison: "Comparison", figure: Format) -> str:
     }
     shown = {heading: cells for heading, cells in columns.items() if any(cells)}
     return table(list(shown), zip(*shown.values(), strict=True))
+
+
+def _formulas(comparison: "Comparison") -> str:
+    """Return how each score that is shown follows from the figures printed above it."""
+    scale = "hypot(sigma_pt, sample's uncertainty)" if comparison.extra_uncertainty else "sigma_pt"
+    formulas = {
+        "en": "En = (value - centre of En) / (2 u of En)",
+        "z": f"z = (value - centre of z) / {scale}",
+        "z_prime": "z' = (value - centre of z) / hypot(sigma_pt, standard uncertainty)",
+        "zeta": "zeta = deviation / hypot(u, standard uncertainty)",
+    }
+    return "\n".join(
+        formula
+        for name, formula in formulas.items()
+        if any(getattr(lab, name) is not None for lab in comparison.labs)
+    )
 
 
 def _remarks(comparison: "Comparison", precision: "Precision") -> str:

@@ -5,6 +5,7 @@ from textwrap import shorten
 
 from computations.comparisons.blinded_records import ShownFinding, ShownScore
 from computations.comparisons.models import Cell
+from labs.models import Consensus
 from publications.reports.edition import Edition
 from publications.reports.pdf.document import Document, Notice, Paragraph, Part, as_pdf
 from publications.reports.wording import SIMULATED
@@ -19,14 +20,14 @@ QUANTITY_TERMS = {
     "b0": "b0",
 }
 EN_TEXT = (
-    "asks whether a lab's stated uncertainty holds. It is the lab's distance from the weighted "
-    "mean of the labs that agree, or from a reference value, over the expanded uncertainty of "
-    "that distance. Beyond ±1 it gives a warning, and beyond ±1.5 it calls for action."
+    "asks whether a lab's stated uncertainty holds. It is the lab's distance from {centre}, or "
+    "from a reference value, over the expanded uncertainty of that distance. Beyond ±1 it gives a "
+    "warning, and beyond ±1.5 it calls for action."
 )
 Z_TEXT = (
-    "asks whether a lab is close enough. It is the lab's distance from the median, or from a "
-    "reference value, over the allowed spread σpt. Beyond ±2 it gives a warning, and beyond ±3 it "
-    "calls for action. The worse of En and z is the signal."
+    "asks whether a lab is close enough. It is the lab's distance from {centre}, or from a "
+    "reference value, over the allowed spread σpt, widened by any drift. Beyond ±2 it gives a "
+    "warning, and beyond ±3 it calls for action. The worse of En and z is the signal."
 )
 FINDINGS_TEXT = (
     "A single signal can arise by chance. A finding is a pattern that a test has found after "
@@ -65,8 +66,11 @@ def explanation_of_quantities(edition: Edition) -> list[Part]:
 
 
 def explanation_of_scores(edition: Edition) -> list[Part]:
-    z = [Paragraph(Z_TEXT, "z")] if edition.method["sigma_pt"] else []
-    return [Paragraph(EN_TEXT, "En"), *z]
+    of_en, of_z = "the weighted mean of the other labs that agree", "the labs' median"
+    if edition.method["consensus"] == Consensus.ROBUST:
+        of_en, of_z = "the robust value of the other labs", "the assigned value"
+    z = [Paragraph(Z_TEXT.format(centre=of_z), "z")] if edition.method["sigma_pt"] else []
+    return [Paragraph(EN_TEXT.format(centre=of_en), "En"), *z]
 
 
 def finding_paragraph(finding: ShownFinding) -> Paragraph:

@@ -134,7 +134,12 @@ def _drawn(figure: Figure) -> dict[str, Any]:
         "caption": figure.caption,
         "note": figure.note,
         "legend": [
-            {"label": t.label, "colour": ink_of(t), "style": t.style, "hollow": t.hollow}
+            {
+                "label": t.label,
+                "colour": ink_of(t),
+                "style": t.style,
+                "hollow": all(t.hollow_rows()),
+            }
             for t in keyed
         ],
         "panels": [

@@ -7,7 +7,7 @@ import numpy as np
 
 from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts import acceptance_charts, differences_chart, incidence_charts
-from computations.comparisons.charts.common import scores_by_entry
+from computations.comparisons.charts.common import OPEN_MARKERS, left_out, scores_by_entry
 from computations.comparisons.models import Cell
 from computations.comparisons.units import PERCENT
 from publications.reports.edition import Edition, PublishedSample
@@ -16,7 +16,6 @@ from sitekit.pagekit.charts import Band, Chart, Trace
 from sunconic.plotting import PALETTE
 
 SPECTRAL_KINDS = ("spectral_band", "wavelength_shift", "detector_step")
-OPEN_MARKERS = "Open markers do not count."
 
 
 def overview_figure(edition: Edition) -> Iterator[Figure]:
@@ -62,7 +61,7 @@ def _deviations_by_lab(cells: Sequence[ShownCell], *, bars: bool) -> Chart | Non
             else None,
             colour=entry.colour,
             style="points",
-            hollow=not any(score.counts for score in scores.values()),
+            hollow=left_out(scores.values()),
         )
         for column, (entry, scores) in enumerate(by_entry.items())
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from labs.models import OPTIONAL_MODEL_CHOICES
+from labs.models import OPTIONAL_MODEL_CHOICES, Consensus
 from publications.reports.edition import Edition, PublishedSample
 from publications.reports.pdf import common, results
 from publications.reports.pdf.common import difference, expanded, value
@@ -21,7 +21,7 @@ from publications.reports.visibility import (
     visible_instrument,
     visible_model,
 )
-from publications.reports.wording import counted, signals_among, version_facts
+from publications.reports.wording import counted, signals_among, standing_of, version_facts
 from sitekit.pagekit.templatetags.pagekit import NOTHING, plain
 from sunconic import __version__
 
@@ -30,19 +30,29 @@ REDUCTION = (
     "averaged first. A value that a lab did not measure in full, but reached through a model, is "
     "marked as modelled."
 )
-MAJORITY = (
-    "While a chi-squared test fails at 5 % and a majority of the labs would remain, the lab with "
-    "the largest |En| is set aside. The assigned value is the Paule-Mandel mean of the rest, or "
-    "the median where an uncertainty is missing. "
-)
 FEW_LABS = (
     "A value from three or four labs is indicative. Fewer than three make no consensus, and are "
     "scored only against a reference value."
 )
+CONSENSUS_TEXTS: dict[str, str] = {
+    Consensus.ROBUST: (
+        "The assigned value comes from a random-effects model, which allows for labs that scatter "
+        "more than they state, and gives each a chance of one in ten of a gross error. No lab is "
+        "dropped for its value. The expanded uncertainty spans the model's 95 % interval. An "
+        "extrapolated or poorly fitted value is scored, but stays out wherever two labs have "
+        "better. The error that modelled values share is not taken to average down. A value from "
+        "three or four labs is indicative, and two labs make no consensus."
+    ),
+    Consensus.MAJORITY: (
+        "While a chi-squared test fails at 5 % and a majority of the labs would remain, the lab "
+        "with the largest |En| is set aside. The assigned value is the Paule-Mandel mean of the "
+        f"rest, or the median where an uncertainty is missing. {FEW_LABS}"
+    ),
+}
 CODED = (
     "Labs appear under random codes, which each lab finds on its own sheet. A code with a further "
-    "letter is another instrument or method of the same lab. One entry of each lab "
-    "counts toward the consensus."
+    "letter is another instrument or method of the same lab. At most one entry of each lab is in "
+    "an assigned value."
 )
 
 
@@ -83,6 +93,11 @@ def _summary(edition: Edition) -> Iterator[Part]:
         )
     if any(score.is_scored for score in derived):
         text += f" The values derived from these results add {signals_among(derived)}."
+    if narrow := sum(bool(each.cell.warnings) for each in edition.cells):
+        text += (
+            f" By the robust consensus, the uncertainty of {counted(narrow, 'assigned value')} is "
+            "probably too small; the tables mark them."
+        )
     yield Paragraph(text, "Summary.")
 
 
@@ -91,7 +106,7 @@ def _method(edition: Edition) -> Iterator[Part]:
     yield Facts(list(edition.method_in_words.items()))
     yield from common.explanation_of_quantities(edition)
     yield Paragraph(REDUCTION)
-    yield Paragraph((MAJORITY if edition.method["consensus"] == "majority" else "") + FEW_LABS)
+    yield Paragraph(CONSENSUS_TEXTS.get(edition.method["consensus"], FEW_LABS))
     yield from common.explanation_of_scores(edition)
     if changes := edition.amendments():
         yield Table("Changes after opening", [Column("Date"), Column("Change", 1)], changes)
@@ -103,22 +118,25 @@ def _samples_and_labs(edition: Edition) -> Iterator[Part]:
     yield Heading("Samples and labs")
     samples: list[Row] = [[s.code, s.name, _kind_of(s)] for s in edition.samples]
     yield Table("Samples", [Column("Sample"), Column("Material", 3), Column("Type", 2)], samples)
-    if not any(entry.name for entry in edition.entries):
-        counting = ", ".join(entry.code for entry in edition.entries if edition.counts(entry))
-        yield Paragraph(f"{CODED} These count: {counting or 'none'}.")
-        return
+    named = any(entry.name for entry in edition.entries)
+    yield _named_labs(edition) if named else Paragraph(CODED)
+    standings: list[Row] = [[e.code, *standing_of(edition.scores_of(e))] for e in edition.entries]
+    columns = [Column("Code"), Column("Results in them"), Column("Why the others are not", 1)]
+    yield Table("Who is in the assigned values", columns, standings)
+
+
+def _named_labs(edition: Edition) -> Table:
     labs: list[Row] = [
         [
             entry.code,
             entry.name or NOTHING,
             visible_instrument(edition.setup, entry) or NOTHING,
             OPTIONAL_MODEL_CHOICES[visible_model(edition.setup, entry) or ""],
-            "Yes" if edition.counts(entry) else "No",
         ]
         for entry in edition.entries
     ]
     columns = [Column("Code"), Column("Lab", 1), Column("Instrument", 1), Column("Model")]
-    yield Table("Labs and instruments", [*columns, Column("Counts")], labs)
+    return Table("Labs and instruments", columns, labs)
 
 
 def _kind_of(sample: PublishedSample) -> str:
@@ -138,15 +156,19 @@ def _findings(edition: Edition) -> Iterator[Part]:
 def _review(edition: Edition) -> Iterator[Part]:
     yield Heading("Exclusions, references and drift")
     place = [Column("Sample"), Column("Condition", 2)]
-    excluded: list[Row] = [
-        [each.cell.sample.code, each.cell.label, score.entry.code, reason]
-        for each, score, reason in edition.exclusions
-    ]
-    if excluded:
-        caption = "Results that are scored, but kept out of the assigned values"
-        yield Table(caption, [*place, Column("Lab"), Column("Reason", 3)], excluded)
-    else:
+    decisions = {
+        "Results that are scored, but kept out of the assigned values": edition.exclusions,
+        "Modelled results that the coordinators let count beside better ones": edition.admissions,
+    }
+    if not edition.exclusions:
         yield Paragraph("The coordinators excluded no result.")
+    for caption, decided in decisions.items():
+        rows: list[Row] = [
+            [each.cell.sample.code, each.cell.label, score.entry.code, reason]
+            for each, score, reason in decided
+        ]
+        if rows:
+            yield Table(caption, [*place, Column("Lab"), Column("Reason", 3)], rows)
     cells = [each.cell for each in edition.cells]
     references: list[Row] = [
         [cell.sample.code, cell.label, edition.withhold(cell.reference.source)]

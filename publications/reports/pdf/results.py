@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.charts.common import scores_by_entry
 from computations.comparisons.models import Cell
+from computations.comparisons.workings import terms
 from publications.reports.edition import PublishedSample
 from publications.reports.pdf.common import deviation, expanded, row_name, value
 from publications.reports.pdf.document import Column, Marked, Row, Table, figures
@@ -17,10 +18,11 @@ MOST_CONDITIONS_ABREAST = 5
 HOW_TO_READ = (
     "Values are solar-weighted reflectances in percent; differences and uncertainties are in "
     "percentage points (%-p). U and ± are expanded uncertainties (k = 2). “Labs” says how many of "
-    "those that count are in the assigned value, and “All labs” is the value with none left out. "
-    "s is the plain standard deviation among the labs. Where labs sent replicates, s_r and s_R are "
-    "the repeatability and reproducibility of ISO 5725-2. Under a lab's value stand its deviation "
-    "from the assigned value and its scores. A value in brackets is not part of the assigned value."
+    "the results are in the assigned value. “All labs” and s are the labs' mean and plain standard "
+    "deviation, whether or not they agree. Where labs sent replicates, s_r and s_R are the "
+    "repeatability and reproducibility of ISO 5725-2. Under a lab's value stand its deviation from "
+    "the assigned value and its scores. Each score is the value less a centre, over a divisor, and "
+    "these two follow it in parentheses. A value in square brackets is not in the assigned value."
 )
 
 
@@ -32,7 +34,7 @@ def assigned_table(sample: PublishedSample) -> Table:
             row_name(cell),
             value(cell, cell.assigned_value),
             expanded(cell, cell.standard_uncertainty),
-            f"{sum(score.in_consensus for score in each.scores)} of {cell.counting_labs}",
+            f"{each.labs_in_consensus} of {len(each.scores)}",
             value(cell, cell.all_lab_value),
             value(cell, cell.standard_deviation),
             *(value(cell, cell.precision.get(name)) for name in precision.values()),
@@ -70,9 +72,13 @@ def _marked(cell: Cell, score: ShownScore | None) -> Marked:
     text = value(cell, score.value)
     if score.standard_uncertainty:
         text += f" ± {expanded(cell, score.standard_uncertainty)}"
-    scores = {"En": score.en, "z": score.z}
-    named = [f"{name}\xa0{signed(each)}" for name, each in scores.items() if each is not None]
-    lines = [" · ".join([deviation(cell, score), *named]), ", ".join(remarks_on(score))]
+    parts = terms(cell, score)
+    scores = [
+        f"{label} {signed(getattr(score, name))} ({'; '.join(value(cell, n) for n in parts[name])})"
+        for name, label in (("en", "En"), ("z", "z"))
+        if name in parts
+    ]
+    lines = [deviation(cell, score), *scores, ", ".join(remarks_on(score))]
     detail = "\n".join(filter(None, lines))
     return Marked(text if score.in_consensus else f"[{text}]", detail, score.signal)
 

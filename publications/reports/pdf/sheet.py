@@ -7,6 +7,7 @@ from computations.comparisons.blinded_records import ShownEntry, ShownScore
 from computations.comparisons.charts import deviations_chart
 from computations.comparisons.models import Cell
 from computations.comparisons.visibility import shown_to_lab
+from computations.comparisons.workings import workings
 from labs.models import MODEL_CHOICES, Participation
 from publications.reports.edition import Edition
 from publications.reports.pdf import common
@@ -28,12 +29,15 @@ from publications.reports.visibility import (
     visible_instrument,
     visible_model,
 )
-from publications.reports.wording import signals_among, summary_of, version_facts
+from publications.reports.wording import signals_among, standing_of, summary_of, version_facts
 from sitekit.pagekit.templatetags.pagekit import signed
 
 MOST_CELLS_DRAWN = 40
 """The most cells that the chart of deviations can label. With more, the chart is left out."""
-UNITS = "U is an expanded uncertainty (k = 2). It and the deviation are in percentage points (%-p)."
+UNITS = (
+    "U is an expanded uncertainty (k = 2). It and the deviation are in percentage points (%-p). "
+    "Under each score stands the quotient that gives it."
+)
 
 
 def sheet_of(edition: Edition, participation: Participation) -> bytes:
@@ -74,9 +78,10 @@ def _results(edition: Edition, entry: ShownEntry) -> Iterator[Part]:
     numbers = figures("Value, %", "U", "Assigned, %", "U", "Deviation", "En", "z")
     columns = [Column("Condition", 1), *numbers, Column("Signal")]
     yield Table(f"Values and scores of {entry.code}", columns, rows, UNITS)
-    for each, score, reason in edition.exclusions:
-        if score.entry.code == entry.code:
-            yield Paragraph(reason, f"Excluded on {each.cell.sample.code} ({each.cell.label}):")
+    for verb, decisions in (("Excluded", edition.exclusions), ("Admitted", edition.admissions)):
+        for each, score, reason in decisions:
+            if score.entry.code == entry.code:
+                yield Paragraph(reason, f"{verb} on {each.cell.sample.code} ({each.cell.label}):")
     chart = deviations_chart(edition.cells, entry.code)
     if (
         chart
@@ -95,7 +100,7 @@ def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> s
     sentences = [
         f"Instrument: {instrument}." if instrument else "",
         f"Model: {MODEL_CHOICES[model]}." if model else "",
-        "" if edition.counts(entry) else "This entry does not count toward the consensus.",
+        f"Results in an assigned value: {standing_of(scores)[0]}.",
         f"Scored results: {scored} of {len(scores)}, with {signals_among(scores)}."
         if scored
         else "No result could be scored.",
@@ -105,8 +110,11 @@ def _summary(edition: Edition, entry: ShownEntry, scores: list[ShownScore]) -> s
 
 def _row(cell: Cell, score: ShownScore) -> Row:
     signal = score.signal.capitalize() if score.is_scored else "Not scored"
-    agreed = cell.outcome in ("consistent", "majority")
+    agreed = cell.outcome in ("consistent", "majority") and not cell.warnings
     remarks = [*score.marks, *([] if agreed else [summary_of(cell).lower()])]
+    if score.left_out:
+        remarks.append(f"left out: {score.left_out.label}")
+    worked = workings(cell, score)
     return [
         Marked(row_name(cell), ", ".join(remarks)),
         value(cell, score.value),
@@ -114,7 +122,7 @@ def _row(cell: Cell, score: ShownScore) -> Row:
         value(cell, cell.assigned_value),
         expanded(cell, cell.standard_uncertainty),
         deviation(cell, score),
-        signed(score.en),
-        signed(score.z),
+        Marked(signed(score.en), worked.get("en", "").replace(" ", "\n")),
+        Marked(signed(score.z), worked.get("z", "").replace(" ", "\n")),
         Marked(signal, signal=score.signal),
     ]

@@ -45,7 +45,9 @@ def add_derived(rr, values, **fields):
 
 def test_the_overview_shades_deviations_and_gives_the_plain_standard_deviation(four_labs):
     overview = page(four_labs, OVERVIEW).text
-    assert re.search(r'high heat-4">99\.00<small><b>action</b> \+4\.90', overview)
+    assert re.search(
+        r'high heat-4"><span [^>]+>\[99\.00\]</span><small><b>action</b> \+4\.90', overview
+    )
     expected = np.std([94.0, 94.2, 94.1, 99.0], ddof=1)
     assert f">{expected:.2f}</a>" in overview.split('id="spread"')[1]
 

@@ -222,9 +222,10 @@ def test_the_publishing_page_lists_what_is_still_open(four_labs):
     alpha, *_, delta, silent = four_labs.labs
     alpha.browser.post(result_page(four_labs, alpha), {"text": "Is this right?"})
     page = four_labs.coordinator.browser.get("/campaigns/rr/publishing/")
-    action, message, absent, name = (each.text for each in page.context["checklist"])
+    action, message, narrow, absent, name = (each.text for each in page.context["checklist"])
     assert delta.entry.code in action
     assert message == f"A message of {alpha.entry.code} has no answer."
+    assert narrow == "The uncertainty of 1 of 1 assigned values is probably too small."
     assert absent == f"There is no result of {silent.entry.code}."
     assert "citation" in name
 

@@ -41,6 +41,7 @@ def exclude_at(rr, lab, incidence_deg):
 
 
 def test_only_what_counts_reaches_the_field_value_and_with_its_own_weight(rr, client):
+    rr.use_consensus("majority")
     rr.add_labs("gamma", "wild", "short")
     alpha, beta, gamma, wild, short = rr.labs
     halves = [(1, "s", 0.94), (1, "p", 0.92), (2, "s", 0.95), (2, "p", 0.914), (3, "s", 0.5)]
@@ -66,7 +67,7 @@ def test_only_what_counts_reaches_the_field_value_and_with_its_own_weight(rr, cl
     assert answer["reflectance"] == pytest.approx(np.average([0.931, 0.932, 0.929], None, weights))
     assert answer["standard_uncertainty"] == pytest.approx(weights.sum() ** -0.5)
     assert not any("different labs" in text or "Partly" in text for text in answer["warnings"])
-    assert "3&nbsp;of&nbsp;4" in client.get("/materials/rr-glass/").text
+    assert '<td class="number">3</td>' in client.get("/materials/rr-glass/").text
 
 
 def test_a_spectrum_near_two_conditions_counts_for_the_nearer_alone(rr):

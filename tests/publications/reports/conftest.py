@@ -12,9 +12,9 @@ from tests.support.snapshots import built_once
 LEVELS = {"alpha": 0.940, "beta": 0.942, "gamma": 0.941, "delta": 0.990}
 
 
-def measured(levels=LEVELS, **settings):
+def measured(levels=LEVELS, consensus="majority", **settings):
     """The three that agree assign 94.1 %, and delta, 4.9 %-p above, gets an action signal."""
-    rr = Round.create(labs=levels, sigma_pt=0.005, **settings)
+    rr = Round.create(labs=levels, consensus=consensus, sigma_pt=0.005, **settings)
     for lab, (name, level) in zip(rr.labs, levels.items(), strict=True):
         lab.upload(table(level), name=f"scan-of-{name}.csv")
     return rr

@@ -28,7 +28,9 @@ def test_the_report_and_the_sheet_give_the_values_and_the_signal(rr, client):
     delta = rr.labs[3]
     report = text_of(fetch(client, "report.pdf"))
     assert "Hemispherical, 8° 94.10 0.40 3 of 4" in report  # U = 2 * 0.35 / sqrt(3)
-    assert f"{delta.entry.code} [99.00 ± 0.70] +4.90 · En +6.06 · z +9.70 action" in report
+    scores = "En +6.06 (94.10; 0.81) z +9.70 (94.15; 0.50)"  # 0.81 = 0.7 sqrt(1 + 1 / 3)
+    assert f"{delta.entry.code} [99.00 ± 0.70] +4.90 {scores} action" in report
+    assert f"{delta.entry.code} 0 of 1 outside the consistent majority (1)" in report
     assert "Simulated" not in report
     sheet = text_of(fetch(delta.api, f"sheet-{delta.participation.code}.pdf"))
     assert f"Your code is {delta.participation.code}." in sheet
