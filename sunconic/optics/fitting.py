@@ -3,16 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
+from sunconic.optics.bands import read_bands
 from sunconic.optics.hemispherical import Hemispherical
 from sunconic.optics.observations import observe
 from sunconic.optics.problem import UNKNOWNS, Problem
 from sunconic.optics.propagation import Propagation, propagate
+from sunconic.optics.rivals import Rivals
 from sunconic.optics.scan import Scan
 from sunconic.optics.scatter import Model, Scatter, check_model
 from sunconic.optics.weighting import STANDARD_WEIGHTING, Weighting
@@ -107,6 +110,11 @@ class Solution:
     problem: Problem
     x: FloatArray
     propagation: Propagation
+
+    @cached_property
+    def rivals(self) -> Rivals:
+        """The rival causes of loss, weighted by the same scans."""
+        return Rivals([read_bands(each) for each in self.problem.observations])
 
 
 @dataclass(frozen=True, eq=False)
@@ -313,7 +321,7 @@ def _doubts(fit: ScatterFit, problem: Problem) -> list[str]:
     if fit.rms is not None and fit.verdict == "poor":
         warnings.append(
             f"This is a poor fit (rms {100 * fit.rms:.1f} %-p, above {100 * POOR_RMS:g}): the "
-            "model does not describe these data. It knows nothing of dust, noise or an offset "
+            "model does not describe these data. It does not include dust, noise or an offset "
             "between two instruments."
         )
     excess = max(e.weights @ (e.measured - e.geometry.hemispherical) for e in problem.observations)

@@ -8,6 +8,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics.equivalent import MIRROR_TYPES, CalibratedStack, Cover, MirrorType, calibrate
+from sunconic.optics.rival_stacks import RivalStacks, film_rivals, silver_rivals, split_rivals
 from sunconic.optics.sampling import covers
 from sunconic.optics.scan import Scan, check_angles, same_incidence
 from sunconic.optics.stack import cos_in_cover
@@ -60,14 +61,15 @@ class Hemispherical:
 
     R1 and R2 are the Fresnel reflectances of the front face and of the metal [2]_, and t is the
     cover's two-way transmittance on the slanted path. At each wavelength, t and the metal's loss
-    are set to reproduce the measurement. Interference in thin coatings is not modelled.
+    are set to reproduce the measurement.
 
     Where there are scans at larger angles, the stack's error at those angles is subtracted from the
     prediction. That error is interpolated linearly in the path length through the cover, and held
     constant beyond the largest measured angle.
 
     One spectrum does not show how the loss divides between cover and metal. So rival stacks that
-    match it equally well are calibrated too, and their spread gives `model_uncertainty`.
+    match it equally well are calibrated too, and their spread gives `model_uncertainty`. For
+    aluminium the rivals are thin films of silica and titania, whose interference the stack lacks.
 
     References
     ----------
@@ -104,6 +106,7 @@ class Hemispherical:
         self.mirror = mirror
         self.cover = cover or Cover()
         self.rivals = rivals
+        self._shifts_by_angle: dict[float, FloatArray] = {}
 
     @cached_property
     def _stacks(self) -> list[CalibratedStack]:
@@ -171,7 +174,11 @@ class Hemispherical:
             If the angle lies outside 0 to 85 degrees.
         """
         base = self.scans[0]
-        value = self._corrected(self.stack, incidence_deg)
+        corrections = self._corrections(incidence_deg)
+        value = self.stack.reflectance(incidence_deg)
+        for scan, share in corrections:
+            measured = np.interp(base.wavelength_nm, scan.wavelength_nm, scan.value)
+            value -= share * (self.stack.reflectance(scan.incidence_deg) - measured)
         return Scan(base.wavelength_nm, value, incidence_deg, None, base.standard_uncertainty)
 
     def polarised(self, incidence_deg: float) -> FloatArray:
@@ -247,9 +254,7 @@ class Hemispherical:
         return [f"The models are those of a mirror, and this sample reflects {100 * level:.1f} %."]
 
     def rival_shifts(self, incidence_deg: float, wavelength_nm: FloatArray) -> FloatArray:
-        """Return the difference between each rival stack's spectrum and the best stack's.
-
-        Each rival is taken as the far end of a uniform range that starts at the best stack.
+        """Return the differences between the rival stacks' spectra and the best stack's.
 
         Parameters
         ----------
@@ -261,22 +266,62 @@ class Hemispherical:
         Returns
         -------
         numpy.ndarray
-            Differences of reflectance as fractions, one row for each of the N rivals. They are
-            divided by sqrt(3 N), so that the rows add in quadrature to a standard uncertainty.
+            Differences of reflectance as fractions, one row for each independent way in which the
+            rivals differ. They are scaled so that they add in quadrature to a standard uncertainty.
 
         Raises
         ------
         InputError
             If the angle lies outside 0 to 85 degrees.
         """
-        best, *rivals = (
-            np.interp(wavelength_nm, stack.wavelength_nm, self._corrected(stack, incidence_deg))
-            for stack in self._stacks
-        )
-        return (np.array(rivals) - best) / np.sqrt(3 * len(rivals))
+        if incidence_deg not in self._shifts_by_angle:
+            shifts, corrections = self._rival_stacks.shifts, self._corrections(incidence_deg)
+            known = sum(share * shifts(scan.incidence_deg) for scan, share in corrections)
+            self._shifts_by_angle[incidence_deg] = shifts(incidence_deg) - known
+        rows = self._shifts_by_angle[incidence_deg]
+        return np.array([np.interp(wavelength_nm, self.stack.wavelength_nm, row) for row in rows])
 
-    def _corrected(self, stack: CalibratedStack, incidence_deg: float) -> FloatArray:
-        """Return the stack's spectrum at this angle, less its error at the measured angles."""
+    def unmeasured_shifts(self, incidence_deg: float, wavelength_nm: FloatArray) -> FloatArray:
+        """Return the `rival_shifts` of the spectrum that `at` gives: zero where that is measured.
+
+        Parameters
+        ----------
+        incidence_deg : float
+            Incidence angle. [degrees]
+        wavelength_nm : numpy.ndarray
+            The wavelengths to interpolate to. [nm]
+
+        Returns
+        -------
+        numpy.ndarray
+            Differences of reflectance as fractions, with the rows of `rival_shifts`.
+
+        Raises
+        ------
+        InputError
+            If the angle was not measured and lies outside 0 to 85 degrees.
+        """
+        # Rivals agree at the angle of calibration, as they must wherever a scan is used.
+        measured = self.measured_at(incidence_deg)
+        return self.rival_shifts(
+            self.scans[0].incidence_deg if measured else incidence_deg, wavelength_nm
+        )
+
+    @property
+    def mean_shift(self) -> FloatArray:
+        """The weights that turn the rows of `rival_shifts` into the rivals' mean difference."""
+        return self._rival_stacks.mean
+
+    @cached_property
+    def _rival_stacks(self) -> RivalStacks:
+        if not self.rivals:
+            return split_rivals(self._stacks)
+        if self.mirror == "aluminium":
+            return film_rivals(self.stack, self.scans[0])
+        return silver_rivals(self._stacks, self.scans[0], self.mirror, self.cover)
+
+    def _corrections(self, incidence_deg: float) -> list[tuple[Scan, FloatArray]]:
+        """Return each off-normal scan, and the share of a stack's error there to take off here."""
         check_angles(incidence_deg)
         if incidence_deg > LARGEST_INCIDENCE_DEG:
             raise InputError(
@@ -285,10 +330,8 @@ class Hemispherical:
             )
         angles_deg = [incidence_deg, *(scan.incidence_deg for scan in self.scans)]
         path, *measured_paths = 1 / cos_in_cover(angles_deg, self.stack.cover_index.mean())
-        value = stack.reflectance(incidence_deg)
+        corrections = []
         for scan, only_this in zip(self.scans[1:], np.eye(len(self.scans))[1:], strict=True):
-            measured = np.interp(stack.wavelength_nm, scan.wavelength_nm, scan.value)
-            error = stack.reflectance(scan.incidence_deg) - measured
-            known = covers(scan.wavelength_nm, stack.wavelength_nm)
-            value -= np.interp(path, measured_paths, only_this) * error * known
-        return value
+            known = covers(scan.wavelength_nm, self.stack.wavelength_nm)
+            corrections.append((scan, np.interp(path, measured_paths, only_this) * known))
+        return corrections

@@ -30,8 +30,8 @@ class MirrorValue:
         measured value. At a single incidence angle, "tis_f" is fitted as its equivalent "tis_e".
     model_uncertainty : float or None
         Standard uncertainty (k = 1) that the model adds, as a fraction. It includes the rival
-        stacks, the fit's noise and misfit, and any magnification of the stated uncertainty, but not
-        the choice of scatter model. None for a measured value.
+        causes of loss that fit the same scans, the rival stacks, the fit's noise, and any
+        magnification of the stated uncertainty. None for a measured value.
     coverage : float
         The share of the solar weight that `spectrum` covers, from 0 to 1.
     partial : bool
@@ -49,7 +49,8 @@ class MirrorValue:
         half of the sunlight.
     extrapolated : bool
         True if the value is modelled beyond the incidence or acceptance angles that were measured,
-        or from wavelengths above 780 nm alone.
+        or beyond what its wavelengths can tell: from above 780 nm alone, from a single one with a
+        loss above 5 %, or where the rival causes leave more than ±0.03 open (k = 2).
     fit : ScatterFit or None
         The scatter fit that the value rests on. None for a measured or a hemispherical value.
 
@@ -114,6 +115,9 @@ class Mirror:
     one asked for. If there is no such scan, all scans are fitted with their beams deconvolved,
     which needs two acceptance angles.
 
+    The value is always the named model's. Its uncertainty also holds the other causes of loss that
+    would give the same scans: roughness, waviness, haze, dust and their mixtures.
+
     Examples
     --------
     >>> import sunconic
@@ -121,7 +125,7 @@ class Mirror:
     >>> scans = [sunconic.scan("conic_narrow.csv", 10, 7.5), sunconic.scan("conic.csv", 10, 15)]
     >>> result = sunconic.Mirror(whole, scans).reflectance(incidence_deg=60, acceptance_mrad=15)
     >>> round(result.value, 3), round(result.model_uncertainty, 3), result.extrapolated
-    (0.887, 0.003, True)
+    (0.887, 0.013, True)
     """
 
     def __init__(
@@ -220,9 +224,8 @@ class Mirror:
         one_angle = all(same_incidence(scan.incidence_deg, incidence_deg) for scan in used)
         model: Model = "tis_e" if one_angle and self.model == "tis_f" else self.model
         fit = self.fit(model, used, deconvolve=not alike)
-        beam_mrad = 0.0 if alike else divergence_mrad
         prediction = predict(
-            fit, self.hemispherical, incidence_deg, acceptance_mrad, self.weighting, beam_mrad
+            fit, self.hemispherical, incidence_deg, acceptance_mrad, self.weighting, divergence_mrad
         )
         sources = (*self.hemispherical.scans, *used)
         return replace(self._modelled(self.model, prediction, sources), fit=fit)

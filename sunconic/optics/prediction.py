@@ -8,6 +8,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
+from sunconic.optics.bands import Reading, solar_bands
 from sunconic.optics.fitting import ScatterFit, Solution
 from sunconic.optics.hemispherical import Hemispherical
 from sunconic.optics.problem import ALIKE_CONES, Problem, cone_mrad, slopes
@@ -18,6 +19,10 @@ from sunconic.optics.weighting import Weighting, solar_weighted_many
 # Above this uncertainty the linear propagation fails, and the value is meaningless.
 _LARGEST_FIT_UNCERTAINTY = 0.1
 _END_OF_VISIBLE_NM = 780.0
+_LARGEST_NOISE = 0.004  # larger residuals are misfit, which the rival causes and stacks account for
+# Beyond these a value is marked as extrapolated, which keeps it out of an assigned value.
+_LARGEST_RIVAL_UNCERTAINTY = 0.015
+_LARGEST_LOSS_FROM_ONE_WAVELENGTH = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,29 +45,44 @@ def predict(
 ) -> Prediction:
     """Return the fit's spectrum at these angles, with the model's uncertainty.
 
-    If the fit does not determine it, raise InputError and name the measurement that is lacking.
+    `divergence_mrad` is the beam asked for. Unless the fit is deconvolved, it is that of the scans.
+    If the fit does not determine the spectrum, raise InputError and name what is lacking.
     """
     solution = solved(fit)
     problem = solution.problem
-    geometry = Geometry(hemispherical, incidence_deg, acceptance_mrad, divergence_mrad)
+    beam_mrad = divergence_mrad if fit.deconvolved else 0.0
+    geometry = Geometry(hemispherical, incidence_deg, acceptance_mrad, beam_mrad)
     beyond = check_reach(problem, geometry, acceptance_mrad) + _from_infrared(problem)
     poor = fit.verdict == "poor"
-    warnings = (*fit.doubts, *beyond)
     stated = [u for each in problem.observations if (u := each.scan.standard_uncertainty)]
     typical = float(np.mean(stated)) if stated else None
     changes = slopes(lambda x: problem.scatter(x).reflectance(geometry), solution.x)
     slope = _weigh(geometry, changes, weighting)
-    variance = _fit_variance(solution, geometry, slope, weighting, typical or 0)
-    if variance > _LARGEST_FIT_UNCERTAINTY**2:
+    noise = max(float(slope @ solution.propagation.noise @ slope), 0)
+    magnified = _magnified_variance(solution, geometry, slope, weighting, typical or 0)
+    if noise + magnified > _LARGEST_FIT_UNCERTAINTY**2:
         raise InputError(
             f"the measurements say too little of {incidence_deg:g} degrees and "
             f"{acceptance_mrad:g} mrad; measure nearer to that, and in the visible range"
         )
-    variance += _stack_variance(solution, hemispherical, geometry, slope, weighting)
-    variance += _misfit(fit) ** 2
+    by_stack = _stack_changes(solution, geometry, slope, weighting)
+    variance = magnified + float(by_stack @ by_stack)
     value = problem.scatter(solution.x).reflectance(geometry)
+    if hemispherical.rivals:
+        pulls = [slope @ pull for pull in solution.propagation.pulls]
+        (level,) = _weigh(geometry, value[None], weighting)
+        bands = solar_bands(geometry.with_beam(divergence_mrad), weighting)
+        errors = solution.rivals.errors(level, bands, pulls)
+        by_causes = errors.standard_uncertainty()
+        # Where the stack and the scatter model err to the same side, their errors add linearly.
+        together = -errors.leaning * by_causes * float(hemispherical.mean_shift @ by_stack)
+        variance += by_causes**2 + 2 * max(together, 0)
+        variance += min(noise, _LARGEST_NOISE**2 * np.sum(np.hstack(pulls) ** 2))
+        beyond += _cause_unknown(solution.rivals.readings, by_causes)
+    else:
+        variance += noise + _misfit(fit) ** 2
     scan = Scan(geometry.wavelength_nm, value, incidence_deg, acceptance_mrad, typical)
-    return Prediction(scan, math.sqrt(variance), warnings, poor, bool(beyond))
+    return Prediction(scan, math.sqrt(variance), (*fit.doubts, *beyond), poor, bool(beyond))
 
 
 def solved(fit: ScatterFit) -> Solution:
@@ -120,38 +140,48 @@ def _from_infrared(problem: Problem) -> list[str]:
     ]
 
 
-def _fit_variance(
+def _cause_unknown(readings: Sequence[Reading], by_causes: float) -> list[str]:
+    """Return a warning if the value depends too much on a cause that the scans do not show."""
+    if by_causes > _LARGEST_RIVAL_UNCERTAINTY:
+        return [
+            f"Other causes of loss that fit these measurements leave the value open by "
+            f"±{200 * by_causes:.1f} %-p (k = 2); measure a full spectrum at these angles."
+        ]
+    wavelengths_nm = np.unique(np.hstack([r.observation.geometry.wavelength_nm for r in readings]))
+    loss = -math.expm1(-max(each.depth.max() for each in readings))
+    if wavelengths_nm.size > 1 or loss <= _LARGEST_LOSS_FROM_ONE_WAVELENGTH:
+        return []
+    return [
+        f"Extrapolated from {wavelengths_nm[0]:g} nm alone, which does not show what causes a loss "
+        f"of {100 * loss:.1f} %; measure more wavelengths."
+    ]
+
+
+def _magnified_variance(
     solution: Solution, geometry: Geometry, slope: FloatArray, weighting: Weighting, stated: float
 ) -> float:
-    """Return the variance from the fit's noise and its magnification of the stated uncertainty."""
+    """Return the variance that the fit adds by magnifying the stated uncertainty."""
     problem, errors = solution.problem, solution.propagation
     (share,) = _weigh(geometry, problem.scatter(solution.x).share(geometry)[None], weighting)
     direct = share * (geometry.source.standard_uncertainty or 0)
     carried = slope @ errors.near_specular @ slope
     carried += (direct + slope @ errors.hemispherical_shift) ** 2
-    return max(float(slope @ errors.noise @ slope), 0) + max(float(carried) - stated**2, 0)
+    return max(float(carried) - stated**2, 0)
 
 
-def _stack_variance(
-    solution: Solution,
-    hemispherical: Hemispherical,
-    geometry: Geometry,
-    slope: FloatArray,
-    weighting: Weighting,
-) -> float:
-    """Return the variance from the rival stacks, less what refitting would compensate for."""
+def _stack_changes(
+    solution: Solution, geometry: Geometry, slope: FloatArray, weighting: Weighting
+) -> FloatArray:
+    """Return the value's change under each rival stack, less what refitting would make up for."""
     scatter = solution.problem.scatter(solution.x)
 
     def shifts(at: Geometry) -> FloatArray:
-        predicted = hemispherical.measured_at(at.incidence_deg) is None
-        # Rivals agree at the angle of calibration, as they must wherever a scan is used.
-        angle_deg = at.incidence_deg if predicted else hemispherical.scans[0].incidence_deg
-        return hemispherical.rival_shifts(angle_deg, at.wavelength_nm) * scatter.share(at)
+        return at.mirror.unmeasured_shifts(at.incidence_deg, at.wavelength_nm) * scatter.share(at)
 
     change = _weigh(geometry, shifts(geometry), weighting)
     for each, pull in zip(solution.problem.observations, solution.propagation.pulls, strict=True):
         change -= shifts(each.geometry) @ pull.T @ slope
-    return float(change @ change)
+    return change
 
 
 def _weigh(geometry: Geometry, spectra: FloatArray, weighting: Weighting) -> FloatArray:
@@ -159,7 +189,7 @@ def _weigh(geometry: Geometry, spectra: FloatArray, weighting: Weighting) -> Flo
 
 
 def _misfit(fit: ScatterFit) -> float:
-    """Return the rms error of the fit's weighted values; for a poor fit, the rms of its points."""
+    """Return what release 0.1.0 allowed in place of the rival causes: the fit's rms error."""
     if fit.verdict == "poor" and fit.rms:
         return fit.rms
     misses = [curve.weighted_modelled - curve.weighted_measured for curve in fit.curves]

@@ -64,3 +64,12 @@ def gather(weights: FloatArray, at_nm: FloatArray, wavelength_nm: FloatArray) ->
     to_lower = np.bincount(below, weights * (1 - upper_share), size + 1)
     to_upper = np.bincount(below + 1, weights * upper_share, size + 1)
     return np.asarray(to_lower + to_upper, dtype=float)[:size]
+
+
+def even_points(count: int, dimensions: int) -> FloatArray:
+    """Return points (rows) that fill the unit cube evenly, with no random numbers.
+
+    They are the multiples of the square roots of the primes, less their whole parts.
+    """
+    primes = [2, 3, 5, 7, 11, 13, 17, 19][:dimensions]
+    return np.outer(np.arange(count) + 0.5, np.sqrt(primes)) % 1

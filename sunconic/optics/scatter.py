@@ -5,6 +5,7 @@ near-specular reflectance of solar mirrors", AIP Conference Proceedings 2126, 11
 """
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -37,8 +38,9 @@ class Geometry:
         wavelength_nm: FloatArray | None = None,
     ) -> None:
         check_angles(incidence_deg, acceptance_mrad, divergence_mrad)
-        self._mirror = hemispherical
+        self.mirror = hemispherical
         self.incidence_deg = incidence_deg
+        self.acceptance_mrad = acceptance_mrad
         self.source = hemispherical.at(incidence_deg)
         self.wavelength_nm = self.source.wavelength_nm if wavelength_nm is None else wavelength_nm
         self.hemispherical = np.interp(
@@ -46,9 +48,16 @@ class Geometry:
         )
         self.cones_mrad, self.cone_weights = smear(acceptance_mrad, divergence_mrad, _BEAM_NODES)
 
+    def with_beam(self, divergence_mrad: float) -> "Geometry":
+        """Return the same setting under a beam of this half-angle."""
+        other = copy(self)
+        beam = smear(self.acceptance_mrad, divergence_mrad, _BEAM_NODES)
+        other.cones_mrad, other.cone_weights = beam
+        return other
+
     @cached_property
     def cover_index(self) -> FloatArray:
-        return self._from_stack(self._mirror.stack.cover_index)
+        return self._from_stack(self.mirror.stack.cover_index)
 
     @cached_property
     def cos_in_cover(self) -> FloatArray:
@@ -68,12 +77,12 @@ class Geometry:
     def _layers(self) -> tuple[FloatArray, FloatArray, FloatArray]:
         front, back = (
             np.array([self._from_stack(polarised) for polarised in layer])
-            for layer in self._mirror.stack.layers(self.incidence_deg)
+            for layer in self.mirror.stack.layers(self.incidence_deg)
         )
         return front, back, add_bounces(front, back).sum(axis=0)
 
     def _from_stack(self, values: FloatArray) -> FloatArray:
-        return np.interp(self.wavelength_nm, self._mirror.stack.wavelength_nm, values)
+        return np.interp(self.wavelength_nm, self.mirror.stack.wavelength_nm, values)
 
 
 @dataclass(frozen=True)

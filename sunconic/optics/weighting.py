@@ -198,6 +198,11 @@ def solar_weighted_many(
     return SolarWeightedMany(values, coverage, partial, warnings)
 
 
+def solar_weights(wavelength_nm: FloatArray, weighting: Weighting) -> FloatArray:
+    """Return the weight of each of a spectrum's ascending wavelengths. They add up to 1."""
+    return _weights(wavelength_nm, weighting)[0]
+
+
 def _weights(
     wavelength_nm: FloatArray, weighting: Weighting
 ) -> tuple[FloatArray, float, bool, tuple[str, ...]]:

@@ -45,7 +45,7 @@ def test_a_mirror_knows_where_it_is_measured_and_where_modelled():
     assert (between.model, between.warnings) == ("coupled", ())
     assert "Sigma is extrapolated" in beyond.warnings[0]
     assert "up to 10 degrees" in beyond.warnings[1]
-    assert beyond.model_uncertainty > 0.001 > between.model_uncertainty
+    assert beyond.model_uncertainty > 3 * between.model_uncertainty
 
 
 def test_the_coupled_model_names_the_aperture_that_60_degrees_needs():
@@ -76,7 +76,7 @@ def test_specular_scans_give_sun_conic_values_and_the_reverse():
 
 def test_a_modelled_values_uncertainty_is_what_shifting_each_input_by_its_own_gives():
     def modelled(sphere_shift=0.0, scan_shift=0.0):
-        whole = Hemispherical(Scan(NM, silvered() + sphere_shift, 8, None, 0.006))
+        whole = Hemispherical(Scan(NM, silvered() + sphere_shift, 8, None, 0.006), rivals=False)
         few = silvered(THREE_NM) * tis(10, 10, THREE_NM) + scan_shift
         return Mirror(whole, [Scan(THREE_NM, few, 10, 15, 0.002)], "tis_e").reflectance(10, 15)
 
@@ -87,14 +87,16 @@ def test_a_modelled_values_uncertainty_is_what_shifting_each_input_by_its_own_gi
 
 
 def test_the_stack_adds_only_the_uncertainty_that_the_fit_does_not_make_up_for():
-    covered, bare = sphere(mirror="aluminium"), sphere(mirror="aluminium", cover=Cover(1 + 1e-9))
+    covered = sphere(mirror="aluminium", rivals=False)
+    bare = sphere(mirror="aluminium", cover=Cover(1 + 1e-9))
     scan = at_three_wavelengths(Scatter("tis_e", 25).near_specular(covered, 60, 15))
     best, rival = (Mirror(each, [scan], "tis_e").reflectance(60, 15) for each in (covered, bare))
     expected = abs(rival.value - best.value) / np.sqrt(3)
     assert best.model_uncertainty == pytest.approx(expected, rel=0.05)
 
 
-def test_a_poor_fits_rms_enters_the_uncertainty_of_what_it_predicts():
+def test_the_uncertainty_of_a_poor_fit_holds_its_error():
     dusty = Mirror(sphere(), [Scan(NM, 0.8 * silvered(), 10, 15)], "tis_e").reflectance(30, 15)
     assert dusty.poor_fit
-    assert dusty.model_uncertainty == pytest.approx(dusty.fit.rms, rel=0.05)
+    error = dusty.value - 0.8 * Mirror(sphere()).reflectance(30).value
+    assert error / 2 < dusty.model_uncertainty < error

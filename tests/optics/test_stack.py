@@ -130,9 +130,3 @@ def test_each_type_of_mirror_predicts_its_own_stack_at_85_degrees(mirror, metal,
     )
     predicted = Hemispherical(Scan(NM, near_normal, 0), mirror, cover).predict(85)
     np.testing.assert_allclose(predicted.value, grazing, atol=1e-9)
-
-
-def test_aluminiums_model_uncertainty_spans_a_uniform_range_to_the_bare_metal():
-    covered, bare = sphere(mirror="aluminium"), sphere(mirror="aluminium", cover=Cover(1 + 1e-9))
-    apart = solar_weighted(NM, covered.predict(60).value - bare.predict(60).value).value
-    assert covered.model_uncertainty(60) == pytest.approx(abs(apart) / np.sqrt(3), rel=1e-4)

@@ -254,7 +254,8 @@ def test_replicates_at_a_few_wavelengths_add_their_standard_error_too():
     few = three_wavelengths()
     pair = [replace(few, key=str(shift), value=few.value + shift) for shift in (-0.004, 0.004)]
     value = only_value(SPHERE, *pair, model="tis_e")
-    assert value.standard_uncertainty == pytest.approx(math.hypot(0.003, 0.004), rel=1e-3)
+    expected = math.hypot(0.003, 0.004, value.model_uncertainty)
+    assert value.standard_uncertainty == pytest.approx(expected)
 
 
 def test_a_complete_spectrum_goes_before_a_nearer_partial_one():
