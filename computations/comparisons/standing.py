@@ -12,7 +12,7 @@ class LeftOut(models.TextChoices):
     EXCLUDED = "excluded", "excluded by a coordinator"
     PARTIAL = "partial", "its spectrum covers too little"
     FURTHER_ENTRY = "further_entry", "the lab counts with another entry"
-    OUTRANKED = OUTRANKED, "two labs have better values"
+    OUTRANKED = OUTRANKED, "its model is outranked"
     REFERENCE = "reference", "a reference value is assigned"
     OUTSIDE_MAJORITY = "outside_majority", "outside the consistent majority"
 

@@ -20,11 +20,11 @@ def fill_in(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     for cell_id in list(cells.values_list("id", flat=True)):
         cell = cells.select_related("evaluation", "reference").get(id=cell_id)
         own = list(scores.filter(cell=cell).select_related("result"))
-        reference = cell.reference
+        known = cell.reference
         comparison = compare(
             map(lab_value, own),
             consensus=cell.evaluation.method["consensus"],
-            reference=reference and Reference(reference.value, reference.standard_uncertainty),
+            reference=Reference(known.value, known.standard_uncertainty) if known else None,
             extra_uncertainty=cell.extra_uncertainty,
         )
         cell.z_centre, cell.warnings = comparison.z_centre, list(comparison.warnings)

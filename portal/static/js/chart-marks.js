@@ -33,11 +33,14 @@ export function drawErrorBars(plot, trace, colour) {
 }
 
 export function drawOpenMarkers(plot, trace, background) {
+  // uPlot rounds a marker's place to whole pixels, and shifts it to keep its outline sharp.
+  const shift = ((1.5 * uPlot.pxRatio) % 2) / 2;
+  const centre = (value, scale) => Math.round(plot.valToPos(value, scale, true)) + shift;
   withinFrame(plot, background, (canvas) => {
     for (const [x, y] of trace.hollow.map((row) => trace.points[row])) {
       if (y === null) continue;
       canvas.beginPath();
-      canvas.arc(plot.valToPos(x, "x", true), plot.valToPos(y, "y", true), 3 * uPlot.pxRatio, 0, 2 * Math.PI);
+      canvas.arc(centre(x, "x"), centre(y, "y"), 3 * uPlot.pxRatio, 0, 2 * Math.PI);
       canvas.fill();
     }
   });

@@ -5,6 +5,7 @@ from textwrap import shorten
 
 from computations.comparisons.blinded_records import ShownFinding, ShownScore
 from computations.comparisons.models import Cell
+from computations.comparisons.workings import terms
 from labs.models import Consensus
 from publications.reports.edition import Edition
 from publications.reports.pdf.document import Document, Notice, Paragraph, Part, as_pdf
@@ -97,6 +98,14 @@ def deviation(cell: Cell, score: ShownScore) -> str:
     """Format a score's deviation. A lab has none if the assigned value is its own result alone."""
     alone = cell.outcome == "one_lab" and score.counts
     return difference(cell, None if alone else score.deviation)
+
+
+def terms_of(cell: Cell, score: ShownScore) -> dict[str, str]:
+    """Format each score's centre and divisor, such as "(94.10; 0.81)", keyed by its name."""
+    return {
+        name: f"({value(cell, centre)};\xa0{value(cell, divisor)})"
+        for name, (centre, divisor) in terms(cell, score).items()
+    }
 
 
 def difference(cell: Cell, number: float | None) -> str:

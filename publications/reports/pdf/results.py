@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.charts.common import scores_by_entry
 from computations.comparisons.models import Cell
-from computations.comparisons.workings import terms
 from publications.reports.edition import PublishedSample
-from publications.reports.pdf.common import deviation, expanded, row_name, value
+from publications.reports.pdf.common import deviation, expanded, row_name, terms_of, value
 from publications.reports.pdf.document import Column, Marked, Row, Table, figures
 from publications.reports.wording import remarks_on, summary_of
 from sitekit.pagekit.templatetags.pagekit import signed
@@ -72,9 +71,9 @@ def _marked(cell: Cell, score: ShownScore | None) -> Marked:
     text = value(cell, score.value)
     if score.standard_uncertainty:
         text += f" ± {expanded(cell, score.standard_uncertainty)}"
-    parts = terms(cell, score)
+    parts = terms_of(cell, score)
     scores = [
-        f"{label} {signed(getattr(score, name))} ({'; '.join(value(cell, n) for n in parts[name])})"
+        f"{label} {signed(getattr(score, name))} {parts[name]}"
         for name, label in (("en", "En"), ("z", "z"))
         if name in parts
     ]

@@ -7,11 +7,10 @@ from computations.comparisons.blinded_records import ShownEntry, ShownScore
 from computations.comparisons.charts import deviations_chart
 from computations.comparisons.models import Cell
 from computations.comparisons.visibility import shown_to_lab
-from computations.comparisons.workings import workings
 from labs.models import MODEL_CHOICES, Participation
 from publications.reports.edition import Edition
 from publications.reports.pdf import common
-from publications.reports.pdf.common import deviation, expanded, row_name, value
+from publications.reports.pdf.common import deviation, expanded, row_name, terms_of, value
 from publications.reports.pdf.document import (
     Column,
     Facts,
@@ -36,7 +35,7 @@ MOST_CELLS_DRAWN = 40
 """The most cells that the chart of deviations can label. With more, the chart is left out."""
 UNITS = (
     "U is an expanded uncertainty (k = 2). It and the deviation are in percentage points (%-p). "
-    "Under each score stands the quotient that gives it."
+    "A score is the value less a centre, over a divisor; these two stand under it."
 )
 
 
@@ -114,7 +113,7 @@ def _row(cell: Cell, score: ShownScore) -> Row:
     remarks = [*score.marks, *([] if agreed else [summary_of(cell).lower()])]
     if score.left_out:
         remarks.append(f"left out: {score.left_out.label}")
-    worked = workings(cell, score)
+    terms = terms_of(cell, score)
     return [
         Marked(row_name(cell), ", ".join(remarks)),
         value(cell, score.value),
@@ -122,7 +121,7 @@ def _row(cell: Cell, score: ShownScore) -> Row:
         value(cell, cell.assigned_value),
         expanded(cell, cell.standard_uncertainty),
         deviation(cell, score),
-        Marked(signed(score.en), worked.get("en", "").replace(" ", "\n")),
-        Marked(signed(score.z), worked.get("z", "").replace(" ", "\n")),
+        Marked(signed(score.en), terms.get("en", "")),
+        Marked(signed(score.z), terms.get("z", "")),
         Marked(signal, signal=score.signal),
     ]

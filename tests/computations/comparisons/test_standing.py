@@ -165,7 +165,7 @@ def test_tables_charts_and_the_report_agree_on_who_is_in(mixed, client, tmp_path
     assert sum(all(t.hollow_rows()) for t in values_chart(shown[1]).traces) == 3
 
     report = text_of(fetch(client, "report.pdf"))
-    assert f"{gamma} 1 of 2 two labs have better values (1)" in report
+    assert f"{gamma} 1 of 2 its model is outranked (1)" in report
     assert f"{delta} 0 of 1 its spectrum covers too little (1)" in report
     entries = json.loads(files["publication.json"])["entries"]
     assert {each["code"] for each in entries if each["counts"]} == {
