@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from sunconic.interlab import Finding, Observation
-from sunconic.interlab.ranking import outranked
+from sunconic.interlab.ranking import is_doubtful, outranked
 from sunconic.reduction import Reduction, Target, reduce_sample
 from sunconic.simulation.mirrors import SAMPLES
 from sunconic.simulation.round_robin import LABS, PLAN, simulate_round_robin
@@ -76,7 +76,8 @@ def observations_of(entered: Iterable[Entered], plan: Iterable[Target]) -> list[
                 group=entry.lab,
                 model_uncertainty=result.model_uncertainty or 0.0,
             )
-            cells[observation.cell].append((observation, result.extrapolated or result.poor_fit))
+            doubtful = is_doubtful(observation.modelled, result.extrapolated, result.poor_fit)
+            cells[observation.cell].append((observation, doubtful))
     observations = []
     for cell in cells.values():
         out = outranked([replace(o.lab_value, doubtful=doubtful) for o, doubtful in cell])
