@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -26,7 +27,7 @@ GROUPS: dict[str, Callable[[Case], str]] = {
     "design": lambda case: case.design,
     "model": lambda case: "stack" if case.design == "hemispherical only" else case.model,
     "angle": lambda case: "near normal" if case.incidence_deg < 20 else f"{case.incidence_deg:g}°",
-    "mark": lambda case: "marked as doubtful" if case.doubtful else "not marked",
+    "mark": lambda case: "doubtful or refused" if case.doubtful or case.refused else "not marked",
 }
 
 
@@ -44,8 +45,7 @@ def mirrors() -> None:
         " of values within twice\n  that of the truth, and its median in %-p."
     )
     print_table(studies)
-    clean = clean_mirrors(SEED, CLEAN_MIRRORS)
-    for name, stated in (("exact labs", None), ("labs that err", STATED)):
+    for name in ("exact labs", "labs that err"):
         given = [case for case in studies[name] if not case.refused]
         report(f"{name}: share that holds", share(case.holds for case in given), at_least=0.92)
         report(
@@ -53,7 +53,11 @@ def mirrors() -> None:
             share(case.narrow for case in given),
             at_least=0.9,
         )
-        _report_clean(name, modelled_cases(clean, SEED, stated=stated))
+    clean = partial(modelled_cases, clean_mirrors(SEED, CLEAN_MIRRORS), at_deg=60)
+    _report_clean("exact labs", clean(None), at_most=0.45)
+    _report_clean("exact labs that state an uncertainty", clean(None, stated=STATED), at_most=0.45)
+    # To a lab whose sphere and reflectometer disagree, the mirror does not look clean.
+    _report_clean("labs that err", clean(SEED, stated=STATED), at_most=None)
 
 
 def print_table(studies: dict[str, list[Case]]) -> None:
@@ -83,10 +87,10 @@ def _cell(cases: list[Case]) -> str:
     return f"{100 * share(case.holds for case in given):10.1f} %{100 * median:6.2f}"
 
 
-def _report_clean(name: str, cases: list[Case]) -> None:
-    given = [case for case in cases if case.incidence_deg == 60 and not case.refused]
+def _report_clean(name: str, cases: list[Case], at_most: float | None) -> None:
+    given = [case for case in cases if not case.refused]
     widths = [100 * case.model_uncertainty for case in given]
     what = f"{name}: clean silvered glass at 60 degrees"
     report(f"{what}, share of {len(given)} that holds", share(case.holds for case in given))
     report(f"{what}, median model uncertainty, %-p", float(np.median(widths)))
-    report(f"{what}, largest model uncertainty, %-p", max(widths), at_most=0.45)
+    report(f"{what}, largest model uncertainty, %-p", max(widths), at_most=at_most)

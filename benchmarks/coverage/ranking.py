@@ -13,6 +13,12 @@ HAZY = Plan("polymer", "haze", measuring=2, modelling=3)
 STUDIES = {
     "hazy": ("hazy polymer, two measuring and three TIS_E labs", HAZY, STATED),
     "careful": ("hazy polymer, two measuring and three TIS_E labs", HAZY, CAREFUL),
+    # Two labs that alone make the assigned value are not scored, so the signals need a third.
+    "hazy, three measure": (
+        "hazy polymer, three measuring and three TIS_E labs",
+        Plan("polymer", "haze", 3, 3),
+        STATED,
+    ),
     "chance": ("hazy polymer, five measuring labs", Plan("polymer", "haze", 5, 0), STATED),
     "aluminium": (
         "aluminium with any loss, one measuring and two TIS_E labs",
@@ -52,7 +58,7 @@ def ranking() -> None:
     report(
         "hazy polymer: share within 0.3 %-p, careful labs", _near(robust["careful"]), at_least=0.95
     )
-    for name in ("hazy", "aluminium"):
+    for name in ("hazy", "hazy, three measure", "aluminium"):
         report(f"{name}: measuring labs' signal rate", _signal_rate(robust[name]), at_most=0.05)
     for name in ("hazy", "aluminium", "all model"):
         holds = share(each.holds for each in robust[name])
@@ -69,12 +75,13 @@ def _signal_rate(outcomes: list[Outcome]) -> float:
 
 def _print_row(label: str, outcomes: list[Outcome]) -> None:
     errors = 100 * np.array([each.error for each in outcomes])
+    scored = any(lab.z is not None for each in outcomes for lab in each.measuring)
     cells = [
         f"{errors.mean():+.2f}",
         f"{np.sqrt(np.mean(errors**2)):.2f}",
         f"{100 * _near(outcomes):.1f} %",
         f"{100 * np.median([each.comparison.standard_uncertainty for each in outcomes]):.2f}",
         f"{100 * share(each.holds for each in outcomes):.1f} %",
-        f"{100 * _signal_rate(outcomes):.1f} %" if outcomes[0].measuring_signals else "",
+        f"{100 * _signal_rate(outcomes):.1f} %" if scored else "not scored",
     ]
     print(f"    {label:22}" + "".join(f"{cell:>13}" for cell in cells), flush=True)

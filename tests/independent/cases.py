@@ -50,18 +50,24 @@ def clean_mirrors(seed, count):
     return [clean_glass(rng) for _ in range(count)]
 
 
-def modelled_cases(mirrors, seed, *, stated=None, designs=tuple(DESIGNS), models=MODELS, **options):
-    """Return what each design and model makes of each mirror. Measured values are left out."""
-    rng = np.random.default_rng(seed)
+def modelled_cases(
+    mirrors, seed, *, stated=None, designs=tuple(DESIGNS), models=MODELS, at_deg=None, **options
+):
+    """Return what each design and model makes of each mirror, at every target or `at_deg` only.
+
+    The labs err by what they have `stated`; without a seed, not at all. Measured values are left
+    out. The `options` go to the reduction.
+    """
+    rng = None if seed is None else np.random.default_rng(seed)
     cases = []
-    for mirror in mirrors:
-        for name in designs:
-            design = DESIGNS[name]
-            measurements = design.measure(mirror, rng, stated)
-            # The hemispherical value is the stack's under every model.
-            for model in models if design.wavelength_nm else models[:1]:
-                reduction = reduce(mirror, measurements, design.targets, model, **options)
-                cases += _cases(mirror, name, model, reduction)
+    for mirror, name in product(mirrors, designs):
+        design = DESIGNS[name]
+        measurements = design.measure(mirror, rng, stated)
+        targets = [each for each in design.targets if at_deg in (None, each.incidence_deg)]
+        # The hemispherical value is the stack's under every model.
+        for model in models if design.wavelength_nm else models[:1]:
+            reduction = reduce(mirror, measurements, targets, model, **options)
+            cases += _cases(mirror, name, model, targets, reduction)
     return cases
 
 
@@ -69,9 +75,9 @@ def share(flags):
     return float(np.mean(list(flags)))
 
 
-def _cases(mirror, design, model, reduction):
+def _cases(mirror, design, model, targets, reduction):
     values = {value.target_key: value for value in reduction.values}
-    for target in DESIGNS[design].targets:
+    for target in targets:
         asked = (mirror, design, model, target.incidence_deg)
         value = values.get(target.key)
         if value is None:

@@ -29,18 +29,19 @@ class Design:
         return [Target(f"{each:g}", "sun_conic", each, ACCEPTANCE_MRAD) for each in angles_deg]
 
     def measure(self, mirror, rng=None, standard_uncertainty=None):
-        """Return a lab's measurements, which err as stated, or with no uncertainty not at all.
+        """Return a lab's measurements, which err as stated, or without `rng` not at all.
 
         The sphere and the reflectometer each have one calibration error, for all their readings.
         """
         calibration = {"hemispherical": 0.0, "sun_conic": 0.0}
-        if standard_uncertainty:
+        errs = rng is not None and standard_uncertainty is not None
+        if errs:
             sd = standard_uncertainty * np.sqrt(1 - _NOISE_SHARE**2)
             calibration = {quantity: rng.normal(0, sd) for quantity in calibration}
 
         def read(quantity, wavelength_nm, *angles):
             value = mirror.spectrum(wavelength_nm, *angles)
-            if standard_uncertainty:
+            if errs:
                 # A gain, of such a size that the solar-weighted value errs by what is stated.
                 value = value * (1 + calibration[quantity] / mirror.solar_weighted(*angles))
                 value += rng.normal(0, _NOISE_SHARE * standard_uncertainty, value.size)

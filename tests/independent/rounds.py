@@ -50,10 +50,13 @@ class Outcome:
         return abs(self.error) <= 2 * self.comparison.standard_uncertainty
 
     @property
+    def measuring(self):
+        return [lab for lab in self.comparison.labs if lab.lab.startswith("measuring")]
+
+    @property
     def measuring_signals(self):
-        """For each measuring lab, whether it got a signal."""
-        labs = self.comparison.labs
-        return [lab.signal != "none" for lab in labs if lab.lab.startswith("measuring")]
+        """For each measuring lab, whether it got a signal. One without a score gets none."""
+        return [lab.signal != "none" for lab in self.measuring]
 
 
 def simulate_rounds(plan, count, seed, stated, **options):
