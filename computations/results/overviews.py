@@ -44,6 +44,7 @@ def make_overview(entry_id: UUID, sample_id: UUID) -> Store:
         points=[_as_json(each) for each in compared.points],
         curves=[_as_json(each) for each in compared.curves],
         ranking=[_as_json(each) for each in compared.ranking],
+        band=_as_json(compared.band) if compared.band else None,
     )
     fits = rows_of(compared.fits, overview=overview)
 

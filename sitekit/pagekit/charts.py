@@ -12,7 +12,7 @@ from sunconic.arrays import FloatArray
 from sunconic.optics import is_discrete
 from sunconic.plotting import PALETTE
 
-Style = Literal["line", "dashed", "points", "line+points", "bars"]
+Style = Literal["line", "dashed", "points", "line+points", "bars", "band"]
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Trace:
     """An index into the palette, or None for the text colour."""
     style: Style = "line"
     error: ArrayLike | None = None
-    """Half the length of each point's error bar; NaN for none."""
+    """Half the length of each point's error bar, or half the width of a band; NaN for none."""
     hollow: bool | Sequence[bool] = False
     """Open markers, for all points or for each."""
 

@@ -32,6 +32,8 @@ class Bands:
     """The depth of each variant of each cause; see `causes.depths`."""
     stack_errors: FloatArray
     """The relative error of `scatter_free` under each rival stack."""
+    calibration: FloatArray
+    """Its relative error when the sphere reads one stated uncertainty too high."""
 
 
 def _condense(geometry: Geometry, weights: FloatArray, *, discrete: bool) -> Bands:
@@ -55,6 +57,7 @@ def _condense(geometry: Geometry, weights: FloatArray, *, discrete: bool) -> Ban
         whole * geometry.cone_weights.sum(),
         depths(geometry, band_nm),
         shifts @ means / whole.clip(min=_DARKEST),
+        (geometry.source.standard_uncertainty or 0) / whole.clip(min=_DARKEST),
     )
 
 

@@ -7,16 +7,17 @@ computed for a fixed, even sample of each cause's parameters, and for mixtures o
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sunconic.arrays import FloatArray
 from sunconic.optics.sampling import even_points
 from sunconic.optics.scatter import Geometry
 
-_VARIANTS = 40  # of each cause
-_MIXTURES = 1000
+_VARIANTS = 48  # of each cause
+_MIXTURES = 720
 _REFERENCE_NM = 650.0
 _REFERENCE_MRAD = 12.0
-_KNEE_MRAD = (1.0, 20.0)  # the angle below which a power law levels off
+_KNEE_MRAD = (0.5, 20.0)  # the angle below which a power law levels off
 _LOBE_MRAD = (2.0, 80.0)  # the standard deviation of a Gaussian lobe
 
 
@@ -36,8 +37,10 @@ class Cause:
 
 
 CAUSES = {
-    "roughness": Cause((2, 2), (2, 2), 0, (-1, 2), (0, 0.5)),
-    "roughness under the cover": Cause((0.7, 2.2), (0, 0), 2, (-0.3, 2), (-0.1, 1)),
+    "roughness": Cause((2, 2), (2, 2), 0, (-0.8, 2.5), (0, 0.5)),
+    # Near normal incidence each variant is the twin of one above, so data there never drop either.
+    "roughness under the cover": Cause((2, 2), (0, 0), 2, (-0.8, 2.5), (0.2, 1)),
+    "K-correlation roughness": Cause((0.7, 2), (0, 0), 2, (-0.3, 2), (-0.1, 1)),
     "waviness": Cause((0, 0), (0, 0), 0, None, (-0.3, 0.3)),
     "haze": Cause((0.7, 2.4), (0, 0), -1, (-0.6, 0.6), (0, 0)),
     # Dust also absorbs, which the sphere sees near normal only. So its loss can outgrow 1 / cos.
@@ -80,12 +83,13 @@ def _across(ends: tuple[float, float] | FloatArray, share: FloatArray) -> FloatA
     return ends[0] + (ends[1] - ends[0]) * share
 
 
-def _mixtures() -> tuple[np.ndarray, FloatArray]:
-    """Return three variants for each rival, and their shares. A third have one, two and three."""
-    points = even_points(_MIXTURES, 6)
-    members = (points[:, :3] * len(CAUSES) * _VARIANTS).astype(int)
-    present = np.arange(3) <= np.arange(_MIXTURES)[:, None] % 3
-    shares = -np.log(points[:, 3:]) * present
+def _mixtures() -> tuple[NDArray[np.int_], FloatArray]:
+    """Return three variants for each rival, and their shares: each alone, then twos and threes."""
+    count = len(CAUSES) * _VARIANTS
+    points = even_points(count + _MIXTURES, 6)
+    members, shares = (points[:, :3] * count).astype(int), -np.log(points[:, 3:])
+    members[:count, 0] = np.arange(count)
+    shares[:count, 1:] = shares[::2, 2] = 0
     return members, shares / shares.sum(axis=1, keepdims=True)
 
 

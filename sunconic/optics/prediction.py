@@ -14,7 +14,7 @@ from sunconic.optics.hemispherical import Hemispherical
 from sunconic.optics.problem import ALIKE_CONES, Problem, cone_mrad, slopes
 from sunconic.optics.scan import Scan, same_incidence
 from sunconic.optics.scatter import SCATTER_MODELS, Geometry
-from sunconic.optics.weighting import Weighting, solar_weighted_many
+from sunconic.optics.weighting import Weighting, solar_weights
 
 # Above this uncertainty the linear propagation fails, and the value is meaningless.
 _LARGEST_FIT_UNCERTAINTY = 0.1
@@ -57,22 +57,22 @@ def predict(
     stated = [u for each in problem.observations if (u := each.scan.standard_uncertainty)]
     typical = float(np.mean(stated)) if stated else None
     changes = slopes(lambda x: problem.scatter(x).reflectance(geometry), solution.x)
-    slope = _weigh(geometry, changes, weighting)
+    weights = solar_weights(geometry.wavelength_nm, weighting)
+    slope = changes @ weights
     noise = max(float(slope @ solution.propagation.noise @ slope), 0)
-    magnified = _magnified_variance(solution, geometry, slope, weighting, typical or 0)
+    magnified = _magnified_variance(solution, geometry, slope, weights, typical or 0)
     if noise + magnified > _LARGEST_FIT_UNCERTAINTY**2:
         raise InputError(
             f"the measurements say too little of {incidence_deg:g} degrees and "
             f"{acceptance_mrad:g} mrad; measure nearer to that, and in the visible range"
         )
-    by_stack = _stack_changes(solution, geometry, slope, weighting)
+    by_stack = _stack_changes(solution, geometry, slope, weights)
     variance = magnified + float(by_stack @ by_stack)
     value = problem.scatter(solution.x).reflectance(geometry)
     if hemispherical.rivals:
         pulls = [slope @ pull for pull in solution.propagation.pulls]
-        (level,) = _weigh(geometry, value[None], weighting)
         bands = solar_bands(geometry.with_beam(divergence_mrad), weighting)
-        errors = solution.rivals.errors(level, bands, pulls)
+        errors = solution.rivals.errors(float(value @ weights), bands, pulls)
         by_causes = errors.standard_uncertainty()
         # Where the stack and the scatter model err to the same side, their errors add linearly.
         together = -errors.leaning * by_causes * float(hemispherical.mean_shift @ by_stack)
@@ -158,11 +158,11 @@ def _cause_unknown(readings: Sequence[Reading], by_causes: float) -> list[str]:
 
 
 def _magnified_variance(
-    solution: Solution, geometry: Geometry, slope: FloatArray, weighting: Weighting, stated: float
+    solution: Solution, geometry: Geometry, slope: FloatArray, weights: FloatArray, stated: float
 ) -> float:
     """Return the variance that the fit adds by magnifying the stated uncertainty."""
     problem, errors = solution.problem, solution.propagation
-    (share,) = _weigh(geometry, problem.scatter(solution.x).share(geometry)[None], weighting)
+    share = problem.scatter(solution.x).share(geometry) @ weights
     direct = share * (geometry.source.standard_uncertainty or 0)
     carried = slope @ errors.near_specular @ slope
     carried += (direct + slope @ errors.hemispherical_shift) ** 2
@@ -170,7 +170,7 @@ def _magnified_variance(
 
 
 def _stack_changes(
-    solution: Solution, geometry: Geometry, slope: FloatArray, weighting: Weighting
+    solution: Solution, geometry: Geometry, slope: FloatArray, weights: FloatArray
 ) -> FloatArray:
     """Return the value's change under each rival stack, less what refitting would make up for."""
     scatter = solution.problem.scatter(solution.x)
@@ -178,14 +178,10 @@ def _stack_changes(
     def shifts(at: Geometry) -> FloatArray:
         return at.mirror.unmeasured_shifts(at.incidence_deg, at.wavelength_nm) * scatter.share(at)
 
-    change = _weigh(geometry, shifts(geometry), weighting)
+    change = shifts(geometry) @ weights
     for each, pull in zip(solution.problem.observations, solution.propagation.pulls, strict=True):
         change -= shifts(each.geometry) @ pull.T @ slope
     return change
-
-
-def _weigh(geometry: Geometry, spectra: FloatArray, weighting: Weighting) -> FloatArray:
-    return solar_weighted_many(geometry.wavelength_nm, spectra, weighting).values
 
 
 def _misfit(fit: ScatterFit) -> float:

@@ -7,13 +7,13 @@ its own law. All of those are Gaussian, so nothing is iterated, and no rival is 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.optics.bands import Bands, Reading
 from sunconic.optics.causes import mixed
+from sunconic.optics.spread import Spread
 
 # The least errors that are allowed for, whatever is stated, as standard uncertainties.
 _SHARED_OFFSET = 0.003  # between the sphere and the reflectometer
@@ -28,48 +28,6 @@ _FAINT, _STRONG = 0.002, 0.3
 _STRENGTHS = 7  # tried for each rival
 _MARGIN_ON_LOSS = 1.1  # how far a rival's loss may exceed the measured one
 _UNSEEN = 0.0002  # a depth that a reading of no loss still leaves open
-# Twice the standard uncertainty holds this share. It is above 95 %, as other causes exist.
-_HELD = 0.975
-_MARGIN = 1.25  # on an error that all rivals agree on, so that it does not lie at the very edge
-
-
-@dataclass(frozen=True, eq=False)
-class Spread:
-    """A distribution: weighted values, each blurred by the same normal error."""
-
-    values: FloatArray
-    weights: FloatArray
-    blur: float
-
-    @property
-    def rms(self) -> float:
-        return math.sqrt(self.weights @ self.values**2 + self.blur**2)
-
-    @property
-    def leaning(self) -> float:
-        """The mean over the rms: 0 for errors that fall to both sides alike, ±1 for a pure bias."""
-        return float(self.weights @ self.values) / self.rms
-
-    def standard_uncertainty(self) -> float:
-        """Return half of the distance from zero that holds nearly all of these errors.
-
-        They are lopsided, so twice their rms is too wide for some and too narrow for others.
-        """
-        return max(self.quantile(_HELD, folded=True), _MARGIN * self.rms) / 2
-
-    def quantile(self, share: float, *, folded: bool = False) -> float:
-        """Return the value, or if `folded` the magnitude, below which this share lies."""
-        from scipy.optimize import brentq
-        from scipy.special import ndtr
-
-        def excess(limit: float) -> float:
-            below = ndtr((limit - self.values) / self.blur)
-            if folded:
-                below -= ndtr((-limit - self.values) / self.blur)
-            return float(self.weights @ below) - share
-
-        reach = np.abs(self.values).max() + 5 * self.blur
-        return float(brentq(excess, 0 if folded else -reach, reach, xtol=1e-8))
 
 
 class Rivals:
@@ -82,13 +40,18 @@ class Rivals:
         self._measured = np.hstack([each.measured for each in readings])
         self._depth = np.hstack([each.depth for each in readings])
         self._stack_errors = np.hstack([each.bands.stack_errors for each in readings])
-        self._departure = _DEPARTURE * self._depth.clip(min=0)
         self._errors = _offsets(readings) / np.outer(self._measured, self._measured)
         self._errors += self._stack_errors.T @ self._stack_errors
         self._noise = np.hypot(_NOISE, np.hstack([each.fringes for each in readings]))
         self._errors += np.diag((self._noise / self._measured) ** 2)
-        departures = np.outer(self._departure, self._departure) * _alike(self._places)
-        self._whiten = np.linalg.inv(np.linalg.cholesky(self._errors + departures))
+        # A first fit scales the departures. Scaled by the data, they would explain them away.
+        self._fit(self._errors)
+        strength = np.sum(self._strengths * self._weights.reshape(self._strengths.shape), axis=1)
+        self._departure = _DEPARTURE * strength @ mixed(self._depths)
+        self._fit(self._errors + np.outer(self._departure, self._departure) * _alike(self._places))
+
+    def _fit(self, covariance: FloatArray) -> None:
+        self._whiten = np.linalg.inv(np.linalg.cholesky(covariance))
         strengths, self._weights, self._surprise = _weigh(
             mixed(self._depths @ self._whiten.T), self._whiten @ self._depth
         )
@@ -106,11 +69,12 @@ class Rivals:
         return (seen + doubt) / mixed(self._depths @ weights).clip(min=1e-9)
 
     def reflectance(self, at: Bands) -> Spread:
-        """Return what the rival causes and stacks give for the weighted reflectance."""
+        """Return the weighted reflectance by the rival causes and stacks, and the calibration."""
         values, light, link, variance = self._predict(at)
-        by_stack = at.stack_errors @ light
-        link = link - by_stack @ self._stack_errors
-        return self._given_data(values, link, variance + float(by_stack @ by_stack))
+        calibration = np.hstack([each.bands.calibration for each in self.readings])
+        here = np.vstack([at.stack_errors, at.calibration]) @ light
+        link = link - here @ np.vstack([self._stack_errors, calibration])
+        return self._given_data(values, link, variance + float(here @ here))
 
     def errors(self, value: float, at: Bands, pulls: Sequence[FloatArray]) -> Spread:
         """Return how far a model's value lies above each rival's.

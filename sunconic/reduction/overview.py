@@ -15,6 +15,7 @@ from sunconic.optics.prediction import check_reach, solved
 from sunconic.optics.scan import same_incidence
 from sunconic.optics.scatter import REFERENCE_MRAD, Geometry
 from sunconic.optics.weighting import STANDARD_WEIGHTING, solar_weighted
+from sunconic.reduction.band import RivalBand, rival_band
 from sunconic.reduction.fits import families, mirror_of, record_of
 from sunconic.reduction.records import FitRecord, Measurement, Quantity, error_sentence
 from sunconic.reduction.settings import combine
@@ -75,6 +76,8 @@ class ModelOverview:
     """The models' leave-one-out errors, the best first. Empty with only one incidence angle."""
     fits: tuple[FitRecord, ...]
     """Each model's fit to all of the settings."""
+    band: RivalBand | None = None
+    """What the rival causes of loss span. None where no reflectance can be solar-weighted."""
 
 
 def compare_models(
@@ -106,7 +109,17 @@ def compare_models(
         tuple(_curves(optics, model, scans, nearest_mrad) for model in MODELS),
         tuple(sorted(ranking, key=lambda each: math.inf if each.rms is None else each.rms)),
         tuple(record_of(optics.fit(model, scans), family, optics, settings) for model in MODELS),
+        _band(optics, scans, family[0].quantity, nearest_mrad),
     )
+
+
+def _band(
+    mirror: Mirror, scans: Sequence[Scan], quantity: Quantity, acceptance_mrad: float
+) -> RivalBand | None:
+    try:
+        return rival_band(mirror.hemispherical, scans, quantity, acceptance_mrad, mirror.weighting)
+    except InputError:  # each model's `missing` says why
+        return None
 
 
 def _point(mirror: Mirror, scan: Scan) -> SettingPoint:

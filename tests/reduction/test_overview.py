@@ -32,3 +32,11 @@ def test_there_is_no_overview_without_both_kinds_of_measurement():
     sphere, *conics = submitted("D")
     assert compare_models([sphere]) is None
     assert compare_models(conics) is None
+
+
+@pytest.mark.parametrize("lab", ["B", "C"])
+def test_the_rivals_band_holds_the_mirror_that_made_the_data(lab):
+    band = compare_models(submitted(lab), mirror="aluminium").band
+    for angle_deg in (10, 30, 60):
+        low, high = (np.interp(angle_deg, band.incidence_deg, end) for end in (band.low, band.high))
+        assert low < true_value("aluminium", angle_deg, 15) < high

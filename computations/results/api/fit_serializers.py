@@ -101,15 +101,32 @@ class LeftOutSerializer(serializers.Serializer[object]):
     missing = serializers.CharField(allow_null=True, help_text="Why it has no rank.")
 
 
+class AdviceSerializer(serializers.Serializer[object]):
+    quantity = serializers.ChoiceField(Quantity.choices)
+    incidence_deg = serializers.FloatField()
+    wavelength_nm = serializers.FloatField(allow_null=True, help_text="Null for a full spectrum.")
+    half_width = serializers.FloatField(help_text="Expected at `widest_deg`, once it is measured.")
+
+
+class RivalBandSerializer(serializers.Serializer[object]):
+    incidence_deg = _numbers()
+    low = _numbers(help_text="Solar-weighted, at each of `incidence_deg`.")
+    high = _numbers()
+    widest_deg = serializers.FloatField(help_text="Where it is widest, up to 60 degrees.")
+    half_width = serializers.FloatField(help_text="At `widest_deg`.")
+    advice = AdviceSerializer(allow_null=True, help_text="The measurement that narrows it most.")
+
+
 class OverviewSerializer(serializers.ModelSerializer[Overview]):
     fits = FitSerializer(many=True, help_text="Each model's fit to all settings.")
     points = SettingPointSerializer(many=True)
     curves = ModelCurvesSerializer(many=True)
     ranking = LeftOutSerializer(many=True, help_text="The best first.")
+    band = RivalBandSerializer(allow_null=True, help_text="95 % of the rival causes of loss.")
 
     class Meta:
         model = Overview
-        fields = ["quantity", "acceptance_mrad", "fits", "points", "curves", "ranking"]
+        fields = ["quantity", "acceptance_mrad", "fits", "points", "curves", "ranking", "band"]
 
 
 class ModellingSerializer(serializers.Serializer[object]):

@@ -26,6 +26,7 @@ class Overview(Record):
     points = models.JSONField()
     curves = models.JSONField()
     ranking = models.JSONField()
+    band = models.JSONField(null=True, help_text="What the rival causes span, if that is known.")
 
     def __str__(self) -> str:
         return f"Models of {self.reduction}"

@@ -17,6 +17,11 @@ MODEL_COLOURS: dict[str, int] = {name: model.colour for name, model in SCATTER_M
 _ANGLE_COLOURS = (0, 4, 5, 7, 8, 9)
 _GREY = 6
 _WAVELENGTH = "Wavelength, nm"
+_BAND_NOTE = (
+    " The band holds 95 % of what roughness, waviness, haze and dust would give, each weighted by"
+    " how well it fits the same data, within the stated uncertainties. A modelled value's"
+    " uncertainty allows for them."
+)
 
 
 def setting_of(fit: Fit) -> str:
@@ -129,7 +134,7 @@ def incidence_chart(overview: Overview) -> Chart | None:
         if each["reflectance"] is not None
         and 1 / ALIKE_CONES <= each["acceptance_mrad"] / overview.acceptance_mrad <= ALIKE_CONES
     ]
-    traces = _model_lines(overview, "incidence_deg", "reflectance", 100)
+    traces = [*_rival_band(overview), *_model_lines(overview, "incidence_deg", "reflectance", 100)]
     for measured, label in ((True, "Measured"), (False, "Measured in part, completed by TIS_E")):
         if points := [each for each in here if each["measured"] == measured]:
             angles_deg = [each["incidence_deg"] for each in points]
@@ -143,9 +148,16 @@ def incidence_chart(overview: Overview) -> Chart | None:
         "Incidence angle, °",
         "Solar-weighted reflectance, %",
         tuple(traces),
-        note="Beyond the points the lines are predictions. How far they part shows how much the "
-        "choice of model matters, which no uncertainty on this page includes.",
+        note="Beyond the points the lines are predictions." + (_BAND_NOTE if overview.band else ""),
     )
+
+
+def _rival_band(overview: Overview) -> list[Trace]:
+    if not (band := overview.band):
+        return []
+    low, high = 100 * np.array([band["low"], band["high"]])
+    middle, half_width = (high + low) / 2, (high - low) / 2
+    return [Trace("Rival causes", band["incidence_deg"], middle, _GREY, "band", half_width)]
 
 
 def _model_lines(overview: Overview, x: str, y: str, factor: float) -> list[Trace]:

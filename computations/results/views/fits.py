@@ -74,6 +74,8 @@ def _verdicts(overview: Overview) -> dict[str, Any]:
         model: 1 + sum(other < rms for other in shown.values()) for model, rms in shown.items()
     }
     return {
+        "band": overview.band,
+        "quantity": overview.get_quantity_display(),
         "undrawn": named([each for each in overview.curves if each["missing"]]),
         "ranking": [row | {"place": places.get(row["model"])} for row in named(overview.ranking)],
         "left_out_deg": [angle_deg for angle_deg, _ in ranked[0]["errors"]] if ranked else [],

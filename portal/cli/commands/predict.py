@@ -1,7 +1,8 @@
 """Predict hemispherical reflectance at other incidence angles.
 
 A stack of air, cover and metal is calibrated at each wavelength to the spectrum given. The model
-uncertainty says how far other stacks that match it equally well would differ.
+uncertainty says how far other stacks that match it equally well would differ. For aluminium
+those are thin films, as on enhanced aluminium.
 
 Example:
   sunconic predict sphere.csv --mirror silvered-glass --incidence 30 60

@@ -24,7 +24,10 @@ export function addLegend(figure, plot, chart) {
   const place = figure.querySelector(".cursor");
   const update = ({ cursor: { idx }, data }) => {
     readings.forEach((reading, index) => {
+      const { style, points } = chart.traces[index];
+      const halfWidth = style === "band" && points.find(([x]) => x === data[0][idx])?.[2];
       reading.textContent = data[index + 1][idx]?.toFixed(chart.decimals).replace("-", "−") ?? "";
+      if (halfWidth) reading.textContent += ` ± ${halfWidth.toFixed(chart.decimals)}`;
     });
     const x = data[0][idx];
     if (chart.categories.length) place.textContent = chart.categories[Math.round(x)] ?? "";

@@ -1,4 +1,4 @@
-// The marks that uPlot lacks: level bands, error bars, and open markers among filled ones.
+// The marks that uPlot lacks: bands, error bars, and open markers among filled ones.
 
 export function drawBands(plot, bands, colour) {
   const { left, width } = plot.bbox;
@@ -10,6 +10,17 @@ export function drawBands(plot, bands, colour) {
       canvas.globalAlpha = 1;
       canvas.fillRect(left, y(level), width, uPlot.pxRatio);
     }
+  });
+}
+
+// The area between y - error and y + error of a trace whose style is "band".
+export function drawTraceBand(plot, { points }, colour) {
+  const edge = (side) => points.map(([x, y, error]) => [plot.valToPos(x, "x", true), plot.valToPos(y + side * error, "y", true)]);
+  withinFrame(plot, colour, (canvas) => {
+    canvas.globalAlpha = 0.25;
+    canvas.beginPath();
+    for (const [x, y] of [...edge(1), ...edge(-1).reverse()]) canvas.lineTo(x, y);
+    canvas.fill();
   });
 }
 

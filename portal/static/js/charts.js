@@ -1,7 +1,7 @@
 // Draws a pagekit.charts.Chart with uPlot. Drag to zoom; double-click to zoom out.
 
 import { addLegend } from "./chart-legend.js";
-import { drawBands, drawErrorBars, drawOpenMarkers } from "./chart-marks.js";
+import { drawBands, drawErrorBars, drawOpenMarkers, drawTraceBand } from "./chart-marks.js";
 
 const FONT = "12px Inter, system-ui, sans-serif";
 const darkMode = matchMedia("(prefers-color-scheme: dark)");
@@ -31,7 +31,10 @@ function draw(figure, chart) {
       hooks: {
         drawAxes: [(u) => drawBands(u, chart.bands, themed("--muted")())],
         drawSeries: [
-          (u, index) => drawErrorBars(u, chart.traces[index - 1], u.series[index].stroke()),
+          (u, index) => {
+            const trace = chart.traces[index - 1];
+            (trace.style === "band" ? drawTraceBand : drawErrorBars)(u, trace, u.series[index].stroke());
+          },
           (u, index) => drawOpenMarkers(u, chart.traces[index - 1], themed("--surface")()),
         ],
       },
@@ -47,7 +50,7 @@ function draw(figure, chart) {
 function series(trace) {
   const stroke = trace.colour ? () => `color-mix(in srgb, ${trace.colour}, white ${themed("--lift")()})` : themed("--text");
   const marked = trace.style.includes("points");
-  const paths = { points: () => null, bars: uPlot.paths.bars({ size: [0.9, 60] }) }[trace.style];
+  const paths = { points: () => null, band: () => null, bars: uPlot.paths.bars({ size: [0.9, 60] }) }[trace.style];
   return {
     stroke,
     width: trace.style === "bars" ? 0 : 1.5,

@@ -235,3 +235,28 @@ def test_values_modelled_for_a_material_of_another_kind_name_the_assumption(rr, 
     }
     assert {("measured", False), ("modelled", True)} <= warned
     assert ("measured", True) not in warned
+
+
+def test_the_rivals_band_is_on_the_page_in_its_csv_and_in_the_api(lab):
+    band = finished(lab.api, route_of(lab.entry)).json()["overview"]["band"]
+    charted = rows(lab.browser.get(page_of(lab.entry), {"csv": "incidence"}))
+    at_60 = [row for row in charted if row["Series"] == "Rival causes"][12]
+    middle, half_width = (
+        float(at_60[name]) / 100 for name in ("Solar-weighted reflectance, %", "Plus or minus")
+    )
+    assert band["incidence_deg"][12] == band["widest_deg"] == band["advice"]["incidence_deg"] == 60
+    assert [middle - half_width, middle + half_width] == pytest.approx(
+        [band["low"][12], band["high"][12]]
+    )
+    page = lab.browser.get(page_of(lab.entry)).text
+    assert f"Sun-conic reflectance at 60° and {band['advice']['wavelength_nm']:g} nm" in page
+    assert f"to about ±{100 * band['advice']['half_width']:.2f} %-p" in page
+
+
+def test_an_overview_that_was_stored_without_a_band_still_opens(lab):
+    finished(lab.browser, page_of(lab.entry))
+    Overview.objects.update(band=None)
+    page = lab.browser.get(page_of(lab.entry)).text
+    assert 'id="incidence"' in page
+    assert "The band" not in page
+    assert lab.api.get(route_of(lab.entry)).json()["overview"]["band"] is None
