@@ -3490,6 +3490,28 @@ components:
       - at
       - author
       - reason
+    Advice:
+      type: object
+      properties:
+        quantity:
+          $ref: '#/components/schemas/QuantityEnum'
+        incidence_deg:
+          type: number
+          format: double
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+          description: Null for a full spectrum.
+        half_width:
+          type: number
+          format: double
+          description: Expected at `widest_deg`, once it is measured.
+      required:
+      - half_width
+      - incidence_deg
+      - quantity
+      - wavelength_nm
     AxisUnitEnum:
       enum:
       - nm
@@ -4498,7 +4520,7 @@ components:
             * `excluded` - excluded by a coordinator
             * `partial` - its spectrum covers too little
             * `further_entry` - the lab counts with another entry
-            * `outranked` - two labs have better values
+            * `outranked` - its model is outranked
             * `reference` - a reference value is assigned
             * `outside_majority` - outside the consistent majority
           oneOf:
@@ -4604,7 +4626,7 @@ components:
         * `excluded` - excluded by a coordinator
         * `partial` - its spectrum covers too little
         * `further_entry` - the lab counts with another entry
-        * `outranked` - two labs have better values
+        * `outranked` - its model is outranked
         * `reference` - a reference value is assigned
         * `outside_majority` - outside the consistent majority
     Material:
@@ -5114,8 +5136,14 @@ components:
           items:
             $ref: '#/components/schemas/LeftOut'
           description: The best first.
+        band:
+          allOf:
+          - $ref: '#/components/schemas/RivalBand'
+          nullable: true
+          description: 95 % of the rival causes of loss.
       required:
       - acceptance_mrad
+      - band
       - curves
       - fits
       - points
@@ -5730,6 +5758,45 @@ components:
       - value
       - warnings
       - wavelength_nm
+    RivalBand:
+      type: object
+      properties:
+        incidence_deg:
+          type: array
+          items:
+            type: number
+            format: double
+        low:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Solar-weighted, at each of `incidence_deg`.
+        high:
+          type: array
+          items:
+            type: number
+            format: double
+        widest_deg:
+          type: number
+          format: double
+          description: Where it is widest, up to 60 degrees.
+        half_width:
+          type: number
+          format: double
+          description: At `widest_deg`.
+        advice:
+          allOf:
+          - $ref: '#/components/schemas/Advice'
+          nullable: true
+          description: The measurement that narrows it most.
+      required:
+      - advice
+      - half_width
+      - high
+      - incidence_deg
+      - low
+      - widest_deg
     RowState:
       enum:
       - ready

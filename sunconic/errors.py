@@ -59,8 +59,8 @@ class ReadError(InputError):
 class InputWarning(UserWarning):
     """The warning that something was assumed or left out, or that a result rests on little data.
 
-    `weigh`, `scan`, `field_reflectance` and `compare` issue it. To turn it into an error, call
-    ``warnings.simplefilter("error", sunconic.InputWarning)``.
+    `weigh`, `scan`, `glass_from_slab`, `field_reflectance` and `compare` issue it. To turn it into
+    an error, call ``warnings.simplefilter("error", sunconic.InputWarning)``.
 
     Examples
     --------

@@ -74,7 +74,7 @@ SECTIONS = {
             "Modelled",
             "Not measured in full, but computed from the lab's hemispherical spectrum and a "
             "scatter model that is fitted to what it did measure. It is also extrapolated where "
-            "its angles lie beyond the measured ones.",
+            "its angles lie beyond the measured ones, or its few wavelengths leave it wide open.",
         ),
         Term(
             "Assigned value",

@@ -44,7 +44,8 @@ CAUSES = {
     "waviness": Cause((0, 0), (0, 0), 0, None, (-0.3, 0.3)),
     "haze": Cause((0.7, 2.4), (0, 0), -1, (-0.6, 0.6), (0, 0)),
     # Dust also absorbs, which the sphere sees near normal only. So its loss can outgrow 1 / cos.
-    "dust": Cause((-0.25, 0.7), (-1.35, -0.95), 0, (-0.4, 0.4), (0, 0)),
+    # Coarse grains diffract longer waves further out of the cone, so p can be negative.
+    "dust": Cause((-0.5, 0.7), (-1.35, -0.95), 0, (-0.4, 0.4), (0, 0)),
 }
 _SAMPLE = even_points(_VARIANTS, 5).T[..., None]
 

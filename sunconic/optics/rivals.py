@@ -19,8 +19,10 @@ from sunconic.optics.spread import Spread
 _SHARED_OFFSET = 0.003  # between the sphere and the reflectometer
 _OWN_OFFSET = 0.0015  # of each setting
 _NOISE = 0.001  # of each band
+_OFFSET_REACH = 3.0  # in standard uncertainties
 
 _DEPARTURE = 0.15  # of a real loss from its rival's law, as a share of that loss
+_UNEVEN = 0.3  # a further departure from one band to the next, as a share of that one
 _DEPARTURE_SCALES = np.array([1.0, 0.8, 0.7])  # over which it changes, in `Bands.places`
 
 # Strengths are as likely in one decade as in the next, between these two optical depths.
@@ -44,13 +46,18 @@ class Rivals:
         self._errors += self._stack_errors.T @ self._stack_errors
         self._noise = np.hypot(_NOISE, np.hstack([each.fringes for each in readings]))
         self._errors += np.diag((self._noise / self._measured) ** 2)
-        # A first fit scales the departures. Scaled by the data, they would explain them away.
-        self._fit(self._errors)
+        # A first fit scales the departures, since scaled by the data they would explain small
+        # losses away. A loss beyond any offset may depart from the start: otherwise, if its shape
+        # is no rival's, it would be put down to a huge offset.
+        beyond_offsets = self._depth - _OFFSET_REACH * np.sqrt(np.diag(self._errors))
+        self._fit(_DEPARTURE * beyond_offsets.clip(min=0))
         strength = np.sum(self._strengths * self._weights.reshape(self._strengths.shape), axis=1)
-        self._departure = _DEPARTURE * strength @ mixed(self._depths)
-        self._fit(self._errors + np.outer(self._departure, self._departure) * _alike(self._places))
+        self._fit(_DEPARTURE * strength @ mixed(self._depths))
 
-    def _fit(self, covariance: FloatArray) -> None:
+    def _fit(self, departure: FloatArray) -> None:
+        self._departure = departure
+        alike = _alike(self._places) + _UNEVEN**2 * np.eye(departure.size)
+        covariance = self._errors + np.outer(departure, departure) * alike
         self._whiten = np.linalg.inv(np.linalg.cholesky(covariance))
         strengths, self._weights, self._surprise = _weigh(
             mixed(self._depths @ self._whiten.T), self._whiten @ self._depth

@@ -8,8 +8,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.optics.sampling import gather
 
-# Twice the standard uncertainty holds this share. It is above 95 %, as other causes exist.
-_HELD = 0.975
+_HELD = 0.95  # the share that twice the standard uncertainty holds
 _MARGIN = 1.25  # on an error that all rivals agree on, so that it does not lie at the very edge
 _GRID_SDS = np.linspace(-8, 8, 321)
 

@@ -5,6 +5,7 @@ import pytest
 
 from sunconic.optics import MODELS, Hemispherical, Mirror, Scan, solar_weighted
 from sunconic.optics.spread import Spread
+from sunconic.readers import read
 from tests.optics.mirrors import LOSSES, NM, THREE_NM, lossy, silvered, sphere, tis
 
 
@@ -88,6 +89,21 @@ def test_the_real_soiled_mirror_from_660_nm_is_held_and_marked(reference_data):
     assert abs(result.value - solar_weighted(*near).value) < 2 * result.model_uncertainty
     assert result.extrapolated
     assert "Other causes of loss" in result.warnings[-1]
+
+
+@pytest.mark.parametrize("wavelength_nm", [[660], THREE_NM, None])
+def test_a_real_loss_that_grows_with_wavelength_is_held_at_other_angles(
+    reference_data, wavelength_nm
+):
+    """ENEA's HS1 coupon, soiled with hair spray. No single cause has its spectrum."""
+    spectra = {each.name: each for each in read(reference_data / "mirrors/HS1matrix.txt").series}
+    whole, near = spectra["Rh_soil"], spectra["Rns1_soil"]
+    wavelength_nm = near.wavelength_nm if wavelength_nm is None else wavelength_nm
+    scan = Scan(wavelength_nm, np.interp(wavelength_nm, near.wavelength_nm, near.value), 15, 12.3)
+    mirror = Mirror(Hemispherical(Scan(whole.wavelength_nm, whole.value, 8)), [scan], "tis_e")
+    for incidence_deg, given in ((15, 0.81431), (30, 0.808901), (60, 0.765849)):
+        result = mirror.reflectance(incidence_deg, 12.3)
+        assert abs(result.value - given) < 2 * (result.model_uncertainty or 1e-6)
 
 
 @pytest.mark.parametrize("stated", [None, 0.0035])
