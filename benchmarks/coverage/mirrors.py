@@ -25,6 +25,11 @@ GROUPS: dict[str, Callable[[Case], str]] = {
     "cause": lambda case: case.mirror.cause,
     "loss": lambda case: f"loss {'under' if case.mirror.scatter_loss < 0.02 else 'over'} 2 %-p",
     "design": lambda case: case.design,
+    "hardest": lambda case: (
+        f"dust, {case.design}"
+        if case.mirror.cause == "dust" and case.design in ("660 nm alone", "hemispherical only")
+        else "all but those two"
+    ),
     "model": lambda case: "stack" if case.design == "hemispherical only" else case.model,
     "angle": lambda case: "near normal" if case.incidence_deg < 20 else f"{case.incidence_deg:g}°",
     "mark": lambda case: "doubtful or refused" if case.doubtful or case.refused else "not marked",
@@ -53,11 +58,19 @@ def mirrors() -> None:
             share(case.narrow for case in given),
             at_least=0.9,
         )
-    clean = partial(modelled_cases, clean_mirrors(SEED, CLEAN_MIRRORS), at_deg=60)
+    glass = clean_mirrors(SEED, CLEAN_MIRRORS)
+    dusty = [mirror for mirror in glass if "dust" in mirror.causes]
+    at_60 = [
+        case for case in studies["exact labs"] if case.incidence_deg == 60 and not case.refused
+    ]
+    report("exact labs: the same at 60 degrees alone", share(case.narrow for case in at_60))
+    clean = partial(modelled_cases, [mirror for mirror in glass if mirror not in dusty], at_deg=60)
     _report_clean("exact labs", clean(None), at_most=0.45)
     _report_clean("exact labs that state an uncertainty", clean(None, stated=STATED), at_most=0.45)
     # To a lab whose sphere and reflectometer disagree, the mirror does not look clean.
     _report_clean("labs that err", clean(SEED, stated=STATED), at_most=None)
+    # A trace of dust puts TIS_E off by up to 0.7 %-p, which the uncertainty has to hold.
+    _report_clean("with a trace of dust", modelled_cases(dusty, None, at_deg=60), at_most=None)
 
 
 def print_table(studies: dict[str, list[Case]]) -> None:

@@ -17,7 +17,7 @@ _SPLIT_VARIANCE = (2.0, 0.7)  # for those two mirrors, over that of uniform rang
 _FILM_PATTERNS = 8  # these hold nearly all of the variance among the designs
 _PATTERN_ANGLES_DEG = (30, 45, 60, 70)
 # The films nearly all err to one side, so twice this share of their rms holds the largest errors.
-_FILM_RMS_TO_STANDARD = 0.75
+_FILM_RMS_TO_STANDARD = 0.9
 
 
 @dataclass(frozen=True, eq=False)
