@@ -3,8 +3,8 @@
 import math
 
 from benchmarks.harness import report
-from tests.independent.labs import HONEST, ONE_OFF, OTHERS, STATED, WITH_TARGETS, Labs
 from tests.independent.lab_rounds import compared, coverage, mean_uncertainty, signal_rate
+from tests.independent.labs import HONEST, ONE_OFF, OTHERS, STATED, WITH_TARGETS, Labs
 
 ROUNDS = 2000  # a share near 90 % is then known to 0.7 %
 

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from tests.independent.labs import HONEST, ONE_OFF, OTHERS, WITH_TARGETS
 from tests.independent.lab_rounds import compared, coverage, mean_uncertainty, signal_rate
+from tests.independent.labs import HONEST, ONE_OFF, OTHERS, WITH_TARGETS
 
 ROUNDS = 200
 
