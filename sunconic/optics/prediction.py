@@ -20,6 +20,7 @@ from sunconic.optics.weighting import Weighting, solar_weights
 _LARGEST_FIT_UNCERTAINTY = 0.1
 _END_OF_VISIBLE_NM = 780.0
 _LARGEST_NOISE = 0.004  # larger residuals are misfit, which the rival causes and stacks account for
+_ANY_REFLECTANCE = 0.5  # twice this spans all that a reflectance can be
 # Beyond these a value is marked as extrapolated, which keeps it out of an assigned value.
 _LARGEST_RIVAL_UNCERTAINTY = 0.015
 _LARGEST_LOSS_FROM_ONE_WAVELENGTH = 0.05
@@ -73,7 +74,7 @@ def predict(
         pulls = [slope @ pull for pull in solution.propagation.pulls]
         bands = solar_bands(geometry.with_beam(divergence_mrad), weighting)
         errors = solution.rivals.errors(float(value @ weights), bands, pulls)
-        by_causes = errors.standard_uncertainty()
+        by_causes = min(errors.standard_uncertainty(), _ANY_REFLECTANCE)
         # Where the stack and the scatter model err to the same side, their errors add linearly.
         together = -errors.leaning * by_causes * float(hemispherical.mean_shift @ by_stack)
         variance += by_causes**2 + 2 * max(together, 0)
