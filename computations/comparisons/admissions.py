@@ -8,9 +8,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from computations.comparisons.models import Admission, Cell
-from computations.comparisons.review import locked_in_review
+from computations.comparisons.review import announce_lifting, locked_in_review, record_decisions
 from computations.comparisons.tasks import request_evaluation
-from labs.campaigns import record_event
 from labs.models import Entry, User
 from labs.notices import tell
 
@@ -28,13 +27,7 @@ def admit(cells: Sequence[Cell], entry: Entry, by: User, reason: str) -> None:
     cells = [cell for cell in cells if not admissions_in(cell, entry).exists()]
     if not cells:
         raise ValidationError("This result is not outranked, or is admitted already.")
-    for cell in cells:
-        Admission.objects.create(
-            entry=entry, sample=cell.sample, key=cell.key, author=by, reason=reason
-        )
-        event = f"Admitted the result of {entry} for {cell}. Reason: {reason}"
-        record_event(campaign, by, event, entry.participation)
-    listed = "\n".join(f"- {cell}" for cell in cells)
+    listed = record_decisions(Admission, "Admitted", cells, entry, by, reason)
     news = f"These modelled results of {entry} now count toward the assigned value:\n{listed}"
     tell(entry.participation, "a result is admitted", f"{news}\n\nReason: {reason}", "review")
     request_evaluation(campaign)
@@ -46,10 +39,7 @@ def lift_admission(cell: Cell, entry: Entry, by: User) -> None:
     campaign = locked_in_review(entry.participation.campaign)
     if not admissions_in(cell, entry).update(lifted_at=timezone.now(), lifted_by=by):
         raise ValidationError("This result is not admitted.")
-    lifted = f"the admission of {entry} for {cell}"
-    record_event(campaign, by, f"Lifted {lifted}.", entry.participation)
-    news = f"The coordinator has lifted {lifted}."
-    tell(entry.participation, "an admission is lifted", news, "comparison")
+    announce_lifting(entry, by, f"the admission of {entry} for {cell}", "an admission is lifted")
     request_evaluation(campaign)
 
 

@@ -20,6 +20,7 @@ from sunconic.interlab import (
     precision,
 )
 from sunconic.interlab.ranking import ranked
+from sunconic.interlab.spectra import SpectralComparison
 from sunconic.optics import Weighting
 
 
@@ -64,16 +65,20 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
     for given, own_drift in zip(inputs, drifts, strict=True):
         is_reflectance = given.cell.unit == PERCENT
         borrowed = of_sample.get(given.cell.sample.code, 0.0) if is_reflectance else 0.0
+        values = [entered.lab_value() for entered in given.scored]
         comparison = compare(
-            (entered.lab_value() for entered in given.scored),
+            values,
             consensus=campaign.consensus,
             sigma_pt=campaign.sigma_pt if is_reflectance else None,
             reference=given.cell.reference.reference if given.cell.reference else None,
             extra_uncertainty=own_drift.extra_uncertainty if own_drift else borrowed,
         )
+        observed = _observations(given, comparison)
+        spectra = compare_spectra(observed, comparison, weighting=weighting)
         _add_cell(unsaved, given, comparison, own_drift)
-        _add_scores(unsaved, given, comparison, weighting)
-        observations += _observations(given, comparison)
+        given.cell.precision = asdict(precision(ranked(values, campaign.consensus)))
+        _add_scores(unsaved, given, comparison, spectra)
+        observations += observed
     _add_findings(unsaved, observations, of_sample, weighting)
     return unsaved
 
@@ -114,17 +119,16 @@ def _add_cell(
     cell.chi_squared = comparison.chi_squared and asdict(comparison.chi_squared)
     cell.algorithm_a = comparison.algorithm_a and asdict(comparison.algorithm_a)
     cell.drift = found and asdict(found)
-    cell.warnings = list(comparison.warnings)
-    values = [entered.lab_value() for entered in given.scored]
-    cell.precision = asdict(precision(ranked(values, unsaved.evaluation.campaign.consensus)))
     unsaved.cells.append(cell)
 
 
 def _add_scores(
-    unsaved: UnsavedEvaluation, given: CellInput, comparison: Comparison, weighting: Weighting
+    unsaved: UnsavedEvaluation,
+    given: CellInput,
+    comparison: Comparison,
+    spectra: SpectralComparison | None,
 ) -> None:
     bands = {}
-    spectra = compare_spectra(_observations(given, comparison), comparison, weighting=weighting)
     if spectra is not None and len(spectra.labs) > 1:
         bands = {lab.lab: asdict(lab.bands) for lab in spectra.labs}
         unsaved.spectra.append(

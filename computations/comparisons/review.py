@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from computations.comparisons.models import Cell, Exclusion, Message, ReferenceValue
+from computations.comparisons.models import Admission, Cell, Exclusion, Message, ReferenceValue
 from computations.comparisons.tasks import request_evaluation
 from computations.comparisons.visibility import visible_messages
 from labs.campaigns import locked, record_event
@@ -36,13 +36,7 @@ def exclude(
     if _exclusions(cell, entry).exists():
         raise ValidationError("This result is excluded already.")
     cells = [each for each in (cell, *along_with) if not _exclusions(each, entry).exists()]
-    for each in cells:
-        Exclusion.objects.create(
-            entry=entry, sample=each.sample, key=each.key, author=by, reason=reason
-        )
-        event = f"Excluded the result of {entry} for {each}. Reason: {reason}"
-        record_event(campaign, by, event, entry.participation)
-    listed = "\n".join(f"- {each}" for each in cells)
+    listed = record_decisions(Exclusion, "Excluded", cells, entry, by, reason)
     news = f"Of {entry}, this is left out of the assigned value, and still scored:\n{listed}"
     tell(entry.participation, "a result is excluded", f"{news}\n\nReason: {reason}", "review")
     request_evaluation(campaign)
@@ -56,9 +50,7 @@ def lift_exclusion(cell: Cell | None, entry: Entry, by: User) -> None:
     if not exclusions.update(lifted_at=timezone.now(), lifted_by=by):
         raise ValidationError("This result is not excluded.")
     lifted = f"the exclusion of {entry} for {cell}" if cell else f"every exclusion of {entry}"
-    record_event(campaign, by, f"Lifted {lifted}.", entry.participation)
-    news = f"The coordinator has lifted {lifted}."
-    tell(entry.participation, "an exclusion is lifted", news, "comparison")
+    announce_lifting(entry, by, lifted, "an exclusion is lifted")
     request_evaluation(campaign)
 
 
@@ -155,6 +147,33 @@ def write_message(viewpoint: Viewpoint, unsaved: Message) -> None:
         notify_lab(participation, subject, body)
     else:
         notify_coordinators(campaign, subject, body)
+
+
+def record_decisions(
+    kind: type[Exclusion | Admission],
+    verb: str,
+    cells: Sequence[Cell],
+    entry: Entry,
+    by: User,
+    reason: str,
+) -> str:
+    """Store a decision on the entry's result in each cell, and return the cells as a list in text.
+
+    `verb` begins each line of the audit trail.
+    """
+    participation = entry.participation
+    for cell in cells:
+        kind.objects.create(entry=entry, sample=cell.sample, key=cell.key, author=by, reason=reason)
+        event = f"{verb} the result of {entry} for {cell}. Reason: {reason}"
+        record_event(participation.campaign, by, event, participation)
+    return "\n".join(f"- {cell}" for cell in cells)
+
+
+def announce_lifting(entry: Entry, by: User, lifted: str, subject: str) -> None:
+    """Record in the audit trail what was `lifted`, and tell the lab."""
+    participation = entry.participation
+    record_event(participation.campaign, by, f"Lifted {lifted}.", participation)
+    tell(participation, subject, f"The coordinator has lifted {lifted}.", "comparison")
 
 
 def locked_in_review(campaign: Campaign) -> Campaign:

@@ -20,14 +20,13 @@ from computations.comparisons.blinded_records import (
     ShownScore,
 )
 from computations.comparisons.models import (
-    Admission,
     Cell,
     ConsensusSpectrum,
     Evaluation,
-    Exclusion,
     Finding,
     Message,
     Publication,
+    ResultDecision,
     Score,
 )
 from computations.comparisons.standing import why_left_out
@@ -239,6 +238,6 @@ def _shown_score(score: Score, cell: Cell, entry: ShownEntry) -> ShownScore:
     )
 
 
-def _shown_decision(decision: Exclusion | Admission) -> ShownDecision:
+def _shown_decision(decision: ResultDecision) -> ShownDecision:
     author = decision.author.name or "a coordinator"  # never an address
     return ShownDecision(decision.reason, author, decision.created_at, decision.key)

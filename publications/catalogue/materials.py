@@ -57,7 +57,7 @@ class PublishedMaterial:
         }
 
     def caveats(self) -> list[str]:
-        return [*caveats_of(self.cells, agreement_caveat), *caveats_of(self.cells, width_caveat)]
+        return consensus_caveats(self.cells)
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
         return [(cell, caveats_in(cell)) for cell in self.cells]
@@ -75,7 +75,12 @@ def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> li
     ]
 
 
-def agreement_caveat(cell: Cell) -> str | None:
+def consensus_caveats(cells: list[Cell]) -> list[str]:
+    """Return the caveats on how well the labs agree, and on uncertainties that are too small."""
+    return [*caveats_of(cells, _agreement_caveat), *caveats_of(cells, _width_caveat)]
+
+
+def _agreement_caveat(cell: Cell) -> str | None:
     """Return a caveat if the cell's value is not an agreed one or is only indicative, else None."""
     if cell.outcome not in AGREED_OUTCOMES:
         return cell.outcome_text
@@ -84,7 +89,7 @@ def agreement_caveat(cell: Cell) -> str | None:
     return None
 
 
-def width_caveat(cell: Cell) -> str | None:
+def _width_caveat(cell: Cell) -> str | None:
     """Return a caveat if the robust consensus shows the uncertainty to be too small, else None."""
     return TOO_NARROW if cell.warnings else None
 

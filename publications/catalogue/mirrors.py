@@ -19,12 +19,11 @@ from computations.results.models import Reduction
 from computations.results.visibility import visible_reductions
 from labs.visibility import Visitor
 from publications.catalogue.materials import (
-    agreement_caveat,
     caveats_of,
+    consensus_caveats,
     not_published,
     origin_caveat,
     published_material,
-    width_caveat,
 )
 from sitekit.jobs.digests import METHOD_VERSION
 from sunconic.errors import InputError
@@ -82,8 +81,7 @@ class MaterialVersion:
             [cell.standard_uncertainty for cell in cells],
             [
                 *[SIMULATED] * provenance["simulated"],
-                *caveats_of(cells, agreement_caveat),
-                *caveats_of(cells, width_caveat),
+                *consensus_caveats(cells),
                 *caveats_of(cells, origin_caveat),
                 *_of_labs(cells),
             ],

@@ -62,7 +62,7 @@ class Edition:
     def entries(self) -> list[ShownEntry]:
         return list(self.shown.entries().values())
 
-    @property
+    @cached_property
     def scores(self) -> list[tuple[ShownCell, ShownScore]]:
         return [(cell, score) for cell in self.cells for score in cell.scores]
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sunconic.interlab.consensus import WEIGHTED, Assignment
 from sunconic.interlab.robust import Posterior
@@ -122,29 +122,23 @@ class Scoring:
         inside = lab.lab in self.assigned.members
         deviation = None if self.assigned.value is None else lab.value - self.assigned.value
         u = lab.standard_uncertainty
-        score = LabScore(lab.lab, lab.value, u, lab.counts, inside, deviation, outranked=outranked)
+        known = (lab.lab, lab.value, u, lab.counts, inside, deviation)
         one_of_two = inside and self.assigned.outcome == "two_labs"
         if self.centre is None or deviation is None or one_of_two:
-            return score
+            return LabScore(*known, outranked=outranked)
         u_pt = math.hypot(self.assigned.standard_uncertainty or 0.0, self.extra_uncertainty)
+        z = z_prime = zeta = u_d = en = en_centre = u_en = None
         if self.sigma_pt is not None:
-            score = replace(
-                score,
-                z=(lab.value - self.centre) / math.hypot(self.sigma_pt, self.extra_uncertainty),
-                z_prime=(lab.value - self.centre) / math.hypot(self.sigma_pt, u_pt),
-            )
+            z = (lab.value - self.centre) / math.hypot(self.sigma_pt, self.extra_uncertainty)
+            z_prime = (lab.value - self.centre) / math.hypot(self.sigma_pt, u_pt)
         if u is not None:
+            zeta = deviation / math.hypot(u, u_pt)
             u_d = self._deviation_uncertainty(u, inside)
-            score = replace(score, zeta=deviation / math.hypot(u, u_pt), deviation_uncertainty=u_d)
         if yardstick := self.yardsticks.get(lab.lab):
-            score = replace(
-                score,
-                en=yardstick.difference / (2 * yardstick.uncertainty),
-                en_centre=lab.value - yardstick.difference,
-                en_uncertainty=yardstick.uncertainty,
-            )
-        passed = max(_limits_passed(score.en, EN_LIMITS), _limits_passed(score.z, Z_LIMITS))
-        return replace(score, signal=SIGNALS[passed])
+            difference, u_en = yardstick
+            en, en_centre = difference / (2 * u_en), lab.value - difference
+        signal = SIGNALS[max(_limits_passed(en, EN_LIMITS), _limits_passed(z, Z_LIMITS))]
+        return LabScore(*known, u_d, en, z, z_prime, zeta, signal, en_centre, u_en, outranked)
 
     def _deviation_uncertainty(self, u: float, inside: bool) -> float:
         """Return the standard uncertainty u_d of a lab's deviation.

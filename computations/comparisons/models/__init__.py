@@ -15,6 +15,7 @@ from computations.comparisons.models.review import (
     Exclusion,
     Message,
     ReferenceValue,
+    ResultDecision,
 )
 
 __all__ = [
@@ -29,5 +30,6 @@ __all__ = [
     "Message",
     "Publication",
     "ReferenceValue",
+    "ResultDecision",
     "Score",
 ]

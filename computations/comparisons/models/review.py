@@ -22,14 +22,24 @@ class Decision(Record):
         abstract = True
 
 
-class Exclusion(Decision):
+class ResultDecision(Decision):
+    """A decision on one entry's result, with a reason that is published."""
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    reason = models.TextField(help_text="Shown to all who see the comparison.")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self.entry} on {self.sample}: {self.reason}"
+
+
+class Exclusion(ResultDecision):
     """A decision that keeps an entry's result out of the consensus, even after a revision.
 
     The result is still scored.
     """
-
-    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
-    reason = models.TextField(help_text="Shown to all who see the comparison.")
 
     class Meta:
         constraints = [
@@ -40,15 +50,9 @@ class Exclusion(Decision):
             )
         ]
 
-    def __str__(self) -> str:
-        return f"{self.entry} on {self.sample}: {self.reason}"
 
-
-class Admission(Decision):
+class Admission(ResultDecision):
     """A decision that lets an extrapolated or poorly fitted result count beside better ones."""
-
-    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
-    reason = models.TextField(help_text="Shown to all who see the comparison.")
 
     class Meta:
         constraints = [
@@ -58,9 +62,6 @@ class Admission(Decision):
                 name="admitted_once",
             )
         ]
-
-    def __str__(self) -> str:
-        return f"{self.entry} on {self.sample}: {self.reason}"
 
 
 class ReferenceValue(Decision):

@@ -12,7 +12,8 @@ from computations.comparisons.forms import AdmissionForm, ExclusionForm, Message
 from computations.comparisons.models import Cell, Message
 from computations.comparisons.standing import LeftOut
 from computations.comparisons.views.common import cell_with_key, cells_of_sample, shown_and_context
-from computations.comparisons.visibility import shown_to, visible_messages
+from computations.comparisons.visibility import ShownEvaluation, shown_to, visible_messages
+from labs.models import Entry
 from labs.visibility import SignedInRequest, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
@@ -82,12 +83,9 @@ def result(
 def lift_exclusion(
     request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
 ) -> HttpResponse:
-    viewpoint = coordinator_viewpoint(request.user, slug)
-    here = cell_with_key(cells_of_sample(shown_to(viewpoint), sample_code), key)
-    entry = get_object_or_404(viewpoint.entries(), code=code)
+    _, cell, entry = _to_decide_on(request, slug, sample_code, key, code)
     with outcome_shown(request, "The exclusion is lifted."):
-        cell = None if "all" in request.POST else here.cell
-        review.lift_exclusion(cell, entry, request.user)
+        review.lift_exclusion(None if "all" in request.POST else cell, entry, request.user)
     return redirect("result", slug, sample_code, key, code)
 
 
@@ -95,15 +93,12 @@ def lift_exclusion(
 def admit(
     request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
 ) -> HttpResponse:
-    viewpoint = coordinator_viewpoint(request.user, slug)
-    shown = shown_to(viewpoint)
-    here = cell_with_key(cells_of_sample(shown, sample_code), key)
-    entry = get_object_or_404(viewpoint.entries(), code=code)
+    shown, chosen, entry = _to_decide_on(request, slug, sample_code, key, code)
     form = AdmissionForm(request.POST)
     with outcome_shown(request, "Admitted. The assigned value is being computed again."):
         if not form.is_valid():
             raise ValidationError([str(error) for each in form.errors.values() for error in each])
-        within = _within(form.cleaned_data["reach"], shown.cells(), here.cell, code)
+        within = _within(form.cleaned_data["reach"], shown.cells(), chosen, code)
         cells = [cell for cell, score in within if score.left_out == LeftOut.OUTRANKED]
         admissions.admit(cells, entry, request.user, form.cleaned_data["reason"])
     return redirect("result", slug, sample_code, key, code)
@@ -113,12 +108,20 @@ def admit(
 def lift_admission(
     request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
 ) -> HttpResponse:
-    viewpoint = coordinator_viewpoint(request.user, slug)
-    here = cell_with_key(cells_of_sample(shown_to(viewpoint), sample_code), key)
-    entry = get_object_or_404(viewpoint.entries(), code=code)
+    _, cell, entry = _to_decide_on(request, slug, sample_code, key, code)
     with outcome_shown(request, "The admission is lifted."):
-        admissions.lift_admission(here.cell, entry, request.user)
+        admissions.lift_admission(cell, entry, request.user)
     return redirect("result", slug, sample_code, key, code)
+
+
+def _to_decide_on(
+    request: SignedInRequest, slug: str, sample_code: str, key: str, code: str
+) -> tuple[ShownEvaluation, Cell, Entry]:
+    """Return the evaluation, cell and entry for a coordinator's decision, or raise Http404."""
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    shown = shown_to(viewpoint)
+    here = cell_with_key(cells_of_sample(shown, sample_code), key)
+    return shown, here.cell, get_object_or_404(viewpoint.entries(), code=code)
 
 
 def _within(
