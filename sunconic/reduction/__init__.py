@@ -6,6 +6,7 @@ from sunconic.reduction.overview import ModelOverview, compare_models
 from sunconic.reduction.records import (
     FitRecord,
     Measurement,
+    ReducedCone,
     ReducedValue,
     Reduction,
     Target,
@@ -17,6 +18,7 @@ __all__ = [
     "FitRecord",
     "Measurement",
     "ModelOverview",
+    "ReducedCone",
     "ReducedValue",
     "Reduction",
     "Target",

@@ -113,6 +113,19 @@ class ReducedValue:
     """The scatter fit that the value rests on."""
 
 
+@dataclass(frozen=True)
+class ReducedCone:
+    """An entry's solar-weighted sun-conic reflectance at the true angles of one of its settings."""
+
+    incidence_deg: float
+    acceptance_mrad: float
+    value: float
+    standard_uncertainty: float | None
+    """The stated and the replicates' parts, without the model's. None if the lab stated none."""
+    model_uncertainty: float = 0.0
+    """What the model adds to a few wavelengths or a partial spectrum."""
+
+
 @dataclass(frozen=True, eq=False)
 class Reduction:
     values: tuple[ReducedValue, ...]
@@ -121,6 +134,8 @@ class Reduction:
     """TIS_E at each setting, then the other fits that values rest on."""
     missing: dict[str, str]
     """A sentence on what is lacking, for each target without a value, by the target's key."""
+    cones: tuple[ReducedCone, ...] = ()
+    """The values wherever one incidence angle was measured at several acceptance angles."""
 
 
 def error_sentence(error: InputError) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sunconic.errors import InputError
 from sunconic.optics import Cover, Mirror, MirrorType, Model, Scan, SolarWeighted, Weighting
 from sunconic.optics.weighting import STANDARD_WEIGHTING
+from sunconic.reduction.cones import cones_of
 from sunconic.reduction.fits import mirror_of, record_of, single_fits
 from sunconic.reduction.matching import distance, match_target
 from sunconic.reduction.records import (
@@ -32,6 +33,7 @@ def reduce_sample(
     fits: bool = True,
     known_fits: Iterable[FitRecord] = (),
     rivals: bool = True,
+    cones: bool = True,
 ) -> Reduction:
     """Return the solar-weighted values at the targets, the scatter fits, and what is lacking.
 
@@ -40,7 +42,8 @@ def reduce_sample(
     A sample that is no mirror (`mirror=None`) is neither fitted nor modelled.
 
     `fits=False` skips the fits that no value needs. `known_fits` saves time as measurements come
-    in: they must be from a reduction with the same weighting, mirror and cover.
+    in: they must be from a reduction with the same weighting, mirror and cover. `cones=False`
+    skips the values at the measured acceptance angles, which only a published surface needs.
 
     `rivals=False` leaves the rival causes of loss and the thin-film rivals out of the model
     uncertainty. That is too small, and serves only to reproduce evaluations of release 0.1.0.
@@ -60,7 +63,8 @@ def reduce_sample(
             missing[target.key] = error_sentence(error)
     singles = single_fits(optics, settings, known_fits) if optics and fits else []
     records = {fit.subject: fit for fit in [*singles, *(v.fit for v in values if v.fit)]}
-    return Reduction(tuple(values), tuple(records.values()), missing)
+    measured = cones_of(settings, optics if model else None) if cones and mirror else ()
+    return Reduction(tuple(values), tuple(records.values()), missing, measured)
 
 
 @dataclass(frozen=True)

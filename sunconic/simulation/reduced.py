@@ -48,7 +48,9 @@ def demo_observations(seed: int, *, planted: bool = True) -> list[Observation]:
         own = [s.as_measurement() for s in spectra if (s.lab, s.sample) == (lab.code, sample.code)]
         for model in lab.models if planted else lab.models[:1]:
             counts = model == lab.models[0]
-            reduction = reduce_sample(own, PLAN, model=model, mirror=sample.mirror, fits=False)
+            reduction = reduce_sample(
+                own, PLAN, model=model, mirror=sample.mirror, fits=False, cones=False
+            )
             code = lab.code if counts else f"{lab.code}-{model}"
             entered.append(Entered(code, lab.code, sample.code, reduction, counts))
     return observations_of(entered, PLAN)

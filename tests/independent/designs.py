@@ -65,9 +65,8 @@ class Design:
 
 def reduce(mirror, measurements, targets, model, **options):
     """Reduce as a lab would that knows the mirror's type, and nothing else of it."""
-    return reduce_sample(
-        measurements, targets, model=model, mirror=mirror.mirror_type, fits=False, **options
-    )
+    options = {"fits": False, "cones": False, **options}
+    return reduce_sample(measurements, targets, model=model, mirror=mirror.mirror_type, **options)
 
 
 _THREE_NM = (460.0, 650.0, 850.0)
