@@ -12,6 +12,15 @@ from sunconic.errors import InputError
 from sunconic.fields.collectors.named import named_collector
 
 WEIGHTED_BY = {"energy": "energy", "dni": "DNI", "time": "time"}
+CLEANLINESS = ("cleanliness", "cleanliness_angle")
+# Any other parameter that is 0 differs from one that is left out.
+DEFAULTS = {
+    "altitude": 0,
+    "axis_azimuth": 0,
+    "tracking_error": 0,
+    "shape_error": 0,
+    "weighting": "energy",
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +39,15 @@ class FieldSpec:
 
     @cached_property
     def key(self) -> str:
-        return digest(fields.DISTRIBUTION_VERSION, self.items)
+        """The key of the field's angle distribution, which does not depend on cleanliness."""
+        items = [item for item in self.items if item[0] not in CLEANLINESS]
+        return digest(fields.DISTRIBUTION_VERSION, items)
+
+    @cached_property
+    def cleanliness(self) -> "fields.Cleanliness | None":
+        """The mirrors' cleanliness, or None if they are taken as clean."""
+        given = [self.parameters[name] for name in CLEANLINESS if name in self.parameters]
+        return fields.Cleanliness(*given) if "cleanliness" in self.parameters else None
 
     @cached_property
     def file_ids(self) -> dict[str, Any]:
@@ -44,9 +61,7 @@ class FieldSpec:
 
 
 def _says_something(name: str, value: Any) -> bool:
-    if name in ("latitude", "longitude"):
-        return value is not None
-    return bool(value) and (name, value) != ("weighting", "energy")
+    return value not in (None, "", DEFAULTS.get(name))
 
 
 def compute_distribution(spec: FieldSpec) -> fields.AngleDistribution:

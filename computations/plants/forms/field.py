@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django import forms
 
-from computations.plants.spec import FieldSpec
+from computations.plants.spec import CLEANLINESS, FieldSpec
 from sitekit.pagekit.forms import NumberField, errors_shown_on
 from sunconic.fields.collectors.named import (
     COLLECTORS,
@@ -18,6 +18,7 @@ from sunconic.fields.collectors.named import (
 
 WEIGHTINGS = {"energy": "Energy on the mirror", "dni": "Direct irradiance (DNI)", "time": "Time"}
 COORDINATES = ("latitude", "longitude", "altitude")
+NOT_A_CLEANLINESS = "Give a fraction above 0 and at most 1, such as 0.95 for 95 %."
 
 
 def _number(label: str, low: float, high: float, help_text: str = "") -> NumberField:
@@ -32,14 +33,23 @@ def _number(label: str, low: float, high: float, help_text: str = "") -> NumberF
     )
 
 
-def _choice(label: str, choices: dict[str, str], *, required: bool) -> forms.ChoiceField:
-    messages = dict.fromkeys(("required", "invalid_choice"), f"Give one of {', '.join(choices)}.")
+def _choice(
+    label: str, choices: dict[str, str], help_text: str = "", *, required: bool
+) -> forms.ChoiceField:
+    unknown = f"Give one of {', '.join(filter(None, choices))}."
     return forms.ChoiceField(
-        label=label, choices=choices, required=required, error_messages=messages
+        label=label,
+        choices=choices,
+        required=required,
+        help_text=help_text,
+        error_messages=dict.fromkeys(("required", "invalid_choice"), unknown),
     )
 
 
 def _size(size: Size) -> forms.Field:
+    if getattr(size, "choices", ()):
+        choices = {"": "Typical", **{choice: choice.capitalize() for choice in size.choices}}
+        return _choice(size.label, choices, size.hint, required=False)
     if size.unit:
         return _number(f"{size.label}, {size.unit}", *size.limits, size.hint)
     low, high = map(int, size.limits)
@@ -76,14 +86,17 @@ class FieldForm(CoordinatesForm):
     weather = _stored("Weather file")
     weighting = _choice("Weighted by", WEIGHTINGS, required=False)
     tracking_error = _number("Tracking error, mrad", 0, 100, "Of the reflected ray.")
-    shape_error = _number("Shape error, mrad", 0, 100, "Both are taken off the acceptance angle.")
+    shape_error = _number(
+        "Shape error, mrad", 0, 100, "Of the reflected ray. Both add to the slope error."
+    )
+    slope_error = _number(
+        "Slope error, mrad", 0, 100, "Of the mirror's normal, per axis. By default a typical one."
+    )
 
     def clean(self) -> None:
         if "collector" not in self.cleaned_data:
             return
-        given: dict[str, Any] = {
-            name: self.cleaned_data.get(name) for name in FieldForm.base_fields
-        }
+        given = self.given()
         for name, reason in self.surplus(given).items():
             self.refuse_surplus(name, reason)
             given[name] = None
@@ -96,6 +109,11 @@ class FieldForm(CoordinatesForm):
         self.spec = FieldSpec.of(
             {name: str(v) if isinstance(v, UUID) else v for name, v in given.items()}
         )
+
+    def given(self) -> dict[str, Any]:
+        """Return the field's parameters, with None for one that is empty or invalid."""
+        cleaned = {name: self.cleaned_data.get(name) for name in FieldForm.base_fields}
+        return {name: None if value == "" else value for name, value in cleaned.items()}
 
     def surplus(self, given: dict[str, Any]) -> dict[str, str]:
         """Return the given parameters that would have no effect, each with the reason."""
@@ -111,6 +129,36 @@ class FieldForm(CoordinatesForm):
 
     def refuse_surplus(self, name: str, reason: str) -> None:
         self.add_error(name, f"{reason} Leave it out.")
+
+
+class SoiledFieldForm(FieldForm):
+    """A solar field whose mirrors may be soiled."""
+
+    cleanliness = NumberField(
+        label="Cleanliness",
+        required=False,
+        help_text="Soiled over clean reflectance, as a fraction. By default the mirrors are clean.",
+        error_messages={"invalid": NOT_A_CLEANLINESS},
+    )
+    cleanliness_angle = _number(
+        "Angle of that reading, °", 0, 80, "The reflectometer's incidence angle. By default 15."
+    )
+
+    def clean_cleanliness(self) -> float | None:
+        reading: float | None = self.cleaned_data["cleanliness"]
+        if reading is not None and not 0 < reading <= 1:
+            raise forms.ValidationError(NOT_A_CLEANLINESS)
+        return reading
+
+    def given(self) -> dict[str, Any]:
+        return super().given() | {name: self.cleaned_data.get(name) for name in CLEANLINESS}
+
+    def surplus(self, given: dict[str, Any]) -> dict[str, str]:
+        reasons = super().surplus(given)
+        is_clean = given["cleanliness"] is None and "cleanliness" not in self.errors
+        if is_clean and self.data.get("cleanliness_angle"):
+            reasons["cleanliness_angle"] = "Without a cleanliness it has no effect."
+        return reasons
 
 
 def _missing(given: dict[str, Any]) -> dict[str, str]:

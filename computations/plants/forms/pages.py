@@ -1,7 +1,7 @@
 """The forms of this app's pages, and the base class for other pages' field forms."""
 
-from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -22,6 +22,17 @@ NOT_USABLE = (
     "This field uses a file or a saved site that is private, was deleted or has expired. "
     "Sign in if it is yours, or choose another."
 )
+# The optional sizes that stand beside the needed ones. The others are folded away.
+IN_FIRST_VIEW = ("axis_azimuth", "field_radius")
+
+
+@dataclass(frozen=True)
+class SizeField:
+    """A size's bound field, the collectors that have it, and whether they need it."""
+
+    field: forms.BoundField
+    kinds: list[str]
+    needed: bool
 
 
 class SiteForm(CoordinatesForm):
@@ -73,11 +84,19 @@ class FieldPageForm(FieldForm):
                 kind, nothing, [(f.id, f"{f} ({f.summary})") for f in files if f.kind == kind]
             )
 
-    def sizes(self) -> Iterator[tuple[forms.BoundField, list[str], bool]]:
-        """Yield each size's bound field, the collectors that have it, and whether they need it."""
-        for name in filter(SIZES.__contains__, self.fields):
-            kinds = [kind for kind, each in COLLECTORS.items() if name in each.sizes]
-            yield self[name], kinds, name in COLLECTORS[kinds[0]].needed
+    def main_sizes(self) -> list[SizeField]:
+        return [size for size in self._sizes() if size.needed or size.field.name in IN_FIRST_VIEW]
+
+    def folded_sizes(self) -> list[SizeField]:
+        """Return the sizes of receivers and mirrors, for which typical ones can stand in."""
+        main = self.main_sizes()
+        return [size for size in self._sizes() if size not in main]
+
+    def kinds_with_folded_sizes(self) -> list[str]:
+        return sorted({kind for size in self.folded_sizes() for kind in size.kinds})
+
+    def has_folded_size(self) -> bool:
+        return any(size.field.value() for size in self.folded_sizes())
 
     def refuse_surplus(self, name: str, reason: str) -> None:
         """Ignore a surplus parameter, and drop its errors.
@@ -97,6 +116,13 @@ class FieldPageForm(FieldForm):
                 self.spec = permitted_spec(self.spec, self.user)
             except Http404:
                 self.add_error(None, ValidationError(NOT_USABLE, code="hidden"))
+
+    def _sizes(self) -> list[SizeField]:
+        sizes = []
+        for name in SIZES:
+            kinds = [kind for kind, each in COLLECTORS.items() if name in each.sizes]
+            sizes.append(SizeField(self[name], kinds, name in COLLECTORS[kinds[0]].needed))
+        return sizes
 
     def _store_uploads(self) -> None:
         """Store the uploads before validation, so that an error in another field loses no file."""
