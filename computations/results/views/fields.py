@@ -1,6 +1,7 @@
 """The pages of a campaign's reference fields, with the entries' reflectance in them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -16,6 +17,7 @@ from computations.plants.reference_fields import add_reference_field, remove_ref
 from computations.plants.tasks import prepare_reference_field
 from computations.results.derived.fields import QUANTITY
 from computations.results.models import Reduction, Result
+from computations.results.tasks import reduction_subject
 from labs.models import Quantity
 from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
 from sitekit.jobs.models import Job
@@ -36,15 +38,18 @@ class Row:
 @require_safe
 def reference_fields(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = campaign_viewpoint(request.user, slug)
+    # Read the jobs first: if one is done, whatever is read afterwards is its result or newer.
+    jobs = Job.objects.filter(group=viewpoint.campaign.id)
+    unfinished = set(jobs.unfinished().values_list("subject", flat=True))
+    failed = jobs.filter(kind=prepare_reference_field.name).failed()
+    errors = dict(failed.values_list("subject", "error"))
     references = list(viewpoint.campaign.reference_fields.defer("packed"))
-    jobs = Job.objects.filter(group=viewpoint.campaign.id, kind=prepare_reference_field.name)
-    errors = dict(jobs.failed().values_list("subject", "error"))
     rows = _rows(viewpoint, references)
     context = {
         "viewpoint": viewpoint,
         "references": [(each, errors.get(str(each.id))) for each in references],
         "rows": rows,
-        "is_pending": jobs.unfinished().exists() or _is_reducing(viewpoint, rows),
+        "is_pending": not unfinished.isdisjoint(_job_subjects(references, rows)),
     }
     return render(request, "computations/reference_fields.html", context)
 
@@ -66,13 +71,12 @@ def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
     ]
 
 
-def _is_reducing(viewpoint: Viewpoint, rows: list[Row]) -> bool:
-    """Return whether a visible row lacks a result while the campaign has unfinished jobs.
-
-    The jobs may be another lab's, so they are read only while a visible row has a gap.
-    """
-    has_gap = any(result is None and not why for row in rows for result, why in row.cells)
-    return has_gap and Job.objects.filter(group=viewpoint.campaign.id).unfinished().exists()
+def _job_subjects(references: list[ReferenceField], rows: list[Row]) -> Iterator[str]:
+    """Yield the subjects of the jobs behind what is shown. Any other would betray an upload."""
+    yield from (str(reference.id) for reference in references)
+    for row in rows:
+        entry = row.reduction.entry
+        yield reduction_subject(entry.spectra_from_id or entry.id, row.reduction.sample_id)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -123,3 +123,13 @@ def test_queries_do_not_grow_with_labs(rr):
             rr.coordinator.browser.get(PAGE)
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_a_lab_does_not_learn_that_another_labs_job_is_pending(rr):
+    measure(rr.labs[0], SLOPED)
+    add(rr, on_layout(upload(rr.coordinator.api, b"x,y,z\n0,300,150\n")))  # fails: leaves a gap
+    run_jobs()
+    measure(rr.labs[1], SLOPED)
+    assert "data-pending" not in rr.labs[0].browser.get(PAGE).text
+    measure(rr.labs[0], {10: 0.94})
+    assert "data-pending" in rr.labs[0].browser.get(PAGE).text
