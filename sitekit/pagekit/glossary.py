@@ -153,9 +153,33 @@ SECTIONS = {
     ),
     "In a plant": (
         Term(
+            "Effective reflectance",
+            "The power that reaches the receiver in a year, over what a lossless, scatter-free "
+            "mirror with the same optical errors would send there. It is the number for a plant "
+            "model, which counts the spillage from those errors itself.",
+        ),
+        Term(
             "Field reflectance",
-            "A mirror's sun-conic reflectance, averaged over a year and over a field's mirror "
-            "area, at the angles under which each mirror works.",
+            "The angle-weighted mean of the papers: a clean mirror's sun-conic reflectance, "
+            "averaged over a year and over a field's mirror area, at the angles under which each "
+            "mirror works. It takes the receiver as a round cone with a sharp edge.",
+            ("angle-weighted mean",),
+        ),
+        Term(
+            "Slope error",
+            "The standard deviation of a mirror's normal from its ideal direction, per axis. The "
+            "reflected ray deviates twice as far.",
+        ),
+        Term(
+            "Cleanliness",
+            "A soiled mirror's reflectance over the clean one's. Dust takes more of an oblique "
+            "beam, so a reading of 0.95 at 15° is about 0.94 in a field.",
+        ),
+        Term(
+            "Open downward",
+            "Much of the field's weight lies at acceptance angles narrower than any that was "
+            "measured. Reflectance can only be lower there, and nothing says by how much, so the "
+            "interval has an upper end only.",
         ),
         Term(
             "Near-normal",
