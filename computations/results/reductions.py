@@ -1,6 +1,6 @@
 """The reduction of an entry's spectra of a sample to rows of results and fits."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from computations.results.derived import DERIVATIONS
@@ -66,6 +66,7 @@ def reduce_if_changed(
         input_digest=input_digest,
         method_version=METHOD_VERSION,
         missing=reduced.missing,
+        cones=[asdict(cone) for cone in reduced.cones],
     )
     results = [_result(reduction, conditions[value.target_key], value) for value in reduced.values]
     results += [new for each in DERIVATIONS for new in each.derive(reduction, results)]

@@ -1,6 +1,7 @@
 """The models of evaluations, publications and review."""
 
 from computations.comparisons.models.evaluations import (
+    AssignedSurface,
     Cell,
     ConsensusSpectrum,
     Evaluation,
@@ -20,6 +21,7 @@ from computations.comparisons.models.review import (
 
 __all__ = [
     "Admission",
+    "AssignedSurface",
     "BlindState",
     "Cell",
     "ConsensusSpectrum",

@@ -84,6 +84,26 @@ class ConsensusSpectrum(models.Model):
         return str(self.cell)
 
 
+class AssignedSurface(Record):
+    """A sample's reflectance against both angles, in one evaluation."""
+
+    evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="surfaces")
+    sample = models.ForeignKey(Sample, models.PROTECT, related_name="+")
+    grid = models.JSONField(null=True, help_text="A `WholeSurface`, unless it could not be made.")
+    entry_codes = models.JSONField(
+        default=list, help_text="Of the entries whose cones are in it. Private."
+    )
+    error = models.TextField(blank=True, help_text="Why it could not be made. Private.")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["evaluation", "sample"], name="one_surface_a_sample")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.sample}: surface"
+
+
 class Score(Record):
     """One entry's scores in one cell. `sunconic.interlab.LabScore` explains the fields."""
 

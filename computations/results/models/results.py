@@ -36,6 +36,9 @@ class Reduction(Record):
     input_digest = models.CharField(max_length=64)
     method_version = models.PositiveSmallIntegerField()
     missing = models.JSONField(default=dict, help_text="By condition: why it has no result.")
+    cones = models.JSONField(
+        default=list, help_text="Each a `ReducedCone`. Private: they tell the lab's apertures."
+    )
 
     class Meta:
         constraints = [
