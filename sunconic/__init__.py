@@ -13,9 +13,11 @@ if TYPE_CHECKING:
     from sunconic.fields import (
         EUROTROUGH,
         AngleDistribution,
+        Cleanliness,
         Collector,
         FieldReflectance,
         HeliostatReflectance,
+        HemisphericalValue,
         Layout,
         LinearFresnel,
         MonthReflectance,
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
         reflectance_by_heliostat,
         reflectance_by_month,
         sam_inputs,
+        soltrace_optics,
         soltrace_table,
     )
     from sunconic.interlab import (
@@ -87,6 +90,7 @@ __all__ = [
     "EUROTROUGH",
     "AngleDistribution",
     "ChiSquared",
+    "Cleanliness",
     "Coefficient",
     "Collector",
     "Comparison",
@@ -98,6 +102,7 @@ __all__ = [
     "Glass",
     "HeliostatReflectance",
     "Hemispherical",
+    "HemisphericalValue",
     "InputError",
     "InputWarning",
     "Irradiance",
@@ -146,6 +151,7 @@ __all__ = [
     "reflectance_by_month",
     "sam_inputs",
     "scan",
+    "soltrace_optics",
     "soltrace_table",
     "weigh",
 ]

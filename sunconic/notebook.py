@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from sunconic import fields, interlab, optics
 from sunconic.errors import InputError, InputWarning
+from sunconic.fields.caveats import ASSUMED
 from sunconic.fields.surface import ReflectanceModel
 from sunconic.interlab.lab_table import oversize_warnings
 from sunconic.optics.sampling import ascending, finite
@@ -166,15 +167,17 @@ def field_reflectance(
     curve: File | fields.ReflectanceTable,
     distribution: fields.AngleDistribution,
     model: ReflectanceModel | None = None,
+    *,
+    cleanliness: fields.Cleanliness | float | None = None,
 ) -> fields.FieldReflectance:
-    """Calculate a mirror's mean reflectance over the angles that occur in a field in a year.
+    """Calculate a mirror's effective and its mean reflectance in a field, over a year.
 
     Parameters
     ----------
     curve : path, file, bytes, DataFrame or ReflectanceTable
         Solar-weighted reflectance against angle. Anything but a `ReflectanceTable` is passed to
         `read_curve`, and has the columns ``incidence_deg`` and ``reflectance``, and optionally
-        ``acceptance_mrad`` and ``standard_uncertainty``.
+        ``acceptance_mrad``, ``standard_uncertainty`` and ``hemispherical``.
     distribution : AngleDistribution
         The field's weight at each incidence and acceptance angle, from `angle_distribution`.
     model : callable, optional
@@ -182,25 +185,29 @@ def field_reflectance(
         with one pair of floats at a time, at incidence angles up to 89.9 degrees. Outside the
         measured angles the curve then follows the model's shape, scaled to join the nearest
         measured value. With None, the default, the curve is held constant there.
+    cleanliness : Cleanliness or float, optional
+        A reading of the soiled mirror over the clean one, as a fraction, by default at 15 degrees.
+        It lowers the effective reflectance only. By default the mirror is clean.
 
     Returns
     -------
     FieldReflectance
-        The mean as a fraction, with its standard uncertainty (k = 1) and the shares of the weight
-        that lie outside the measured angles.
+        Both values as fractions, with their standard uncertainties (k = 1) and the shares of the
+        weight that lie outside the measured angles.
 
     Raises
     ------
     ReadError
         If the curve cannot be read, or holds an angle or a reflectance that is out of range.
     InputError
-        If the model returns a negative or non-finite value, or zero at a measured angle.
+        If the model returns a negative or non-finite value, or zero at a measured angle, or if
+        the cleanliness is no fraction.
 
     Warns
     -----
     InputWarning
         For each of the result's `warnings`: those of the distribution and of the curve, and those
-        on weight that lies outside the measured angles.
+        on weight that lies outside the measured angles. Those on what was assumed are not issued.
 
     Notes
     -----
@@ -211,6 +218,9 @@ def field_reflectance(
     where the distribution's weights w add up to 1. The curve is interpolated linearly in both
     angles, and its uncertainties are taken as fully correlated across angles. Shading, blocking,
     atmospheric attenuation and stow are not modelled.
+
+    The effective reflectance, which a plant model wants, weights by where the receiver's outline
+    and the optical errors cut the scattered light. The sun's own spillage is not in it.
 
     References
     ----------
@@ -232,8 +242,8 @@ def field_reflectance(
     0.94
     """
     table = curve if isinstance(curve, fields.ReflectanceTable) else fields.read_curve(curve)
-    result = fields.field_reflectance(table, distribution, model)
-    _issue(result.warnings)
+    result = fields.field_reflectance(table, distribution, model, cleanliness=cleanliness)
+    _issue([text for text in result.warnings if not text.startswith(ASSUMED)])
     return result
 
 

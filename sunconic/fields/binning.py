@@ -29,7 +29,7 @@ def incidence_histograms(cos_incidence: Floats, weight: Floats) -> Floats:
     position = np.arccos(np.clip(cos_incidence, 0, 1))
     position *= 180 / np.pi / INCIDENCE_STEP_DEG
     rows = np.arange(len(position))[:, None]
-    return _shared(rows, position, weight, len(rows), len(INCIDENCE_NODES_DEG))
+    return shared_histograms(rows, position, weight, len(rows), len(INCIDENCE_NODES_DEG))
 
 
 def acceptance_histograms(
@@ -37,12 +37,13 @@ def acceptance_histograms(
 ) -> Floats:
     """Return the count of equal mirror elements at the acceptance nodes, for each group."""
     position = np.interp(acceptance_mrad, nodes_mrad, np.arange(len(nodes_mrad)))
-    return _shared(group, position, np.ones(1), int(group.max()) + 1, len(nodes_mrad))
+    return shared_histograms(group, position, np.ones(1), int(group.max()) + 1, len(nodes_mrad))
 
 
-def _shared(
+def shared_histograms(
     row: NDArray[np.intp], position: Floats, weight: Floats, row_count: int, node_count: int
 ) -> Floats:
+    """Return each row's weight at the nodes, from positions that count in nodes."""
     width = node_count + 1  # the spare column takes the empty share of a value on the last node
     below = np.floor(position)
     upper_weight = (position - below) * weight

@@ -1,22 +1,25 @@
 """Field reflectance by incidence angle, by month and by heliostat, from a distribution alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.fields.binning import INCIDENCE_NODES_DEG
+from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
+from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
 from sunconic.fields.collectors.tower import Tower, incidence_by_direction
 from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.rays import Rays, projected, renumbered, unprojected
+from sunconic.fields.effective import EffectiveMirror
+from sunconic.fields.interception import CONES_MRAD, cone_shares, ideal, through_blur
+from sunconic.fields.rays import projected, renumbered, unprojected
 from sunconic.fields.surface import ReflectanceModel, Surface
-from sunconic.fields.table import ReflectanceTable
-from sunconic.fields.weighting import surface_for
+from sunconic.fields.table import ReflectanceTable, surface_for
 
 LATTICE_STEP = np.radians(2.0)
 LATTICE_REACH = 1.5  # a radius on the equal-area map, where the horizon lies at sqrt(2)
+HELIOSTATS_AT_ONCE = 2000
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class MonthReflectance:
         The month's field reflectance, as a fraction. None for a month without sun or data.
     mean_incidence_deg : float or None
         The month's weighted mean incidence angle in degrees. None likewise.
+    effective_reflectance : float or None
+        The month's effective reflectance, as a fraction. None likewise.
+    effective_share : float
+        The month's fraction of what a perfect mirror sends to the receiver in the year.
 
     Examples
     --------
@@ -49,6 +56,8 @@ class MonthReflectance:
     share: float
     reflectance: float | None
     mean_incidence_deg: float | None
+    effective_reflectance: float | None = None
+    effective_share: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +80,10 @@ class HeliostatReflectance:
         Its weighted mean incidence angle, in degrees.
     acceptance_mrad : numpy.ndarray
         Its acceptance half-angle in mrad, after the tracking and shape errors.
+    effective_reflectance : numpy.ndarray
+        Its effective reflectance. The mean weighted by `effective_share` is the field's.
+    effective_share : numpy.ndarray
+        Its fraction of what a field of perfect mirrors sends to the receiver.
 
     Examples
     --------
@@ -89,12 +102,15 @@ class HeliostatReflectance:
     reflectance: FloatArray
     mean_incidence_deg: FloatArray
     acceptance_mrad: FloatArray
+    effective_reflectance: FloatArray = field(default_factory=lambda: np.empty(0))
+    effective_share: FloatArray = field(default_factory=lambda: np.empty(0))
 
     def as_csv(self) -> str:
         """Return CSV text: the fields' names, then a row per heliostat to 7 significant digits."""
-        rows = np.column_stack(list(vars(self).values())).tolist()
+        columns = {name: column for name, column in vars(self).items() if len(column)}
+        rows = np.column_stack(list(columns.values())).tolist()
         lines = (",".join(f"{value:.7g}" for value in row) for row in rows)
-        return "\n".join([",".join(vars(self)), *lines, ""])
+        return "\n".join([",".join(columns), *lines, ""])
 
     def merged(self, cell_m: float) -> "HeliostatReflectance":
         """Merge the heliostats into squares on the ground, as for a map of a large field.
@@ -118,6 +134,10 @@ class HeliostatReflectance:
             np.bincount(cell, self.share * part) / share
             for part in (column * cell_m, row * cell_m, *parts)
         )
+        if len(self.effective_share):
+            caught = np.bincount(cell, self.effective_share).astype(float)
+            means += [np.bincount(cell, self.effective_share * self.effective_reflectance) / caught]
+            means += [caught]
         return HeliostatReflectance(x_m, y_m, share, *means)
 
 
@@ -129,8 +149,31 @@ def reflectance_by_incidence(
     return value @ distribution.weight.sum(axis=0)
 
 
+def effective_by_incidence(
+    table: ReflectanceTable,
+    distribution: AngleDistribution,
+    incidence_deg: FloatArray,
+    model: ReflectanceModel | None = None,
+    *,
+    cleanliness: Cleanliness | float | None = None,
+) -> FloatArray:
+    """Return the effective reflectance of the light that meets the mirrors at these angles.
+
+    An angle that the field does not have takes the acceptance angles of the whole field.
+    """
+    weight = distribution.effective_weight
+    weight = weight + 1e-6 * weight.sum(axis=0)
+    weight = interpolation_matrix(incidence_deg, INCIDENCE_NODES_DEG) @ weight
+    value = EffectiveMirror(table, distribution, model).surface.on(incidence_deg, CONES_MRAD)
+    return np.average(value, axis=1, weights=weight) * cleanliness_at(cleanliness, incidence_deg)
+
+
 def reflectance_by_month(
-    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
+    table: ReflectanceTable,
+    distribution: AngleDistribution,
+    model: ReflectanceModel | None = None,
+    *,
+    cleanliness: Cleanliness | float | None = None,
 ) -> list[MonthReflectance]:
     """Compute each month's field reflectance, and its share of the year's weight.
 
@@ -144,6 +187,9 @@ def reflectance_by_month(
         ``model(incidence_deg, acceptance_mrad)`` gives a reflectance for one pair of numbers.
         Outside the measured angles the reflectance follows its shape, not its level. By default
         the reflectance is held constant there.
+    cleanliness : Cleanliness or float, optional
+        A reading of the soiled mirror over the clean one, by default at 15 degrees. It lowers the
+        effective reflectance only.
 
     Returns
     -------
@@ -168,30 +214,33 @@ def reflectance_by_month(
     """
     nodes_mrad = distribution.acceptance_nodes_mrad
     value = surface_for(table, distribution, model).on(INCIDENCE_NODES_DEG, nodes_mrad)
-    cosine = distribution.weighting == "energy"
-    weights = {
-        month: distribution.collector.joint_weight(sun, nodes_mrad, cosine=cosine)
-        for month, sun in enumerate(distribution.sun_by_month, 1)
-        if sun.weight.size
-    }
-    year = sum(weight.sum() for weight in weights.values())
+    effective = _effective_value(table, distribution, model, cleanliness)
+    weights = distribution._weights_by_month
+    year, caught_in_year = np.sum([[each.sum() for each in both] for both in weights.values()], 0)
 
     def summary(month: int) -> MonthReflectance:
         if month not in weights:
             return MonthReflectance(month, 0.0, None, None)
-        weight, total = weights[month], weights[month].sum()
+        weight, caught = weights[month]
+        total = weight.sum()
         return MonthReflectance(
             month,
             share=float(total / year),
             reflectance=float(np.vdot(value, weight) / total),
             mean_incidence_deg=float(INCIDENCE_NODES_DEG @ weight.sum(axis=1) / total),
+            effective_reflectance=float(np.vdot(effective, caught) / caught.sum()),
+            effective_share=float(caught.sum() / caught_in_year),
         )
 
     return [summary(month) for month in range(1, 13)]
 
 
 def reflectance_by_heliostat(
-    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
+    table: ReflectanceTable,
+    distribution: AngleDistribution,
+    model: ReflectanceModel | None = None,
+    *,
+    cleanliness: Cleanliness | float | None = None,
 ) -> HeliostatReflectance:
     """Compute the field reflectance of each heliostat of a tower.
 
@@ -205,6 +254,9 @@ def reflectance_by_heliostat(
         ``model(incidence_deg, acceptance_mrad)`` gives a reflectance for one pair of numbers.
         Outside the measured angles the reflectance follows its shape, not its level. By default
         the reflectance is held constant there.
+    cleanliness : Cleanliness or float, optional
+        A reading of the soiled mirror over the clean one, by default at 15 degrees. It lowers the
+        effective reflectance only.
 
     Returns
     -------
@@ -235,11 +287,9 @@ def reflectance_by_heliostat(
     tower = distribution.collector
     if not isinstance(tower, Tower):
         raise InputError("only a tower has heliostats; give a layout or a generated field")
-    months = distribution.sun_by_month
-    sun = Rays(np.hstack([m.direction for m in months]), np.hstack([m.weight for m in months]))
     directions, corner, corner_share = _lattice(tower.directions_to_aim())
     weight = incidence_by_direction(
-        directions, sun.coarse(), cosine=distribution.weighting == "energy"
+        directions, distribution._sun.coarse(), cosine=distribution.weighting == "energy"
     ).astype(float)
 
     surface = surface_for(table, distribution, model)
@@ -252,6 +302,8 @@ def reflectance_by_heliostat(
 
     total = (corner_share * weight.sum(axis=1)[corner]).sum(axis=0)
     incidence = (corner_share * (weight @ INCIDENCE_NODES_DEG)[corner]).sum(axis=0)
+    effective = _effective_value(table, distribution, model, cleanliness)
+    sent, caught = _intercepted(tower.completed(), effective, weight, corner, corner_share)
     return HeliostatReflectance(
         x_m=tower.layout.x_m,
         y_m=tower.layout.y_m,
@@ -259,7 +311,38 @@ def reflectance_by_heliostat(
         reflectance=(corner_share * at_corners).sum(axis=0) / total,
         mean_incidence_deg=incidence / total,
         acceptance_mrad=acceptance_mrad,
+        effective_reflectance=sent / caught,
+        effective_share=caught / caught.sum(),
     )
+
+
+def _effective_value(
+    table: ReflectanceTable,
+    distribution: AngleDistribution,
+    model: ReflectanceModel | None,
+    cleanliness: Cleanliness | float | None,
+) -> FloatArray:
+    clean = EffectiveMirror(table, distribution, model).value
+    return clean * cleanliness_at(cleanliness, INCIDENCE_NODES_DEG)[:, None]
+
+
+def _intercepted(
+    tower: Tower, value: FloatArray, weight: FloatArray, corner: np.ndarray, share: FloatArray
+) -> FloatArray:
+    """Return what each heliostat sends to the receiver: one row as it is, and one if perfect.
+
+    `weight` is the sun's by lattice direction and incidence; `corner` and `share` are `_lattice`'s.
+    """
+    both = np.array([value, np.ones_like(value)]) * ideal(CONES_MRAD)
+    sent = np.empty((2, len(tower.layout)))
+    for ring in tower._rings:
+        by_cone = through_blur(both, tower._blur_at_mrad(tower._slant_range_m[ring].mean()))
+        for some in np.array_split(ring, 1 + len(ring) // HELIOSTATS_AT_ONCE):
+            used, place = np.unique(corner[:, some], return_inverse=True)
+            at_corners = (weight[used] @ by_cone)[:, place.reshape(-1, len(some))]
+            cones = cone_shares(tower._edges_mrad(tower._to_aim_m[:, some]))
+            sent[:, some] = (np.vecdot(at_corners, cones) * share[:, some]).sum(axis=1)
+    return sent
 
 
 def _lattice(direction: FloatArray) -> tuple[FloatArray, np.ndarray, FloatArray]:

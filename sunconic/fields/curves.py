@@ -4,6 +4,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import ReadError, naming
+from sunconic.fields.lobes import HemisphericalValue
 from sunconic.fields.table import ReflectanceTable
 from sunconic.tables import Columns, File, load, read_columns
 from sunconic.tables.percent import stated_unit, stray_unit_warnings
@@ -15,6 +16,7 @@ REQUIRED = {
 }
 OPTIONAL = {
     "acceptance": ["acceptance_mrad", "acceptance", "acceptance angle", "phi"],
+    "hemispherical": ["hemispherical", "hemispherical_reflectance", "rho_hemispherical", "rho_h"],
     **UNCERTAINTY_HEADINGS,
 }
 
@@ -26,7 +28,7 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
     ----------
     file : str, path-like, bytes, open file or pandas.DataFrame
         Text or a workbook with the columns `incidence_deg` and `reflectance`, and optionally
-        `acceptance_mrad` (a half-angle) and `standard_uncertainty`.
+        `acceptance_mrad` (a half-angle), `standard_uncertainty` and `hemispherical`.
     name : str, optional
         The file's name in messages. By default its own.
 
@@ -46,6 +48,9 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
     Reflectance may be in fractions or percent: a stated unit decides, or else the bulk of the
     values. An uncertainty that states no unit has that of the reflectance. An expanded one is
     divided by the coverage factor in its heading, as in `uncertainty (k=2)`, or in a column `k`.
+
+    `hemispherical` is the hemispherical reflectance at the row's incidence angle. It may be left
+    empty in all rows but one. One value in every row is taken as that of the smallest angle.
 
     Examples
     --------
@@ -74,8 +79,31 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
             raise ReadError(f"{what}; this one is {values[row]:g}.", name, columns.lines[row])
     with naming(name):
         return ReflectanceTable(
-            incidence_deg, reflectance, acceptance_mrad, uncertainty, warnings=tuple(warnings)
+            incidence_deg,
+            reflectance,
+            acceptance_mrad,
+            uncertainty,
+            warnings=tuple(warnings),
+            hemispherical=_hemispherical(columns, incidence_deg, uncertainty),
         )
+
+
+def _hemispherical(
+    columns: Columns, incidence_deg: FloatArray, uncertainty: FloatArray | None
+) -> list[HemisphericalValue]:
+    """Return the mean of the hemispherical values at each incidence angle that has any."""
+    if not _given(columns, "hemispherical"):
+        return []
+    values = columns.fractions("hemispherical", allow_blank=True)
+    is_given = ~np.isnan(values)
+    angles_deg = np.unique(incidence_deg[is_given])
+    if len(np.unique(values[is_given])) == 1:  # one reading, filled down the column
+        angles_deg = angles_deg[:1]
+    stated = None if uncertainty is None else float(np.median(uncertainty))
+    return [
+        HemisphericalValue(angle, float(values[is_given & (incidence_deg == angle)].mean()), stated)
+        for angle in angles_deg.tolist()
+    ]
 
 
 def _given(columns: Columns, key: str) -> bool:

@@ -1,6 +1,7 @@
 """The annual joint distribution of incidence and acceptance angle on a field's mirrors."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from sunconic.errors import InputError
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.collectors.base import Collector
 from sunconic.fields.collectors.tower import Tower
+from sunconic.fields.interception import CONES_MRAD, ideal
 from sunconic.fields.packing import pack, unpack
 from sunconic.fields.rays import SUN_CELL_DEG, Rays, cells_of, unit_vectors
 from sunconic.fields.site import Site
@@ -44,6 +46,8 @@ class AngleDistribution:
         Where sun and DNI came from: "clear sky", or a weather file's name and format.
     warnings : tuple of str
         Doubts about the weather, and about a tower's layout and sizes.
+    stored_kernel : numpy.ndarray or None
+        What `kernel` returns. None for bytes of release 0.1.0, from which it is computed anew.
 
     Examples
     --------
@@ -65,6 +69,44 @@ class AngleDistribution:
     weighting: str
     label: str
     warnings: tuple[str, ...]
+    stored_kernel: FloatArray | None = field(default=None, repr=False)
+
+    @property
+    def effective_nodes_mrad(self) -> FloatArray:
+        """The acceptance half-angles of the columns of `effective_weight`: 0.5 to 1000 mrad."""
+        return CONES_MRAD
+
+    @cached_property
+    def effective_weight(self) -> FloatArray:
+        """The effective reflectance's weight by incidence and acceptance angle. It sums to 1."""
+        weight = self.kernel * ideal(CONES_MRAD)
+        return weight / weight.sum()
+
+    @cached_property
+    def kernel(self) -> FloatArray:
+        """The weight by incidence angle and by the deflection at which a ray just misses."""
+        if self.stored_kernel is not None:
+            return self.stored_kernel
+        kernel = self.collector.kernel(self._sun, cosine=self.weighting == "energy")
+        return (kernel / kernel.sum()).astype(np.float32).astype(float)  # as it is stored
+
+    @cached_property
+    def _sun(self) -> Rays:
+        months = self.sun_by_month
+        return Rays(np.hstack([m.direction for m in months]), np.hstack([m.weight for m in months]))
+
+    @cached_property
+    def _weights_by_month(self) -> dict[int, tuple[FloatArray, FloatArray]]:
+        """`weight` and `effective_weight`, not normalised, for each month that has sun."""
+        cosine, complete = self.weighting == "energy", self.collector.completed()
+        return {
+            month: (
+                complete.joint_weight(sun, self.acceptance_nodes_mrad, cosine=cosine),
+                complete.kernel(sun, cosine=cosine) * ideal(CONES_MRAD),
+            )
+            for month, sun in enumerate(self.sun_by_month, 1)
+            if sun.weight.size
+        }
 
     @property
     def incidence_nodes_deg(self) -> FloatArray:
@@ -104,7 +146,7 @@ class AngleDistribution:
 
     def to_bytes(self) -> bytes:
         """Return the distribution as bytes, for `from_bytes`. Nothing in them is pickled."""
-        return pack(vars(self))
+        return pack({**vars(self), "stored_kernel": self.kernel})
 
     @staticmethod
     def from_bytes(data: bytes | memoryview) -> "AngleDistribution":
@@ -191,7 +233,7 @@ def angle_distribution(
         site=weather.site,
         weighting=weighting,
         label=weather.label,
-        warnings=weather.warnings + _layout_warnings(collector, weather.site),
+        warnings=weather.warnings + layout_warnings(collector, weather.site),
     )
 
 
@@ -206,7 +248,8 @@ def _by_month(sun: Rays, month: np.ndarray) -> tuple[Rays, ...]:
     )
 
 
-def _layout_warnings(collector: Collector, site: Site) -> tuple[str, ...]:
+def layout_warnings(collector: Collector, site: Site) -> tuple[str, ...]:
+    """Return the doubts about a tower's layout and sizes."""
     if not isinstance(collector, Tower):
         return ()
     layout = collector.layout
@@ -215,6 +258,11 @@ def _layout_warnings(collector: Collector, site: Site) -> tuple[str, ...]:
         warnings += (
             "The receiver is wider than the aim point is high. Check that both are in metres, "
             "and not swapped.",
+        )
+    if (behind := collector.share_behind_receiver()) >= 0.01:
+        warnings += (
+            f"{100 * behind:.0f} % of the heliostats stand behind the flat receiver, and do not "
+            "count in the effective reflectance. A surround field needs a cylinder.",
         )
     if abs(site.latitude_deg) >= 15 and np.mean(layout.y_m * site.latitude_deg < 0) >= 0.8:
         side = "south" if site.latitude_deg > 0 else "north"

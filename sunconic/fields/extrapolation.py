@@ -1,11 +1,13 @@
 """The share of a field's weight outside the measured angles, and the uncertainty it adds."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
+from sunconic.fields.caveats import COVERAGE_FACTOR, NOTABLE_EFFECT, Caveat
 from sunconic.fields.distribution import AngleDistribution
 from sunconic.fields.surface import Surface
 from sunconic.fields.table import ReflectanceTable
@@ -57,42 +59,117 @@ def _moves(
     ]
 
 
-def coverage_warnings(
-    table: ReflectanceTable, below: float, above: float, outside: float, *, modelled: bool
-) -> list[str]:
-    theta, phi = table.surface.incidence_deg, table.surface.acceptance_mrad
-    treated = "a fitted model fills in" if modelled else "reflectance is held constant"
-    warnings = []
+def incidence_moves(surface: Surface, nodes_mrad: FloatArray, weight: FloatArray) -> FloatArray:
+    """Return how far the mean moves if reflectance is linear in 1 / cos(incidence) throughout.
+
+    Dust and a cover's absorption go like that. The three moves are those below, between and above
+    the measured angles.
+    """
+    knots_deg = surface.incidence_deg
+    at_knots = surface.on(knots_deg, nodes_mrad)
+    rival = interpolation_matrix(_path(INCIDENCE_NODES_DEG), _path(knots_deg), extend=True)
+    linear = interpolation_matrix(INCIDENCE_NODES_DEG, knots_deg)
+    moves = (((rival @ at_knots).clip(0, 1) - (linear @ at_knots).clip(0, 1)) * weight).sum(axis=1)
+    part = np.digitize(INCIDENCE_NODES_DEG, knots_deg[[0, -1]])
+    return np.abs(np.bincount(part, moves, minlength=3))
+
+
+def _path(incidence_deg: FloatArray) -> FloatArray:
+    """Return 1 / cos(incidence), which goes on by its slope from 80 degrees, so it stays finite."""
+    angle = np.radians(incidence_deg)
+    steep = np.minimum(angle, np.radians(80))
+    return (1 + (angle - steep) * np.tan(steep)) / np.cos(steep)
+
+
+def acceptance_uncertainty(
+    table: ReflectanceTable, error: FloatArray, nodes_mrad: FloatArray, weight: FloatArray
+) -> float:
+    """Return the mean of the nodes' errors, with narrower and wider cones in quadrature.
+
+    More scatter lowers the one side and raises the other, so their errors do not add up.
+    """
+    by_cone = (error * weight).sum(axis=0)
+    is_narrower = nodes_mrad < (table.near_normal.acceptance_mrad or 0)
+    return math.hypot(by_cone[is_narrower].sum(), by_cone[~is_narrower].sum())
+
+
+def incidence_caveats(
+    table: ReflectanceTable, below: float, above: float, moves: FloatArray, *, modelled: bool
+) -> list[Caveat]:
+    """Return the caveats on incidence angles that were not measured, from `incidence_moves`."""
+    theta = table.surface.incidence_deg
+    if len(theta) == 1:
+        of_below = of_between = of_above = None
+    else:
+        of_below, of_between, of_above = (COVERAGE_FACTOR * moves).tolist()
+    caveats: list[Caveat] = []
     if above >= NOTABLE_SHARE:
-        warnings.append(
+        text = (
             f"{100 * above:.1f} % of the weight lies above the largest measured incidence angle, "
-            f"{theta[-1]:g}°; there {treated}."
+            f"{theta[-1]:g}°; there {_treated(modelled)}."
         )
+        caveats.append((text, of_above))
     if below >= NOTABLE_SHARE and theta[0] > NEAR_NORMAL_DEG:
-        warnings.append(
+        text = (
             f"{100 * below:.1f} % of the weight lies below the smallest measured incidence angle, "
-            f"{theta[0]:g}°; there {treated}. The near-normal value is the one at that angle."
+            f"{theta[0]:g}°; there {_treated(modelled)}. The near-normal value is the one at that "
+            "angle."
         )
+        caveats.append((text, of_below))
     if len(theta) == 1 and not modelled:
-        warnings.append(
+        text = (
             "One incidence angle says nothing of the angular loss: neither the result nor its "
             "uncertainty holds it."
         )
-    warnings += [
-        f"Nothing was measured between {low:g}° and {high:g}°. Reflectance is taken as linear "
-        "there, and the uncertainty does not cover a bend."
-        for low, high in pairwise(theta)
-        if high - low > WIDEST_STEP_DEG
-    ]
-    if len(phi) > 1 and outside >= NOTABLE_SHARE:
-        warnings.append(
+        caveats.append((text, None))
+    for low, high in pairwise(theta):
+        if high - low > WIDEST_STEP_DEG:
+            text = f"Nothing was measured between {low:g}° and {high:g}°. Reflectance is taken as"
+            caveats.append((f"{text} linear there, and may bend.", of_between))
+    return caveats
+
+
+def acceptance_caveats(
+    table: ReflectanceTable, outside: float, uncertainty: float, *, modelled: bool
+) -> list[Caveat]:
+    """Return the caveat on acceptance angles that were not measured, if they matter.
+
+    `outside` is their share of the angle-weighted mean, and `uncertainty` what they add to that of
+    the effective value.
+    """
+    if table.acceptance_mrad is None:
+        return []
+    effect = COVERAGE_FACTOR * uncertainty
+    low, high = measured_mrad(table)
+    only_effective = "" if modelled else ", and only the effective value's uncertainty covers that"
+    if table.is_whole or outside < NOTABLE_SHARE:
+        if effect < NOTABLE_EFFECT:
+            return []
+        measured = f"at {low:g} mrad" if low == high else f"from {low:g} to {high:g} mrad"
+        text = (
+            f"The change with acceptance angle rests on measurements {measured}, and on "
+            f"{'the' if table.hemispherical else 'a limit for the'} hemispherical reflectance."
+        )
+    elif low < high:
+        text = (
             f"{100 * outside:.1f} % of the weight lies outside the measured acceptance angles, "
-            f"{phi[0]:g} to {phi[-1]:g} mrad; there {treated}."
+            f"{low:g} to {high:g} mrad; there {_treated(modelled, 'the angle-weighted mean')}."
         )
-    elif outside >= NOTABLE_SHARE:
-        consequence = "" if modelled else ", and the uncertainty does not cover that"
-        warnings.append(
-            f"Only one acceptance angle was measured, {phi[0]:g} mrad; at all others "
-            f"{treated}{consequence}."
+    else:
+        text = (
+            f"Only one acceptance angle was measured, {low:g} mrad; at all others "
+            f"{_treated(modelled, 'the angle-weighted mean')}{only_effective}."
         )
-    return warnings
+    return [(text, effect)]
+
+
+def measured_mrad(table: ReflectanceTable) -> tuple[float, float]:
+    """Return the ends of the acceptance angles on which the angle-weighted mean rests."""
+    if table.is_whole:
+        return table.whole.measured_mrad
+    return float(table.surface.acceptance_mrad[0]), float(table.surface.acceptance_mrad[-1])
+
+
+def _treated(modelled: bool, where: str = "") -> str:
+    held = "reflectance is held constant" + (where and f" in {where}")
+    return "a fitted model fills in" if modelled else held

@@ -21,7 +21,7 @@ from sunconic.fields.site import Site
 DISTRIBUTION_VERSION = 1
 """The version of the stored format. Make it part of a cache's key.
 
-It rises whenever the bytes or the numbers in them change.
+It rises whenever stored numbers change, or older bytes can no longer be read.
 """
 
 SIGNATURE = b"sunconic angle distribution %d" % DISTRIBUTION_VERSION
@@ -36,6 +36,7 @@ def pack(parts: Mapping[str, Any]) -> bytes:
         "weight": parts["weight"].astype("<f8"),
         "nodes": parts["acceptance_nodes_mrad"].astype("<f8"),
         "sun": np.hstack([np.vstack([sun.direction, sun.weight]) for sun in months]).astype("<f4"),
+        "kernel": parts["stored_kernel"].astype("<f4"),
     }
     parameters = {part.name: getattr(collector, part.name) for part in fields(collector)}
     if layout := parameters.get("layout"):
@@ -89,4 +90,5 @@ def _parts(header: dict[str, Any], body: bytes) -> dict[str, Any]:
         "weighting": header["weighting"],
         "label": header["label"],
         "warnings": tuple(header["warnings"]),
+        "stored_kernel": arrays.get("kernel"),
     }

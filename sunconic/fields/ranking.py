@@ -1,21 +1,20 @@
-"""Mirrors in order of field reflectance, as far as their uncertainties tell them apart."""
+"""Mirrors in order of effective reflectance, as far as their uncertainties tell them apart."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from sunconic.fields.caveats import COVERAGE_FACTOR
 from sunconic.fields.weighting import FieldReflectance
-
-COVERAGE_FACTOR = 2
 
 
 @dataclass(frozen=True)
 class Rank:
     index: int
     """The result's place among those given."""
-    rank: int
-    """One more than the number of results that are clearly higher."""
+    rank: int | None
+    """One more than the number of results that are clearly higher. None if it is open downward."""
     tied_with: tuple[int, ...]
 
 
@@ -23,16 +22,23 @@ def ranked(results: Sequence[FieldReflectance]) -> list[Rank]:
     """Rank the results, the highest first. Two tie where their intervals at k = 2 overlap.
 
     Ties do not chain: the middle one of three may tie with two that differ from each other.
-    A result that states no uncertainty has only that of its extrapolation.
+    A result that states no uncertainty has only that of its extrapolation. Those whose interval is
+    open downward come last, and are set against no other.
     """
-    value = np.array([result.reflectance for result in results])
+    value = np.array([result.effective_reflectance for result in results])
     reach = COVERAGE_FACTOR * np.array(
-        [result.standard_uncertainty or result.extrapolation_uncertainty for result in results]
+        [each.effective_uncertainty or each.effective_extrapolation_uncertainty for each in results]
     )
+    is_open = np.array([result.effective_open_downward for result in results])
+    compared = ~is_open[:, None] & ~is_open
     below = (value + reach)[:, None] < value - reach
-    tied = ~below & ~below.T
-    order = np.argsort(-value, kind="stable").tolist()
+    tied = compared & ~below & ~below.T
+    order = np.lexsort((-value, is_open)).tolist()
     return [
-        Rank(i, 1 + int(below[i].sum()), tuple(j for j in order if j != i and tied[i, j]))
+        Rank(
+            i,
+            None if is_open[i] else 1 + int((below & compared)[i].sum()),
+            tuple(j for j in order if j != i and tied[i, j]),
+        )
         for i in order
     ]

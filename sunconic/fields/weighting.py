@@ -1,16 +1,22 @@
 """A mirror's reflectance, weighted over a field's angles."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
 
+from sunconic.arrays import FloatArray
+from sunconic.fields import extrapolation as beyond
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
-from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.extrapolation import coverage_warnings, holding_uncertainty, share_outside
+from sunconic.fields.caveats import Caveat, by_effect
+from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
+from sunconic.fields.distribution import AngleDistribution, layout_warnings
+from sunconic.fields.effective import OPEN_SHARE, SUN_EDGE_MRAD, EffectiveMirror
+from sunconic.fields.interception import CONES_MRAD
 from sunconic.fields.surface import ReflectanceModel, Surface
-from sunconic.fields.table import NearNormal, ReflectanceTable
+from sunconic.fields.table import NearNormal, ReflectanceTable, surface_for
+from sunconic.optics.scan import SUN_MRAD
 
 NOT_MODELLED = "Shading, blocking, atmospheric attenuation and stow are not modelled."
 
@@ -20,7 +26,8 @@ class FieldReflectance:
     """A mirror's reflectance in a solar field, averaged over a year and over the mirror area.
 
     `field_reflectance` returns one. Reflectances, uncertainties and shares are fractions, and
-    every uncertainty is standard (k = 1).
+    every uncertainty is standard (k = 1). A plant model wants `effective_reflectance`;
+    `reflectance` is the angle-weighted mean of the literature.
 
     Attributes
     ----------
@@ -34,6 +41,7 @@ class FieldReflectance:
     extrapolation_uncertainty : float
         The change in the result if the outermost slopes went on instead of being held, with the
         four sides of the measured range in quadrature. With a model, its effect over sqrt(3).
+        For a published surface, also what its change with acceptance angle leaves open.
     near_normal : NearNormal
         The measured value that a data sheet would quote.
     difference_from_near_normal : float
@@ -61,6 +69,30 @@ class FieldReflectance:
         Where sun and DNI came from: "clear sky", or a weather file's name and format.
     warnings : tuple of str
         Doubts about the weather, the layout, the table, and how far it covers the field's angles.
+        They are in the order of `warning_effects`.
+    effective_reflectance : float
+        The year's power on the receiver, over that from a lossless mirror that does not scatter
+        and has the same optical errors. It includes `field_cleanliness`.
+    effective_uncertainty : float or None
+        The next two in quadrature. None if the table states no uncertainty.
+    effective_measurement_uncertainty : float or None
+        The weighted mean of the table's uncertainties. None if the table states none.
+    effective_extrapolation_uncertainty : float
+        What the incidence and acceptance angles that were not measured leave open.
+    open_downward, effective_open_downward : bool
+        Whether over a third of that value's weight lies below the smallest measured acceptance
+        angle, where reflectance can only fall. The truth may then lie below the interval.
+    field_cleanliness : float or None
+        The factor by which dust lowers the effective value. None if no cleanliness was given.
+    slope_error_mrad : float or None
+        The slope error with which the effective value holds, given or typical.
+    assumed : dict
+        The typical values that were taken for the collector, by its parameter's name.
+    warning_effects : tuple of float or None
+        For each warning, about how far its cause may move the effective value, largest first.
+        None, which comes before all, where that cannot be told.
+    assumptions : tuple of str
+        What was assumed, in sentences. One that can move the value is among the `warnings` too.
 
     Examples
     --------
@@ -91,6 +123,17 @@ class FieldReflectance:
     weighting: str
     weather: str
     warnings: tuple[str, ...]
+    effective_reflectance: float = math.nan
+    effective_uncertainty: float | None = None
+    effective_measurement_uncertainty: float | None = None
+    effective_extrapolation_uncertainty: float = 0.0
+    open_downward: bool = False
+    effective_open_downward: bool = False
+    field_cleanliness: float | None = None
+    slope_error_mrad: float | None = None
+    assumed: dict[str, Any] = field(default_factory=dict, hash=False)
+    warning_effects: tuple[float | None, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
         """Return the fields as plain values for JSON, with a `note` on what is not modelled."""
@@ -99,73 +142,180 @@ class FieldReflectance:
             "near_normal": asdict(self.near_normal),
             "acceptance_mrad": list(self.acceptance_mrad),
             "warnings": list(self.warnings),
+            "warning_effects": list(self.warning_effects),
+            "assumptions": list(self.assumptions),
             "note": NOT_MODELLED,
         }
 
 
 def field_reflectance(
-    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None = None
+    table: ReflectanceTable,
+    distribution: AngleDistribution,
+    model: ReflectanceModel | None = None,
+    *,
+    cleanliness: Cleanliness | float | None = None,
 ) -> FieldReflectance:
-    """Return the mean of reflectance(incidence, acceptance) under the distribution.
+    """Return the effective reflectance, and the mean reflectance under the distribution.
 
     Outside the measured angles reflectance is held constant, or follows the shape of
     `model(incidence_deg, acceptance_mrad)`, which is called with one pair of numbers at a time.
     The table's uncertainties are taken as fully correlated across angles.
     """
-    reflectance = held = _mean(table.surface, distribution)
+    mean = _angle_weighted(table, distribution, model)
+    effective, caveats = _effective(EffectiveMirror(table, distribution, model), mean, cleanliness)
+    ranked = by_effect(caveats)
+    return FieldReflectance(
+        **mean,
+        **effective,
+        near_normal=table.near_normal,
+        mean_incidence_deg=distribution.mean_incidence_deg,
+        acceptance_mrad=distribution.acceptance_mrad,
+        outside_measured="held constant" if model is None else "model",
+        weighting=distribution.weighting,
+        weather=distribution.label,
+        slope_error_mrad=distribution.collector.completed().slope_error_mrad,
+        assumed=distribution.collector.assumed(),
+        warnings=tuple(text for text, _ in ranked),
+        warning_effects=tuple(effect and round(effect, 6) for _, effect in ranked),
+    )
+
+
+def _angle_weighted(
+    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None
+) -> dict[str, Any]:
+    """Return the fields of the result that belong to the angle-weighted mean."""
+    weight, nodes_mrad = distribution.weight, distribution.acceptance_nodes_mrad
+    reflectance = held = _mean(table.surface, nodes_mrad, weight)
     if model is None:
-        extrapolation = holding_uncertainty(table.surface, distribution)
+        extrapolation = beyond.holding_uncertainty(table.surface, distribution)
     else:
-        reflectance = _mean(surface_for(table, distribution, model), distribution)
+        reflectance = _mean(surface_for(table, distribution, model), nodes_mrad, weight)
         extrapolation = abs(reflectance - held) / math.sqrt(3)
+    if table.is_whole:
+        error = table.whole.surface(table.whole.change_uncertainty)
+        extrapolation = math.hypot(
+            max(
+                extrapolation,
+                math.hypot(*beyond.incidence_moves(table.surface, nodes_mrad, weight)),
+            ),
+            beyond.acceptance_uncertainty(
+                table, error.on(INCIDENCE_NODES_DEG, nodes_mrad), nodes_mrad, weight
+            ),
+        )
 
     measurement = combined = of_difference = None
     if table.near_normal.standard_uncertainty is not None:
-        measurement = abs(_mean(table.uncertainty_surface, distribution))
+        measurement = abs(_mean(table.uncertainty_surface, nodes_mrad, weight))
         combined = math.hypot(measurement, extrapolation)
         of_difference = math.hypot(
             measurement - table.near_normal.standard_uncertainty, extrapolation
         )
 
-    weight, knots = distribution.weight, table.surface
-    below, above = share_outside(INCIDENCE_NODES_DEG, weight.sum(axis=1), knots.incidence_deg)
-    outside = None
+    knots_deg = table.surface.incidence_deg
+    below, above = beyond.share_outside(INCIDENCE_NODES_DEG, weight.sum(axis=1), knots_deg)
+    outside, is_open = None, False
     if table.acceptance_mrad is not None:
-        nodes_mrad = distribution.acceptance_nodes_mrad
-        outside = sum(share_outside(nodes_mrad, weight.sum(axis=0), knots.acceptance_mrad))
-    coverage = coverage_warnings(table, below, above, outside or 0.0, modelled=model is not None)
+        ends_mrad = np.array(beyond.measured_mrad(table))
+        narrower, wider = beyond.share_outside(nodes_mrad, weight.sum(axis=0), ends_mrad)
+        outside, is_open = narrower + wider, _is_open(narrower, ends_mrad[0])
+    return {
+        "reflectance": reflectance,
+        "standard_uncertainty": combined,
+        "measurement_uncertainty": measurement,
+        "extrapolation_uncertainty": extrapolation,
+        "difference_from_near_normal": reflectance - table.near_normal.reflectance,
+        "difference_uncertainty": of_difference,
+        "share_above_measured": above,
+        "share_below_measured": below,
+        "share_outside_acceptance": outside,
+        "open_downward": is_open,
+    }
 
-    return FieldReflectance(
-        reflectance=reflectance,
-        standard_uncertainty=combined,
-        measurement_uncertainty=measurement,
-        extrapolation_uncertainty=extrapolation,
-        near_normal=table.near_normal,
-        difference_from_near_normal=reflectance - table.near_normal.reflectance,
-        difference_uncertainty=of_difference,
-        mean_incidence_deg=distribution.mean_incidence_deg,
-        acceptance_mrad=distribution.acceptance_mrad,
-        share_above_measured=above,
-        share_below_measured=below,
-        share_outside_acceptance=outside,
-        outside_measured="held constant" if model is None else "model",
-        weighting=distribution.weighting,
-        weather=distribution.label,
-        warnings=(*distribution.warnings, *table.warnings, *coverage),
+
+def _effective(
+    mirror: EffectiveMirror, mean: dict[str, Any], cleanliness: Cleanliness | float | None
+) -> tuple[dict[str, Any], list[Caveat]]:
+    """Return the fields of the result that belong to the effective value, and all caveats."""
+    table, distribution, is_modelled = mirror.table, mirror.distribution, mirror.model is not None
+    clean = distribution.effective_weight
+    weight = clean * cleanliness_at(cleanliness, INCIDENCE_NODES_DEG)[:, None]
+    reflectance = float(np.vdot(mirror.value, weight))
+    held = EffectiveMirror(table, distribution) if is_modelled else mirror
+    moves = beyond.incidence_moves(held.surface, CONES_MRAD, weight)
+    of_acceptance = beyond.acceptance_uncertainty(table, held.acceptance_error, CONES_MRAD, weight)
+    of_model = (mirror.reflectance - held.reflectance) / math.sqrt(3)
+    extrapolation = math.hypot(*moves, of_acceptance, of_model)
+    measurement = None
+    if table.near_normal.standard_uncertainty is not None:
+        # One uncertainty for a whole table says nothing of cones that hold a part of the sun only.
+        measurement = abs(_mean(table.uncertainty_surface, CONES_MRAD.clip(min=SUN_MRAD), weight))
+
+    narrowest_mrad = 0.0 if table.acceptance_mrad is None else table.whole.measured_mrad[0]
+    ends_mrad = np.array([narrowest_mrad, np.inf])
+    narrower, _ = beyond.share_outside(CONES_MRAD, clean.sum(axis=0), ends_mrad)
+    is_open = _is_open(narrower, narrowest_mrad)
+    of_plant = layout_warnings(distribution.collector, distribution.site)
+    caveats: list[Caveat] = [
+        *_open_caveat(narrower if is_open else None, mean["open_downward"], narrowest_mrad),
+        *((text, table.warning_effects.get(text)) for text in table.warnings),
+        # Other weather can move the value by about as much as it varies with the sun's angle.
+        *((text, None if text in of_plant else mirror.spread()) for text in distribution.warnings),
+        *beyond.incidence_caveats(
+            table,
+            mean["share_below_measured"],
+            mean["share_above_measured"],
+            moves,
+            modelled=is_modelled,
+        ),
+        *beyond.acceptance_caveats(
+            table, mean["share_outside_acceptance"] or 0, of_acceptance, modelled=is_modelled
+        ),
+        *_spillage_caveat(distribution),
+        *mirror.assumption_caveats(),
+    ]
+    soiling = reflectance / mirror.reflectance if mirror.reflectance else float(weight.sum())
+    return {
+        "effective_reflectance": reflectance,
+        "effective_uncertainty": None
+        if measurement is None
+        else math.hypot(measurement, extrapolation),
+        "effective_measurement_uncertainty": measurement,
+        "effective_extrapolation_uncertainty": extrapolation,
+        "effective_open_downward": is_open,
+        "assumptions": tuple(mirror.assumptions()),
+        "field_cleanliness": None if cleanliness is None else soiling,
+    }, caveats
+
+
+def _is_open(share_below: float, narrowest_mrad: float) -> bool:
+    return bool(share_below > OPEN_SHARE and narrowest_mrad > SUN_EDGE_MRAD)
+
+
+def _open_caveat(share: float | None, mean_is_open: bool, narrowest_mrad: float) -> list[Caveat]:
+    """Return a caveat if an interval is open. `share` is None unless the effective value's is."""
+    why = "below the smallest measured acceptance angle, where reflectance can only fall"
+    if share is not None:
+        text = (
+            f"The interval is open downward: {100 * share:.0f} % of the weight lies {why}. "
+            f"Measurements below {narrowest_mrad:g} mrad would close it."
+        )
+        return [(text, None)]
+    text = f"The angle-weighted mean's interval is open downward: much of its weight lies {why}."
+    return [(text, None)] if mean_is_open else []
+
+
+def _spillage_caveat(distribution: AngleDistribution) -> list[Caveat]:
+    collector = distribution.collector
+    has_errors = collector.tracking_error_mrad or collector.shape_error_mrad
+    if not has_errors or distribution.acceptance_mrad[0] >= SUN_MRAD:
+        return []
+    text = (
+        "The tracking and shape errors leave some mirrors less acceptance than the sun needs, or "
+        "none. The angle-weighted mean may then book spillage as the mirror's loss; use the "
+        "effective value."
     )
+    return [(text, 0.0)]
 
 
-def surface_for(
-    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None
-) -> Surface:
-    """Return the table's surface, continued over the field's angles by the model if given."""
-    if model is None:
-        return table.surface
-    return table.surface.continued_by(
-        model, distribution.acceptance_mrad, in_acceptance=table.acceptance_mrad is not None
-    )
-
-
-def _mean(surface: Surface, distribution: AngleDistribution) -> float:
-    value = surface.on(INCIDENCE_NODES_DEG, distribution.acceptance_nodes_mrad)
-    return float(np.vdot(value, distribution.weight))
+def _mean(surface: Surface, nodes_mrad: FloatArray, weight: FloatArray) -> float:
+    return float(np.vdot(surface.on(INCIDENCE_NODES_DEG, nodes_mrad), weight))

@@ -100,14 +100,14 @@ def convert_divergence(
         raise InputError("changing the beam divergence needs three acceptance angles above 0")
     wanted = angles if at_mrad is None else np.atleast_1d(finite(at_mrad, "acceptance angles"))
     widths = np.geomspace(angles.min() / 20, angles.max() * 2, _WIDTHS)
-    seen = _gaussians_within(angles, from_mrad, widths)
+    seen = gaussians_within(angles, from_mrad, widths)
     shares, misfit = nnls(seen, values, maxiter=100 * widths.size)
     if misfit / np.sqrt(values.size) > _WORST_RMS:
         raise InputError(
             f"no scatter gives these values with a beam of {from_mrad:g} mrad; they must be "
             "fractions that rise with the acceptance angle"
         )
-    return _gaussians_within(wanted, to_mrad, widths) @ shares
+    return gaussians_within(wanted, to_mrad, widths) @ shares
 
 
 def sun_conic_from_specular(
@@ -209,7 +209,7 @@ def _curve(angle_mrad: ArrayLike, value: ArrayLike, what: str) -> tuple[FloatArr
     return angles, values
 
 
-def _gaussians_within(
+def gaussians_within(
     acceptance_mrad: FloatArray, divergence_mrad: float, widths_mrad: FloatArray
 ) -> FloatArray:
     """Return the share of each Gaussian (columns) that is measured in each aperture (rows)."""

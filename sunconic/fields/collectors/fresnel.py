@@ -1,14 +1,21 @@
 """Linear Fresnel collectors."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
 from sunconic.fields.binning import acceptance_histograms, incidence_histograms
-from sunconic.fields.checks import require_between, require_positive
-from sunconic.fields.collectors.base import Collector, SamInput, along_and_across
+from sunconic.fields.checks import require_among, require_between, require_positive
+from sunconic.fields.collectors.base import Collector, along_and_across, strip_leverage
+from sunconic.fields.collectors.receivers import SHAPES
+from sunconic.fields.interception import strip_kernel
 from sunconic.fields.rays import Rays
+
+TYPICAL_SLOPE_ERROR_MRAD = 2.5
+TYPICAL_ROW_SHARE = 0.75
 
 
 @dataclass(frozen=True)
@@ -32,12 +39,18 @@ class LinearFresnel(Collector):
         Deviation of the reflected ray due to tracking, from 0 to 100 mrad. Keyword only.
     shape_error_mrad : float, default 0.0
         Deviation of the reflected ray due to the mirror's shape, from 0 to 100 mrad. Keyword only.
+    slope_error_mrad : float, optional
+        Standard deviation of the mirror's normal per axis, from 0 to 50 mrad. By default 2.5.
+        Keyword only.
+    receiver_shape : {"flat", "cylinder"}, optional
+        An opening that faces down, which is the default, or a bare tube. Keyword only.
+    row_width_m : float, optional
+        Width of a row in metres, at most the pitch. By default three quarters of it. Keyword only.
 
     Raises
     ------
     InputError
-        If a length is not above 0, another value is outside its range, or the errors leave the
-        outermost row no acceptance.
+        If a length is not above 0, or another value is outside its range.
 
     Notes
     -----
@@ -47,15 +60,8 @@ class LinearFresnel(Collector):
         cos(incidence) = cos(longitudinal angle) cos((t - a) / 2)
         acceptance = atan(receiver width / (2 d)) - tracking error - shape error
 
-    The tracking and shape errors are those of the reflected ray:
-    twice those of the mirror's normal. Their plain sum is taken off the acceptance half-angle,
-    as in the introduction of [1]_. The sun's width is not: sun-conic reflectance includes it.
-
-    References
-    ----------
-    .. [1] Sutter et al. (2019), "Advanced measurement techniques to characterize the near-specular
-       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003.
-       doi:10.1063/1.5117618
+    `Collector` says how the errors enter. The effective reflectance takes the receiver as an
+    endless strip. An opening looks narrower by cos(a), and each row is curved to focus on it.
 
     Examples
     --------
@@ -68,19 +74,15 @@ class LinearFresnel(Collector):
     """
 
     kind = "fresnel"
-    sam_input = SamInput(
-        "FresnelPhysical",
-        "ColRec",
-        "reflectivity",
-        "SAM's optical efficiency table or incidence angle modifiers may already hold part "
-        "of the mirror's angular loss, which this value would then count twice.",
-    )
 
     rows: int
     row_pitch_m: float
     receiver_height_m: float
     receiver_width_m: float
     axis_azimuth_deg: float = 0.0
+    _: KW_ONLY
+    receiver_shape: str | None = None
+    row_width_m: float | None = None
 
     def __post_init__(self) -> None:
         require_between("number of rows", self.rows, 1, 200, "rows")
@@ -88,6 +90,14 @@ class LinearFresnel(Collector):
         require_positive("receiver height", self.receiver_height_m)
         require_positive("receiver width", self.receiver_width_m)
         require_between("axis azimuth", self.axis_azimuth_deg, -360, 360, "degrees")
+        if self.receiver_shape is not None:
+            require_among("receiver shape", self.receiver_shape, SHAPES)
+        if self.row_width_m is not None:
+            require_positive("row width", self.row_width_m)
+            if self.row_width_m > self.row_pitch_m:
+                raise InputError(
+                    f"rows {self.row_width_m:g} m wide do not fit a pitch of {self.row_pitch_m:g} m"
+                )
         super().__post_init__()
 
     def __str__(self) -> str:
@@ -112,15 +122,45 @@ class LinearFresnel(Collector):
             and a column for each of `nodes_mrad`.
         """
         sun = sun.coarse()
-        _, across = along_and_across(sun, self.axis_azimuth_deg)
-        up = sun.direction[2]
-        to_receiver = np.arctan2(-self._rows_m(), self.receiver_height_m)[:, None]
-        cos_incidence = np.hypot(across, up) * np.cos((np.arctan2(across, up) - to_receiver) / 2)
+        cos_incidence = np.multiply(*self._cosines(sun))
         by_incidence = incidence_histograms(
             cos_incidence, sun.weight * cos_incidence if cosine else sun.weight
         )
-        row = np.arange(len(to_receiver))
+        row = np.arange(len(cos_incidence))
         return by_incidence.T @ acceptance_histograms(row, self.acceptance_mrad(), nodes_mrad)
+
+    def _kernel(self, sun: Rays, *, cosine: bool) -> FloatArray:
+        sun = sun.coarse()
+        cos_longitudinal, cos_transversal = self._cosines(sun)
+        cos_incidence = cos_longitudinal * cos_transversal
+        distance_m = np.hypot(self._rows_m(), self.receiver_height_m)[:, None]
+        # Angles in the cross-section shrink by the longitudinal cosine, as the path grows.
+        mrad_per_m = 1000 * cos_longitudinal / distance_m
+        seen = self.receiver_height_m / distance_m if self.receiver_shape == "flat" else 1
+        image_m = (self.row_width_m or 0) * (1 - cos_transversal)
+        return strip_kernel(
+            cos_incidence,
+            sun.weight * cos_incidence if cosine else sun.weight,
+            self.receiver_width_m / 2 * seen * mrad_per_m,
+            self._blur_mrad(
+                strip_leverage(cos_longitudinal, cos_transversal),
+                off_focus_mrad=image_m / np.sqrt(12) * mrad_per_m,
+            ),
+        )
+
+    def _typical(self) -> dict[str, Any]:
+        return {
+            "slope_error_mrad": TYPICAL_SLOPE_ERROR_MRAD,
+            "receiver_shape": "flat",
+            "row_width_m": TYPICAL_ROW_SHARE * self.row_pitch_m,
+        }
+
+    def _cosines(self, sun: Rays) -> tuple[FloatArray, FloatArray]:
+        """Return the cosines of the sun's longitudinal angle, and of each row's transversal one."""
+        _, across = along_and_across(sun, self.axis_azimuth_deg)
+        up = sun.direction[2]
+        to_receiver = np.arctan2(-self._rows_m(), self.receiver_height_m)[:, None]
+        return np.hypot(across, up), np.cos((np.arctan2(across, up) - to_receiver) / 2)
 
     def _rows_m(self) -> FloatArray:
         return (np.arange(self.rows) - (self.rows - 1) / 2) * self.row_pitch_m

@@ -6,6 +6,7 @@ from typing import Any
 
 from sunconic.fields.collectors.base import Collector
 from sunconic.fields.collectors.fresnel import LinearFresnel
+from sunconic.fields.collectors.receivers import SHAPES
 from sunconic.fields.collectors.tower import Layout, Tower
 from sunconic.fields.collectors.trough import EUROTROUGH, Trough
 from sunconic.fields.layouts import FIELD_SHAPES, generate_layout
@@ -19,6 +20,10 @@ class Size:
     hint: str = ""
     unit: str = "m"
     limits: tuple[float, float] = (0.001, 10_000)
+    choices: tuple[str, ...] = ()
+    """The words of a size that is no number."""
+    parameter: str = ""
+    """The collector's keyword for it, if it has one."""
 
 
 @dataclass(frozen=True)
@@ -58,10 +63,45 @@ SIZES = {
     "aim_height": Size("Aim height", "Above the tower's foot."),
     "receiver_size": Size("Receiver width"),
     "field_radius": Size("Field radius", "By default 7.5 aim heights."),
-    "axis_azimuth": Size("Axis azimuth", "0 is north-south, 90 east-west.", "°", (-360, 360)),
+    "axis_azimuth": Size(
+        "Axis azimuth",
+        "0 is north-south, 90 east-west.",
+        "°",
+        (-360, 360),
+        parameter="axis_azimuth_deg",
+    ),
+    "receiver_shape": Size(
+        "Receiver shape",
+        "By default flat, but a cylinder in a surround field.",
+        unit="",
+        choices=SHAPES,
+        parameter="receiver_shape",
+    ),
+    "receiver_length": Size(
+        "Receiver length", "Bottom to top; by default its width.", parameter="receiver_length_m"
+    ),
+    "receiver_tilt": Size(
+        "Receiver tilt", "Down, of a flat one.", "°", (0, 90), parameter="receiver_tilt_deg"
+    ),
+    "heliostat_width": Size(
+        "Heliostat width",
+        "By default 3/4 of the receiver's, up to 12 m.",
+        parameter="heliostat_width_m",
+    ),
+    "heliostat_height": Size(
+        "Heliostat height", "By default its width.", parameter="heliostat_height_m"
+    ),
+    "row_width": Size("Row width", "By default 3/4 of the pitch.", parameter="row_width_m"),
 }
 _AXIS = ("axis_azimuth",)
 _TOWER = ("aim_height", "receiver_size")
+_TOWER_OPTICS = (
+    "receiver_shape",
+    "receiver_length",
+    "receiver_tilt",
+    "heliostat_width",
+    "heliostat_height",
+)
 COLLECTORS = {
     "eurotrough": NamedCollector(
         "EuroTrough or LS-3",
@@ -76,13 +116,15 @@ COLLECTORS = {
         "Linear Fresnel",
         LinearFresnel,
         ("rows", "row_pitch", "receiver_height", "receiver_size"),
-        _AXIS,
+        (*_AXIS, "receiver_shape", "row_width"),
     ),
     **{
-        shape: NamedCollector(f"Tower, typical {shape} field", Tower, _TOWER, ("field_radius",))
+        shape: NamedCollector(
+            f"Tower, typical {shape} field", Tower, _TOWER, ("field_radius", *_TOWER_OPTICS)
+        )
         for shape in FIELD_SHAPES
     },
-    "layout": NamedCollector("Tower, your own layout", Tower, _TOWER),
+    "layout": NamedCollector("Tower, your own layout", Tower, _TOWER, _TOWER_OPTICS),
 }
 
 
@@ -100,13 +142,17 @@ def surplus_sizes(kind: str, given: Mapping[str, Any]) -> list[str]:
 def named_collector(kind: str, given: Mapping[str, Any], layout: Layout | None = None) -> Collector:
     """Build a collector from its name in `COLLECTORS` and the sizes that were typed.
 
-    Lengths are in metres, `axis_azimuth` in degrees, and the two errors in mrad.
+    Lengths are in metres, angles in degrees, and the three errors in mrad.
     """
     named = COLLECTORS[kind]
     arguments = [*named.fixed, *(given[name] for name in named.needed)]
-    options = {f"{name}_mrad": given.get(name) or 0.0 for name in ("tracking_error", "shape_error")}
-    if "axis_azimuth" in named.sizes:
-        options["axis_azimuth_deg"] = given.get("axis_azimuth") or 0.0
+    keywords = {name: SIZES[name].parameter for name in named.optional if SIZES[name].parameter}
+    keywords |= {name: f"{name}_mrad" for name in ("tracking_error", "shape_error", "slope_error")}
+    options = {
+        keyword: given[name]
+        for name, keyword in keywords.items()
+        if given.get(name) not in (None, "")
+    }
     if named.geometry is Tower:
         if layout is None:
             layout = generate_layout(kind, given["aim_height"], given.get("field_radius"))

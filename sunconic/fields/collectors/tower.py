@@ -1,22 +1,35 @@
 """Heliostat fields."""
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.fields.binning import Floats, acceptance_histograms, incidence_histograms
-from sunconic.fields.checks import require_positive
-from sunconic.fields.collectors.base import Collector, SamInput
-from sunconic.fields.rays import Rays, cells_of
+from sunconic.fields.binning import (
+    INCIDENCE_NODES_DEG,
+    Floats,
+    acceptance_histograms,
+    incidence_histograms,
+)
+from sunconic.fields.checks import require_among, require_between, require_positive
+from sunconic.fields.collectors import receivers
+from sunconic.fields.collectors.base import Collector
+from sunconic.fields.interception import blurred, cone_shares
+from sunconic.fields.rays import Rays, cells_of, renumbered
 
 MAX_HELIOSTATS = 200_000
 MAX_DISTANCE_M = 10_000
 HELIOSTAT_CELL_DEG = 4.0
 PAIRS_AT_ONCE = 32_000  # so that a block of sun-heliostat pairs fits the processor's cache
+RANGE_RATIO = 1.05
+TYPICAL_SLOPE_ERROR_MRAD = 1.5
+LARGE_HELIOSTAT_M = 12.0
+TYPICAL_HELIOSTAT_SHARE = 0.75  # of the receiver's width: 0.9 at PS10, and 0.7 at Crescent Dunes
+ONE_SIDED_DEG = 70.0
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -106,17 +119,29 @@ class Tower(Collector):
     aim_height_m : float
         Height of the aim point above the tower's foot, in metres.
     receiver_size_m : float
-        Full width of the receiver in metres, taken as the same from every heliostat.
+        Full width of the receiver in metres, or its diameter.
     tracking_error_mrad : float, default 0.0
         Deviation of the reflected ray due to tracking, from 0 to 100 mrad. Keyword only.
     shape_error_mrad : float, default 0.0
         Deviation of the reflected ray due to the mirror's shape, from 0 to 100 mrad. Keyword only.
+    slope_error_mrad : float, optional
+        Standard deviation of the mirror's normal per axis, from 0 to 50 mrad. By default 1.5.
+        Keyword only.
+    receiver_length_m : float, optional
+        The receiver's size from bottom to top, in metres. By default its width. Keyword only.
+    receiver_shape : {"flat", "cylinder"}, optional
+        By default flat if the field lies to one side or a tilt is given. Keyword only.
+    receiver_tilt_deg : float, optional
+        How far a flat receiver is tilted down, from 0, the default, to 90 degrees. Keyword only.
+    heliostat_width_m, heliostat_height_m : float, optional
+        A heliostat's size in metres. One alone gives a square. By default three quarters of the
+        receiver's width, and at most 12 m. Keyword only.
 
     Raises
     ------
     InputError
-        If a length is not above 0, the aim point is not above every heliostat, an error is outside
-        its range, or the errors leave the farthest heliostat no acceptance.
+        If a length is not above 0, the aim point is not above every heliostat, another value is
+        outside its range, or a cylinder is tilted.
 
     Notes
     -----
@@ -125,15 +150,9 @@ class Tower(Collector):
 
         acceptance = atan(receiver size / (2 L)) - tracking error - shape error
 
-    The tracking and shape errors are those of the reflected ray:
-    twice those of the mirror's normal. Their plain sum is taken off the acceptance half-angle,
-    as in the introduction of [1]_. The sun's width is not: sun-conic reflectance includes it.
-
-    References
-    ----------
-    .. [1] Sutter et al. (2019), "Advanced measurement techniques to characterize the near-specular
-       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003.
-       doi:10.1063/1.5117618
+    `Collector` says how the errors enter. The effective reflectance takes the receiver as each
+    heliostat sees it. A flat one faces the middle of the field. On a cylinder, each heliostat aims
+    at the point of the side that faces it. Heliostats are focused at their slant range.
 
     Examples
     --------
@@ -146,16 +165,16 @@ class Tower(Collector):
     """
 
     kind = "tower"
-    sam_input = SamInput(
-        "TcsmoltenSalt",
-        "HeliostatField",
-        "helio_reflectance",
-        "SAM takes reflectance and soiling as one number: multiply by your cleanliness.",
-    )
 
     layout: Layout
     aim_height_m: float
     receiver_size_m: float
+    _: KW_ONLY
+    receiver_length_m: float | None = None
+    receiver_shape: str | None = None
+    receiver_tilt_deg: float | None = None
+    heliostat_width_m: float | None = None
+    heliostat_height_m: float | None = None
 
     def __post_init__(self) -> None:
         require_positive("receiver size", self.receiver_size_m)
@@ -167,6 +186,19 @@ class Tower(Collector):
                 "measure the aim height and z from the tower's foot"
             )
         require_positive("aim height", self.aim_height_m)
+        for what, length_m in {
+            "receiver length": self.receiver_length_m,
+            "heliostat width": self.heliostat_width_m,
+            "heliostat height": self.heliostat_height_m,
+        }.items():
+            if length_m is not None:
+                require_positive(what, length_m)
+        if self.receiver_shape is not None:
+            require_among("receiver shape", self.receiver_shape, receivers.SHAPES)
+        if self.receiver_tilt_deg is not None:
+            require_between("receiver tilt", self.receiver_tilt_deg, 0, 90, "degrees")
+        if self.receiver_tilt_deg and self.receiver_shape == "cylinder":
+            raise InputError("only a flat receiver can be tilted; a cylinder stands upright")
         super().__post_init__()
 
     def __str__(self) -> str:
@@ -175,6 +207,13 @@ class Tower(Collector):
     def directions_to_aim(self) -> FloatArray:
         """Return the unit vectors to the aim point: a column (east, north, up) per heliostat."""
         return self._to_aim_m / self._slant_range_m
+
+    def share_behind_receiver(self) -> float:
+        """Return the fraction of the heliostats that see only the back of a flat receiver."""
+        if self.completed().receiver_shape != "flat":
+            return 0.0
+        normal = receivers.flat_normal(self._facing_rad, self.receiver_tilt_deg or 0)
+        return float(np.mean(normal @ self._to_aim_m >= 0))
 
     def joint_weight(self, sun: Rays, nodes_mrad: FloatArray, *, cosine: bool) -> FloatArray:
         """Sum the sun's weight over the heliostats, by incidence angle and acceptance half-angle.
@@ -199,6 +238,72 @@ class Tower(Collector):
         by_acceptance = acceptance_histograms(cell, self.acceptance_mrad(), nodes_mrad)
         return (by_incidence.T @ by_acceptance.astype(np.float32)).astype(float)
 
+    def _kernel(self, sun: Rays, *, cosine: bool) -> FloatArray:
+        by_incidence = incidence_by_direction(self._cells[1], sun.coarse(), cosine=cosine)
+        by_cone = [by_incidence[cell].T @ cones for _, cell, cones in self._groups]
+        blur_mrad = [self._blur_at_mrad(range_m) for range_m, _, _ in self._groups]
+        return blurred(np.array(by_cone), np.array(blur_mrad))
+
+    def _typical(self) -> dict[str, Any]:
+        east, north = self.layout.x_m, self.layout.y_m
+        aside = np.cos(np.arctan2(east, north) - self._facing_rad) < np.cos(
+            np.radians(ONE_SIDED_DEG)
+        )
+        is_flat = bool(self.receiver_tilt_deg) or aside.mean() < 0.05
+        shape = self.receiver_shape or ("flat" if is_flat else "cylinder")
+        side_m = min(TYPICAL_HELIOSTAT_SHARE * self.receiver_size_m, LARGE_HELIOSTAT_M)
+        return {
+            "slope_error_mrad": TYPICAL_SLOPE_ERROR_MRAD,
+            "receiver_shape": shape,
+            "receiver_length_m": self.receiver_size_m,
+            **({"receiver_tilt_deg": 0.0} if shape == "flat" else {}),
+            "heliostat_width_m": self.heliostat_height_m or side_m,
+            "heliostat_height_m": self.heliostat_width_m or side_m,
+        }
+
+    def _edges_mrad(self, to_aim_m: FloatArray) -> FloatArray:
+        """Return the angles from the aim point to the receiver's outline, a row per heliostat."""
+        range_m = np.linalg.norm(to_aim_m, axis=0)
+        sizes = to_aim_m / range_m, self.receiver_size_m, self.receiver_length_m or 0
+        if self.receiver_shape == "flat":
+            tilt_deg = self.receiver_tilt_deg or 0
+            outline_m = receivers.flat_outline_m(*sizes, self._facing_rad, tilt_deg)
+        else:
+            outline_m = receivers.cylinder_outline_m(*sizes)
+        return 1000 * np.arctan(outline_m / range_m[:, None])
+
+    def _blur_at_mrad(self, range_m: float) -> FloatArray:
+        """Return the ray's standard deviation per axis at each incidence node, with astigmatism."""
+        cos_incidence = np.cos(np.radians(INCIDENCE_NODES_DEG))
+        side_m = np.hypot(self.heliostat_width_m or 0, self.heliostat_height_m or 0) / np.sqrt(2)
+        off_focus_mrad = 1000 * side_m * (1 - cos_incidence) / np.sqrt(12) / range_m
+        return self._blur_mrad((1 + cos_incidence**2) / 2, off_focus_mrad)
+
+    @cached_property
+    def _groups(self) -> list[tuple[float, NDArray[np.intp], FloatArray]]:
+        """For each ring of like slant range: that range, its cells, and their heliostats' cones."""
+        groups = []
+        for members in self._rings:
+            cell, group, count = np.unique(
+                self._cells[0][members], return_inverse=True, return_counts=True
+            )
+            centres_m = np.array([np.bincount(group, each[members]) for each in self._to_aim_m])
+            cones = cone_shares(self._edges_mrad(centres_m / count)) * count[:, None]
+            groups.append((float(self._slant_range_m[members].mean()), cell, cones))
+        return groups
+
+    @cached_property
+    def _rings(self) -> list[NDArray[np.intp]]:
+        """The heliostats' numbers, split by slant range."""
+        steps = np.log(self._slant_range_m / self._slant_range_m.min()) / np.log(RANGE_RATIO)
+        ring = renumbered(steps.astype(np.intp))
+        return np.split(np.argsort(ring, kind="stable"), np.bincount(ring).cumsum()[:-1])
+
+    @cached_property
+    def _facing_rad(self) -> float:
+        """The azimuth of the field's middle, from the tower."""
+        return float(np.arctan2(self.layout.x_m.mean(), self.layout.y_m.mean()))
+
     @cached_property
     def _cells(self) -> tuple[NDArray[np.intp], FloatArray]:
         """Each heliostat's cell of direction, and each cell's mean direction to the aim point."""
@@ -210,7 +315,7 @@ class Tower(Collector):
     def _slant_range_m(self) -> FloatArray:
         return np.linalg.norm(self._to_aim_m, axis=0)
 
-    @property
+    @cached_property
     def _to_aim_m(self) -> FloatArray:
         return np.array([-self.layout.x_m, -self.layout.y_m, self.aim_height_m - self.layout.z_m])
 

@@ -1,6 +1,7 @@
 """Parabolic troughs."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -8,11 +9,13 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.fields.binning import acceptance_histograms, incidence_histograms
 from sunconic.fields.checks import require_between, require_positive
-from sunconic.fields.collectors.base import Collector, SamInput, along_and_across
+from sunconic.fields.collectors.base import Collector, along_and_across, strip_leverage
+from sunconic.fields.interception import strip_kernel
 from sunconic.fields.rays import Rays, renumbered
 
 STRIPS = 257
 SUN_STEP_DEG = 0.2
+TYPICAL_SLOPE_ERROR_MRAD = 2.5
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,8 @@ class Trough(Collector):
 
     The constant `sunconic.EUROTROUGH` is the `Trough` of the EuroTrough and the LS-3: a focal
     length of 1.71 m, an aperture of 5.77 m and an absorber radius of 0.035 m, with a north-south
-    axis and no errors. Vary it with `dataclasses.replace`.
+    axis, no tracking or shape error, and a typical slope error.
+    Vary it with `dataclasses.replace`.
 
     Parameters
     ----------
@@ -38,12 +42,15 @@ class Trough(Collector):
         Deviation of the reflected ray due to tracking, from 0 to 100 mrad. Keyword only.
     shape_error_mrad : float, default 0.0
         Deviation of the reflected ray due to the mirror's shape, from 0 to 100 mrad. Keyword only.
+    slope_error_mrad : float, optional
+        Standard deviation of the mirror's normal per axis, from 0 to 50 mrad. By default 2.5.
+        Keyword only.
 
     Raises
     ------
     InputError
-        If a length is not above 0, the radius is not below the focal length, the azimuth or an
-        error is outside its range, or the errors leave the rim no acceptance.
+        If a length is not above 0, the radius is not below the focal length, or the azimuth or
+        an error is outside its range.
 
     Notes
     -----
@@ -52,15 +59,8 @@ class Trough(Collector):
         cos(incidence) = cos(incidence on the aperture) cos(atan(x / (2 f)))
         acceptance = asin(r / (f + x^2 / (4 f))) - tracking error - shape error
 
-    The tracking and shape errors are those of the reflected ray:
-    twice those of the mirror's normal. Their plain sum is taken off the acceptance half-angle,
-    as in the introduction of [1]_. The sun's width is not: sun-conic reflectance includes it.
-
-    References
-    ----------
-    .. [1] Sutter et al. (2019), "Advanced measurement techniques to characterize the near-specular
-       reflectance of solar mirrors", AIP Conference Proceedings 2126, 110003.
-       doi:10.1063/1.5117618
+    `Collector` says how the errors enter. The effective reflectance takes the receiver as the strip
+    that a tube is.
 
     Examples
     --------
@@ -75,14 +75,6 @@ class Trough(Collector):
     """
 
     kind = "trough"
-    sam_input = SamInput(
-        "TroughPhysical",
-        "SolarField",
-        "Rho_mirror_clean",
-        "SAM's incidence angle modifier may already hold part of the mirror's angular loss. "
-        "If yours was measured on a whole collector, this value counts that part twice.",
-        copies=4,  # one for each of SAM's four collector types
-    )
 
     focal_length_m: float
     aperture_m: float
@@ -141,17 +133,38 @@ class Trough(Collector):
             Weights, not normalised, with a row for every 0.5 degrees of incidence from 0 to 90
             and a column for each of `nodes_mrad`.
         """
-        aperture_deg = self.aperture_incidence_deg(sun)
-        cell = renumbered((aperture_deg / SUN_STEP_DEG).astype(np.intp))
-        weight = np.bincount(cell, sun.weight).astype(float)
-        cos_aperture = np.cos(np.radians(np.bincount(cell, sun.weight * aperture_deg) / weight))
-        cos_strip = np.cos(np.arctan(self._strips_m() / (2 * self.focal_length_m)))
+        cos_aperture, weight = self._merged(sun)
+        cos_strip = self._cos_strips()
         by_incidence = incidence_histograms(
             np.outer(cos_strip, cos_aperture), weight * cos_aperture if cosine else weight
         )
         by_incidence[[0, -1]] /= 2  # the trapezoid rule across the aperture
         by_acceptance = acceptance_histograms(np.arange(STRIPS), self.acceptance_mrad(), nodes_mrad)
         return by_incidence.T @ by_acceptance
+
+    def _kernel(self, sun: Rays, *, cosine: bool) -> FloatArray:
+        cos_aperture, weight = self._merged(sun)
+        some = np.s_[4::8, None]  # the midpoint rule across the aperture
+        cos_strip = self._cos_strips()[some]
+        return strip_kernel(
+            cos_strip * cos_aperture,
+            weight * cos_aperture if cosine else weight,
+            1000 * self._receiver_half_angle_rad()[some] * cos_aperture,
+            self._blur_mrad(strip_leverage(cos_aperture, cos_strip)),
+        )
+
+    def _typical(self) -> dict[str, Any]:
+        return {"slope_error_mrad": TYPICAL_SLOPE_ERROR_MRAD}
+
+    def _merged(self, sun: Rays) -> tuple[FloatArray, FloatArray]:
+        """Return the cosine on the aperture and the weight, for each small step of that angle."""
+        aperture_deg = self.aperture_incidence_deg(sun)
+        cell = renumbered((aperture_deg / SUN_STEP_DEG).astype(np.intp))
+        weight = np.bincount(cell, sun.weight).astype(float)
+        return np.cos(np.radians(np.bincount(cell, sun.weight * aperture_deg) / weight)), weight
+
+    def _cos_strips(self) -> FloatArray:
+        return np.cos(np.arctan(self._strips_m() / (2 * self.focal_length_m)))
 
     def _strips_m(self) -> FloatArray:
         return np.linspace(0, self.aperture_m / 2, STRIPS)

@@ -1,0 +1,106 @@
+"""Effective reflectance: the power that reaches the receiver, over that from a perfect mirror."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from sunconic.arrays import FloatArray
+from sunconic.fields.binning import INCIDENCE_NODES_DEG
+from sunconic.fields.caveats import ASSUMED, Caveat
+from sunconic.fields.distribution import AngleDistribution
+from sunconic.fields.interception import CONES_MRAD, blurred, ideal
+from sunconic.fields.surface import ReflectanceModel, Surface
+from sunconic.fields.table import ReflectanceTable, over_ideal, surface_for
+from sunconic.optics.scan import SUN_MRAD
+
+OPEN_SHARE = 1 / 3
+"""The share of the weight below the narrowest measured cone from which an interval is open."""
+SUN_EDGE_MRAD = 6.0
+"""A cone this narrow bounds all below it: there, the share of a perfect mirror's rises again."""
+_RISE_WITHIN_THE_SUN = 0.25  # of the loss at the sun's edge, for Gaussian lobes of 1 to 3 mrad
+_NARROWER_NODES = 3  # a receiver 16 % smaller
+_ASSUMED = {
+    "slope_error_mrad": "a slope error of {:g} mrad",
+    "receiver_shape": "a {} receiver",
+    "receiver_length_m": "a receiver length of {:.3g} m",
+    "receiver_tilt_deg": "no receiver tilt",
+    "heliostat_width_m": "a heliostat width of {:.3g} m",
+    "heliostat_height_m": "a heliostat height of {:.3g} m",
+    "row_width_m": "a row width of {:.3g} m",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class EffectiveMirror:
+    """A clean mirror's reflectance over a perfect one's, on the nodes of a field's kernel."""
+
+    table: ReflectanceTable
+    distribution: AngleDistribution
+    model: ReflectanceModel | None = None
+
+    @cached_property
+    def surface(self) -> Surface:
+        """The surface in use: the model's continuation, the whole one, or the table's, held."""
+        if self.model is not None:
+            return over_ideal(self.table, surface_for(self.table, self.distribution, self.model))
+        if self.table.knows_its_scatter:
+            return self.table.whole.surface(self.table.whole.reflectance)
+        return over_ideal(self.table, self.table.surface)
+
+    @cached_property
+    def value(self) -> FloatArray:
+        return self.surface.on(INCIDENCE_NODES_DEG, CONES_MRAD)
+
+    @cached_property
+    def reflectance(self) -> float:
+        return float(np.vdot(self.value, self.distribution.effective_weight))
+
+    @cached_property
+    def acceptance_error(self) -> FloatArray:
+        """The standard uncertainty that the change with acceptance angle adds, at each node."""
+        if self.table.acceptance_mrad is None:
+            return np.zeros_like(self.value)
+        whole = self.table.whole
+        fitted, error = (
+            whole.surface(each).on(INCIDENCE_NODES_DEG, CONES_MRAD)
+            for each in (whole.reflectance, whole.change_uncertainty)
+        )
+        error = np.hypot(error, fitted - self.value)
+        if whole.acceptance_mrad[0] == SUN_MRAD:
+            loss = 1 - whole.ratio[:, 0].mean()
+            error = error + _RISE_WITHIN_THE_SUN * loss * fitted * (CONES_MRAD < SUN_MRAD)
+        return error
+
+    def spread(self) -> float:
+        """Return the standard deviation of the reflectance over the field's incidence angles."""
+        weight = self.distribution.effective_weight
+        by_angle, share = self.value @ weight.sum(axis=0), weight.sum(axis=1)
+        return math.sqrt(share @ (by_angle - share @ by_angle) ** 2)
+
+    def assumptions(self) -> list[str]:
+        """Return a sentence on what was assumed of the plant, and one of the mirror, if any was."""
+        sentences = []
+        if assumed := self.distribution.collector.assumed():
+            *others, last = (_ASSUMED[name].format(value) for name, value in assumed.items())
+            listed = f"{', '.join(others)} and {last}" if others else last
+            sentences.append(f"{listed.replace('cylinder', 'cylindrical')}, as is typical")
+        if self.table.acceptance_mrad is None:
+            sentences.append("the same reflectance at every acceptance angle, as none is stated")
+        return [f"{ASSUMED}{sentence}." for sentence in sentences]
+
+    def assumption_caveats(self) -> list[Caveat]:
+        """Return the typical values that bear on this mirror, with the effect of a worse plant."""
+        assumed, kernel = self.distribution.collector.assumed(), self.distribution.kernel
+        if not assumed or self.table.acceptance_mrad is None:
+            return []
+        rivals = []
+        if slope_mrad := assumed.get("slope_error_mrad"):
+            more_mrad = np.full((1, len(kernel)), 2 * slope_mrad)
+            rivals.append(blurred(kernel[None], more_mrad))
+        if set(assumed) - {"slope_error_mrad"}:
+            rivals.append(np.pad(kernel[:, _NARROWER_NODES:], [(0, 0), (0, _NARROWER_NODES)]))
+        weights = (rival * ideal(CONES_MRAD) for rival in rivals)
+        moves = [np.vdot(self.value, each) / each.sum() - self.reflectance for each in weights]
+        return [(self.assumptions()[0], math.hypot(*moves))]
