@@ -1,10 +1,18 @@
-"""The evaluation of a campaign's current results: consensus, scores and findings."""
+"""The evaluation of a campaign's current results: consensus, scores, findings and surfaces."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass, field
 
 from computations.comparisons.inputs import CellInput, cell_inputs, input_digest, method_of
-from computations.comparisons.models import Cell, ConsensusSpectrum, Evaluation, Finding, Score
+from computations.comparisons.models import (
+    AssignedSurface,
+    Cell,
+    ConsensusSpectrum,
+    Evaluation,
+    Finding,
+    Score,
+)
+from computations.comparisons.surfaces import surfaces_of
 from computations.comparisons.units import PERCENT
 from computations.results.models import Reduction
 from computations.results.rows import fields_from
@@ -31,6 +39,7 @@ class UnsavedEvaluation:
     scores: list[Score] = field(default_factory=list)
     spectra: list[ConsensusSpectrum] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    surfaces: list[AssignedSurface] = field(default_factory=list)
 
     def save(self) -> None:
         """Store this as the current evaluation, and delete older ones that nothing needs."""
@@ -43,6 +52,7 @@ class UnsavedEvaluation:
         Score.objects.bulk_create(self.scores)
         ConsensusSpectrum.objects.bulk_create(self.spectra)
         Finding.objects.bulk_create(self.findings)
+        AssignedSurface.objects.bulk_create(self.surfaces)
         _discard_unused_reductions(campaign)
 
 
@@ -80,6 +90,7 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
         _add_scores(unsaved, given, comparison, spectra)
         observations += observed
     _add_findings(unsaved, observations, of_sample, weighting)
+    unsaved.surfaces.extend(surfaces_of(evaluation, inputs))
     return unsaved
 
 

@@ -3,17 +3,19 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
 from django.urls import reverse
 
 from computations.comparisons.caveats import caveats_in, with_caveats
-from computations.comparisons.models import Cell, Publication
+from computations.comparisons.models import AssignedSurface, Cell, Publication
 from computations.results.angle_tables import sun_conic
 from publications.catalogue.models import Listing
 from publications.catalogue.visibility import public_label, public_mention, public_supplier
 from sitekit.pagekit.api import Absent
+from sunconic.fields.whole import WholeSurface
 
 AGREED_OUTCOMES = ("consistent", "majority")
 TOO_NARROW = "By the robust consensus, the published uncertainty is probably too small."
@@ -41,6 +43,20 @@ class PublishedMaterial:
     def sun_conic_cells(self) -> list[Cell]:
         return sun_conic(self.cells)
 
+    @property
+    def surface(self) -> WholeSurface | None:
+        """The reflectance against both angles. None in a version from before method 3."""
+        return self._stored_surface.whole if self._stored_surface else None
+
+    @property
+    def surface_failed(self) -> bool:
+        return self._stored_surface is not None and self._stored_surface.grid is None
+
+    @cached_property
+    def _stored_surface(self) -> AssignedSurface | None:
+        stored = self.publication.evaluation.surfaces.filter(sample=self.listing.sample_id)
+        return stored.only("evaluation", "grid").first()
+
     def versions(self) -> QuerySet[Publication]:
         return Publication.objects.filter(campaign=self.publication.campaign_id)
 
@@ -57,27 +73,27 @@ class PublishedMaterial:
         }
 
     def caveats(self) -> list[str]:
-        return consensus_caveats(self.cells)
+        return list(consensus_caveats(self.cells))
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
         return [(cell, caveats_in(cell)) for cell in self.cells]
 
 
-def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> list[str]:
-    """Return each caveat once, naming the cells that it concerns unless it concerns all."""
-    labels = defaultdict(list)
+def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> dict[str, list[Cell]]:
+    """Return the cells of each caveat, keyed by its text, which names them unless they are all."""
+    concerned = defaultdict(list)
     for cell in cells:
         if caveat := caveat_of(cell):
-            labels[caveat].append(cell.label)
-    return [
-        caveat if len(where) == len(cells) else f"{'; '.join(where)}: {caveat}"
-        for caveat, where in labels.items()
-    ]
+            concerned[caveat].append(cell)
+    return {
+        text if len(where) == len(cells) else f"{'; '.join(c.label for c in where)}: {text}": where
+        for text, where in concerned.items()
+    }
 
 
-def consensus_caveats(cells: list[Cell]) -> list[str]:
+def consensus_caveats(cells: list[Cell]) -> dict[str, list[Cell]]:
     """Return the caveats on how well the labs agree, and on uncertainties that are too small."""
-    return [*caveats_of(cells, _agreement_caveat), *caveats_of(cells, _width_caveat)]
+    return caveats_of(cells, _agreement_caveat) | caveats_of(cells, _width_caveat)
 
 
 def _agreement_caveat(cell: Cell) -> str | None:

@@ -4,7 +4,6 @@ Looking one up takes one query in every request, which decides what is current a
 The curve that it leads to never changes, so that is cached in memory.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -13,28 +12,21 @@ from uuid import UUID
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
-from computations.comparisons.models import Cell, Publication, Score
+from computations.comparisons.models import Publication
 from computations.results.angle_tables import angle_table, results_table
 from computations.results.models import Reduction
 from computations.results.visibility import visible_reductions
+from labs.models import Quantity
 from labs.visibility import Visitor
-from publications.catalogue.materials import (
-    caveats_of,
-    consensus_caveats,
-    not_published,
-    origin_caveat,
-    published_material,
-)
+from publications.catalogue.field_caveats import published_caveats
+from publications.catalogue.materials import not_published, published_material
 from sitekit.jobs.digests import METHOD_VERSION
 from sunconic.errors import InputError
 from sunconic.fields import ReflectanceTable
+from sunconic.fields.lobes import Cone
 
 SIMULATED = "These are simulated data."
 UNPUBLISHED = "These are one entry's own results, not a published consensus."
-DIFFERENT_LABS = (
-    "The values at different angles come from different labs. Their offsets can pass for an "
-    "effect of angle, and the uncertainty of the difference from near normal does not cover that."
-)
 
 
 @dataclass(frozen=True)
@@ -75,26 +67,24 @@ class MaterialVersion:
                 f"{self.slug} has no published sun-conic reflectance, which a field needs: "
                 "other quantities do not tell how much sunlight reaches the receiver."
             )
+        caveats = {**_notes(provenance["simulated"]), **published_caveats(material)}
+        spheres = [cell for cell in material.cells if cell.quantity == Quantity.HEMISPHERICAL]
         table = angle_table(
             cells,
             [cell.assigned_value for cell in cells],
             [cell.standard_uncertainty for cell in cells],
-            [
-                *[SIMULATED] * provenance["simulated"],
-                *consensus_caveats(cells),
-                *caveats_of(cells, origin_caveat),
-                *_of_labs(cells),
-            ],
+            caveats,
+            warning_effects=caveats,
+            hemispherical=[(c, c.assigned_value, c.standard_uncertainty) for c in spheres],
         )
+        if whole := material.surface:
+            table = table.with_surface(whole)
         return MirrorCurve(table, provenance, f"{self.slug}-v{self.version}")
 
 
-def _of_labs(cells: list[Cell]) -> list[str]:
-    entries = defaultdict(set)
-    inside = Score.objects.filter(cell__in=cells, in_consensus=True)
-    for cell_id, entry_id in inside.values_list("cell", "entry"):
-        entries[cell_id].add(entry_id)
-    return [DIFFERENT_LABS] if len({frozenset(entries[cell.id]) for cell in cells}) > 1 else []
+def _notes(simulated: bool, *others: str) -> dict[str, float]:
+    """Return notes on a mirror's origin, each with its effect on a field's value, which is none."""
+    return dict.fromkeys([*[SIMULATED] * simulated, *others], 0.0)
 
 
 @dataclass(frozen=True)
@@ -130,7 +120,9 @@ class EntryResults:
             "simulated": campaign.is_simulated,
         }
         results = reduction.results.order_by("incidence_deg", "acceptance_mrad")
-        table = results_table(results, [*[SIMULATED] * campaign.is_simulated, UNPUBLISHED])
+        notes = _notes(campaign.is_simulated, UNPUBLISHED)
+        cones = [Cone(self.entry, **each) for each in reduction.cones]
+        table = results_table(results, notes, warning_effects=notes, cones=cones)
         return MirrorCurve(table, provenance, self.token.replace("/", "-"))
 
 

@@ -19,6 +19,7 @@ from publications.catalogue.materials import (
     published_material,
     published_materials,
 )
+from publications.catalogue.surface_charts import surface_charts
 from sitekit.pagekit.charts import Chart, Style, Trace
 from sitekit.pagekit.pages import render_with_charts
 
@@ -48,7 +49,7 @@ def material(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     shown = published_material(slug, form.cleaned_data["version"])
     method = shown.publication.evaluation.method
-    chart = _values_chart(shown)
+    chart, of_surface = _values_chart(shown), surface_charts(shown)
     context = {
         "material": shown,
         "sample": shown.listing.sample,
@@ -58,8 +59,9 @@ def material(request: HttpRequest, slug: str) -> HttpResponse:
         "method": Campaign(**{key: method[key] for key in Campaign.METHOD_FIELDS if key in method}),
         "examples": EXAMPLES,
         "chart": chart,
+        "surface_charts": of_surface,
     }
-    return render_with_charts(request, "catalogue/material.html", context, [chart])
+    return render_with_charts(request, "catalogue/material.html", context, [chart, *of_surface])
 
 
 def _values_chart(material: PublishedMaterial) -> Chart | None:

@@ -7,12 +7,14 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
+from computations.comparisons.models import AssignedSurface
 from publications.reports.edition import Edition
-from publications.reports.tables import assigned_values_csv, results_csv
+from publications.reports.tables import assigned_values_csv, results_csv, surface_csv
 from publications.reports.visibility import (
     visible_instrument,
     visible_model,
     visible_spectra_source,
+    visible_surface_labs,
 )
 from sitekit.pagekit.downloads import csv_bytes
 from spectra.models import Spectrum
@@ -36,6 +38,8 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     yield layout.METADATA, f"{metadata}\n".encode()
     yield layout.ASSIGNED_VALUES, assigned_values_csv(edition)
     yield layout.RESULTS, results_csv(edition)
+    if edition.has_surfaces:
+        yield layout.SURFACE, surface_csv(edition)
     listed = []
     for number, spectrum in enumerate(_shared_spectra(edition), start=1):
         listed.append(_listed(spectrum, number))
@@ -75,6 +79,7 @@ def _listed(spectrum: Spectrum, number: int) -> ListedSpectrum:
 
 def _metadata(edition: Edition) -> dict[str, Any]:
     publication = edition.publication
+    surfaces = [_surface(edition, each) for each in edition.surfaces]
     return {
         "format": layout.FORMAT,
         "format_version": layout.FORMAT_VERSION,
@@ -100,7 +105,14 @@ def _metadata(edition: Edition) -> dict[str, Any]:
             {"cell": f.cell.position + 1, "lab": f.entry.code, "kind": f.kind, "text": f.text}
             for f in edition.findings
         ],
+        **({"surfaces": surfaces} if edition.has_surfaces else {}),
     }
+
+
+def _surface(edition: Edition, surface: AssignedSurface) -> dict[str, Any]:
+    made = surface.grid is not None
+    labs = visible_surface_labs(edition.setup, edition.entries, surface) if made else None
+    return {"sample": surface.sample.code, "made": made, "labs": labs}
 
 
 def _decisions(decided: list[tuple[ShownCell, ShownScore, str]]) -> list[dict[str, Any]]:

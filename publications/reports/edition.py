@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownFinding, ShownScore
-from computations.comparisons.models import Publication
+from computations.comparisons.models import AssignedSurface, Publication
 from computations.comparisons.visibility import ShownEvaluation, shown_in_public
 from labs.descriptions import describe_method
 from labs.models import Campaign, EventKind
@@ -15,6 +15,7 @@ from publications.reports.citations import citation_of
 from publications.reports.frozen_setup import setup_of
 from publications.reports.models import Setup
 from publications.reports.visibility import withholder
+from sunconic.archive import layout
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,16 @@ class Edition:
     @cached_property
     def findings(self) -> list[ShownFinding]:
         return self.shown.findings()
+
+    @property
+    def has_surfaces(self) -> bool:
+        """Whether the publication's method makes surfaces. An earlier one never gains them."""
+        return bool(self.publication.evaluation.method["version"] >= layout.FIRST_WITH_SURFACES)
+
+    @cached_property
+    def surfaces(self) -> list[AssignedSurface]:
+        stored = self.publication.evaluation.surfaces.select_related("sample")
+        return list(stored.order_by("sample__created_at", "sample__code"))
 
     @cached_property
     def withhold(self) -> Callable[[str], str]:

@@ -7,7 +7,8 @@ from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.models import Cell
 from publications.reports.edition import Edition
 from sitekit.pagekit.downloads import csv_bytes
-from sunconic.archive.layout import AssignedValue, LabResult
+from sunconic.archive.layout import AssignedValue, LabResult, SurfacePoint
+from sunconic.archive.surfaces import surface_points
 from sunconic.archive.tables import as_rows
 
 
@@ -19,6 +20,16 @@ def assigned_values_csv(edition: Edition) -> bytes:
 def results_csv(edition: Edition) -> bytes:
     records = (_result(each.cell, score, edition.simulated) for each, score in edition.scores)
     return csv_bytes(as_rows(LabResult, records))
+
+
+def surface_csv(edition: Edition) -> bytes:
+    records = (
+        point
+        for surface in edition.surfaces
+        if (whole := surface.whole)
+        for point in surface_points(surface.sample.code, whole, simulated=edition.simulated)
+    )
+    return csv_bytes(as_rows(SurfacePoint, records))
 
 
 def _assigned_value(shown: ShownCell, simulated: bool) -> AssignedValue:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from django.db.models import QuerySet
 
 from computations.comparisons.blinded_records import ShownEntry
-from computations.comparisons.models import Publication
+from computations.comparisons.models import AssignedSurface, Publication
 from labs.models import Campaign, Instrument, Material, Participation
 from labs.visibility import Visitor, visible_entries
 from publications.reports.files import participants
@@ -46,6 +46,17 @@ def visible_model(setup: Setup, entry: ShownEntry) -> str | None:
 def visible_spectra_source(setup: Setup, entry: ShownEntry) -> str | None:
     """Return the code of the entry whose spectra this one uses, or None without consent."""
     return setup.entries[entry.code]["spectra_of"] if entry.shows_curves else None
+
+
+def visible_surface_labs(
+    setup: Setup, entries: list[ShownEntry], surface: AssignedSurface
+) -> list[str] | None:
+    """Return the entries whose cones are in a surface, or None unless all share their spectra.
+
+    That a lab measures at several apertures can betray it, as its spectra can.
+    """
+    sharing = {entry.code for entry in entries if visible_spectra_source(setup, entry)}
+    return list(surface.entry_codes) if sharing.issuperset(surface.entry_codes) else None
 
 
 def consent_digest(campaign: Campaign) -> str:

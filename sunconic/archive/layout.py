@@ -8,12 +8,15 @@ from dataclasses import dataclass
 
 FORMAT = "sunconic-publication"
 FORMAT_VERSION = 1
+FIRST_WITH_SURFACES = 3
+"""The first version of the method whose publications have surfaces."""
 
 METADATA = "publication.json"
 CHECKSUMS = "SHA256SUMS"
 ASSIGNED_VALUES = "assigned-values.csv"
 RESULTS = "results.csv"
 SPECTRA = "spectra.csv"
+SURFACE = "surface.csv"
 
 OUTRANKED = "outranked"
 """The value of `left_out` for a result that would count if no two labs had better."""
@@ -89,6 +92,23 @@ class LabResult:
     admitted: bool = False
     left_out: str = ""
     """Why the result is not in the assigned value. Empty if it is."""
+
+
+@dataclass(frozen=True)
+class SurfacePoint:
+    """One sample at one pair of angles. `sunconic.fields.whole.WholeSurface` explains the rest."""
+
+    sample: str
+    incidence_deg: float
+    acceptance_mrad: float
+    reflectance: float
+    standard_uncertainty: float | None
+    level_uncertainty: float | None
+    ratio: float
+    change_uncertainty: float
+    measured_from_mrad: float
+    measured_to_mrad: float
+    simulated: bool
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from sunconic.archive.layout import FORMAT, FORMAT_VERSION, METADATA
+from sunconic.archive.layout import FIRST_WITH_SURFACES, FORMAT, FORMAT_VERSION, METADATA
 from sunconic.errors import ReadError
 from sunconic.optics import MIRROR_TYPES, MODELS, Cover, MirrorType, Model, Weighting
 from sunconic.reduction import Target, Tolerance
@@ -30,6 +30,15 @@ class Metadata:
 
     Only entries whose spectra are included are here.
     """
+    has_surfaces: bool
+    """Whether the method gives each sample with a sun-conic assigned value a surface."""
+    failed_surfaces: frozenset[str]
+    """The samples whose surface could not be made."""
+    surface_labs: dict[str, frozenset[str]]
+    """The entries whose cones are in a sample's surface, keyed by the sample's code.
+
+    A sample is here only if the spectra of all of them are included.
+    """
 
 
 def read_metadata(content: bytes) -> Metadata:
@@ -53,12 +62,15 @@ def read_metadata(content: bytes) -> Metadata:
 def _metadata(found: dict[str, Any]) -> Metadata:
     method = found["method"]
     range_nm = method["range_start_nm"], method["range_end_nm"]
+    method_version = int(method.get("version", 1))
+    has_surfaces = method_version >= FIRST_WITH_SURFACES
+    surfaces = found["surfaces"] if has_surfaces else []
     return Metadata(
         title=str(found["title"]),
         version=int(found["version"]),
         simulated=bool(found["simulated"]),
         software_version=str(found["sunconic_version"]),
-        rivals=int(method.get("version", 1)) > 1,
+        rivals=method_version > 1,
         consensus=str(method["consensus"]),
         sigma_pt=_optional(method["sigma_pt"]),
         weighting=Weighting(method["irradiance"], range_nm, method["rule"]),
@@ -71,6 +83,13 @@ def _metadata(found: dict[str, Any]) -> Metadata:
             entry["code"]: (str(entry["spectra_of"]), _one_of(entry["model"], [None, *MODELS]))
             for entry in found["entries"]
             if entry["spectra_of"] is not None
+        },
+        has_surfaces=has_surfaces,
+        failed_surfaces=frozenset(each["sample"] for each in surfaces if not each["made"]),
+        surface_labs={
+            each["sample"]: frozenset(map(str, each["labs"]))
+            for each in surfaces
+            if each["labs"] is not None
         },
     )
 

@@ -1,8 +1,7 @@
 """Recomputing the numbers of a publication from its archive."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -10,16 +9,16 @@ from typing import Any
 
 from sunconic.archive import layout
 from sunconic.archive.container import Contents, opened
+from sunconic.archive.differences import SPECTRA_TOLERANCE, differing, place_of
 from sunconic.archive.layout import AssignedValue, LabResult, ListedSpectrum, Point
 from sunconic.archive.metadata import Metadata, read_metadata
+from sunconic.archive.surface_checks import check_surfaces
 from sunconic.archive.tables import read_records, read_table
 from sunconic.errors import InputError, ReadError
 from sunconic.interlab import LabValue, Reference, compare, precision
 from sunconic.interlab.ranking import is_doubtful, ranked
-from sunconic.reduction import Measurement, ReducedValue, reduce_sample
+from sunconic.reduction import Measurement, ReducedValue, Reduction, reduce_sample
 
-STATISTICS_TOLERANCE = 1e-9
-SPECTRA_TOLERANCE = 1e-6  # a fit's last digits differ between processors
 _MODEL_FLAGS = ("modelled", "extrapolated", "poor_fit")
 
 Condition = tuple[str, float | None, float | None]
@@ -42,13 +41,20 @@ class Reproduction:
     """
     differences: tuple[str, ...]
     """A sentence for each file or number that is not as published. Empty if all is."""
+    surfaces: int = 0
+    surfaces_from_spectra: int = 0
+    """The number of surfaces that were recomputed wholly.
+
+    Of the others only the level was: their change with acceptance angle is taken as published.
+    """
 
 
 def reproduce(archive: str | PathLike[str]) -> Reproduction:
     """Check an archive's checksums, and compute its numbers again.
 
-    Assigned values, precision and scores follow from the labs' values, and those from the labs'
-    spectra where they are included. `archive` is the ZIP file or its unpacked folder.
+    Assigned values, precision, scores and the surfaces' level follow from the labs' values. Those,
+    and the surfaces' change with acceptance angle, follow from the labs' spectra where they are
+    included. `archive` is the ZIP file or its unpacked folder.
     """
     with opened(Path(archive)) as contents:
         faults = contents.checksum_faults()
@@ -66,31 +72,42 @@ def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
     metadata = read_metadata(contents.read(layout.METADATA))
     cells, cell_columns = table(AssignedValue, layout.ASSIGNED_VALUES)
     results, result_columns = table(LabResult, layout.RESULTS)
-    reduced = _reduced(contents, metadata, table(ListedSpectrum, layout.SPECTRA)[0])
-    planned = {(t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets}
+    reductions = _reductions(contents, metadata, table(ListedSpectrum, layout.SPECTRA)[0])
+    conditions: dict[str, Condition] = {
+        t.key: (t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets
+    }
+    planned = set(conditions.values())
+    reduced = {
+        (*whose, conditions[value.target_key]): value
+        for whose, reduction in reductions.items()
+        for value in reduction.values
+    }
     by_cell = defaultdict(list)
     for result in results:
         by_cell[result.cell, result.sample, result.condition].append(result)
 
-    differences, from_spectra = [*faults], 0
+    differences, from_spectra, compared = [*faults], 0, []
     for cell in cells:
         labs = by_cell.pop((cell.cell, cell.sample, cell.condition), [])
-        of_cell, of_labs = _statistics(cell, labs, metadata)
-        differences += _differing(cell, of_cell, cell_columns, "the labs' values give")
+        values = [_lab_value(lab) for lab in labs]
+        compared.append((cell, ranked(values, metadata.consensus)))
+        of_cell, of_labs = _statistics(cell, labs, values, metadata)
+        differences += differing(cell, of_cell, cell_columns, "the labs' values give")
         for lab, score in zip(labs, of_labs, strict=True):
-            differences += _differing(lab, score, result_columns, "the labs' values give")
+            differences += differing(lab, score, result_columns, "the labs' values give")
         condition = cell.quantity, cell.incidence_deg, cell.acceptance_mrad
         for lab in labs:
             if lab.lab in metadata.sources and condition in planned:
                 from_spectra += 1
                 value = reduced.pop((lab.lab, lab.sample, condition), None)
                 differences += _check_value(lab, value, result_columns)
-    differences += [f"{_place(labs[0])}: it is in no published cell" for labs in by_cell.values()]
+    differences += [f"{place_of(labs[0])}: it is in no published cell" for labs in by_cell.values()]
     differences += [
         f"{sample}, {lab}: its spectra give {value.value:.9g} for {quantity} reflectance at "
         f"{incidence_deg:g} degrees, but no result is published"
         for (lab, sample, (quantity, incidence_deg, _)), value in reduced.items()
     ]
+    surfaces = check_surfaces(contents, metadata, compared, reductions)
     return Reproduction(
         title=metadata.title,
         version=metadata.version,
@@ -100,28 +117,30 @@ def _recomputed(contents: Contents, faults: list[str]) -> Reproduction:
         cells=len(cells),
         results=len(results),
         results_from_spectra=from_spectra,
-        differences=tuple(differences),
+        differences=(*differences, *surfaces.differences),
+        surfaces=surfaces.count,
+        surfaces_from_spectra=surfaces.from_spectra,
+    )
+
+
+def _lab_value(lab: LabResult) -> LabValue:
+    return LabValue(
+        lab.lab,
+        lab.value,
+        lab.standard_uncertainty,
+        lab.replicates,
+        counts=(lab.counts or lab.left_out == layout.OUTRANKED)
+        and not (lab.excluded or lab.partial),
+        model_uncertainty=lab.model_uncertainty or 0.0,
+        doubtful=is_doubtful(lab.modelled, lab.extrapolated, lab.poor_fit),
+        admitted=lab.admitted,
     )
 
 
 def _statistics(
-    cell: AssignedValue, labs: list[LabResult], metadata: Metadata
+    cell: AssignedValue, labs: list[LabResult], values: list[LabValue], metadata: Metadata
 ) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """Return the figures that the labs' values give: the cell's, and each lab's."""
-    values = [
-        LabValue(
-            lab.lab,
-            lab.value,
-            lab.standard_uncertainty,
-            lab.replicates,
-            counts=(lab.counts or lab.left_out == layout.OUTRANKED)
-            and not (lab.excluded or lab.partial),
-            model_uncertainty=lab.model_uncertainty or 0.0,
-            doubtful=is_doubtful(lab.modelled, lab.extrapolated, lab.poor_fit),
-            admitted=lab.admitted,
-        )
-        for lab in labs
-    ]
     reference = None
     if cell.reference_value is not None:
         reference = Reference(cell.reference_value, cell.reference_uncertainty or 0.0)
@@ -147,7 +166,7 @@ def _statistics(
 
 def _check_value(lab: LabResult, reduced: ReducedValue | None, columns: set[str]) -> Iterator[str]:
     if reduced is None:
-        yield f"{_place(lab)}: a value is published, but its spectra give none"
+        yield f"{place_of(lab)}: a value is published, but its spectra give none"
         return
     found = {
         "value": reduced.value,
@@ -159,33 +178,32 @@ def _check_value(lab: LabResult, reduced: ReducedValue | None, columns: set[str]
         "poor_fit": reduced.poor_fit,
         "partial": reduced.partial,
     }
-    yield from _differing(lab, found, columns, "its spectra give", SPECTRA_TOLERANCE)
+    yield from differing(lab, found, columns, "its spectra give", SPECTRA_TOLERANCE)
 
 
-def _reduced(
+def _reductions(
     contents: Contents, metadata: Metadata, spectra: list[ListedSpectrum]
-) -> dict[tuple[str, str, Condition], ReducedValue]:
-    """Return the values that the archive's spectra give, keyed by entry, sample and condition."""
+) -> dict[tuple[str, str], Reduction]:
+    """Return what the archive's spectra give, keyed by entry and sample."""
     listed = defaultdict(list)
     for spectrum in spectra:
         listed[spectrum.lab, spectrum.sample].append(spectrum)
-    conditions = {t.key: (t.quantity, t.incidence_deg, t.acceptance_mrad) for t in metadata.targets}
-    values: dict[tuple[str, str, Condition], ReducedValue] = {}
-    for lab, (source, model) in metadata.sources.items():
-        for sample, (mirror, cover) in metadata.stacks.items():
-            reduction = reduce_sample(
-                [_measurement(contents, spectrum) for spectrum in listed[source, sample]],
-                metadata.targets,
-                weighting=metadata.weighting,
-                tolerance=metadata.tolerance,
-                model=model,
-                mirror=mirror,
-                cover=cover,
-                fits=False,
-                rivals=metadata.rivals,
-            )
-            values |= {(lab, sample, conditions[v.target_key]): v for v in reduction.values}
-    return values
+    return {
+        (lab, sample): reduce_sample(
+            [_measurement(contents, spectrum) for spectrum in listed[source, sample]],
+            metadata.targets,
+            weighting=metadata.weighting,
+            tolerance=metadata.tolerance,
+            model=model,
+            mirror=mirror,
+            cover=cover,
+            fits=False,
+            rivals=metadata.rivals,
+            cones=lab in metadata.surface_labs.get(sample, ()),
+        )
+        for lab, (source, model) in metadata.sources.items()
+        for sample, (mirror, cover) in metadata.stacks.items()
+    }
 
 
 def _measurement(contents: Contents, spectrum: ListedSpectrum) -> Measurement:
@@ -197,38 +215,3 @@ def _measurement(contents: Contents, spectrum: ListedSpectrum) -> Measurement:
         value=[point.reflectance for point in points],
         **setting,
     )
-
-
-def _differing(
-    published: AssignedValue | LabResult,
-    found: Mapping[str, Any],
-    columns: set[str],
-    source: str,
-    tolerance: float = STATISTICS_TOLERANCE,
-) -> Iterator[str]:
-    for name, stated in vars(published).items():
-        if name in columns and name in found and not _same(stated, found[name], tolerance):
-            yield (
-                f"{_place(published)}: {name} is published as {_shown(stated)}, "
-                f"but {source} {_shown(found[name])}"
-            )
-
-
-def _same(one: Any, other: Any, tolerance: float) -> bool:
-    if isinstance(one, tuple):
-        pairs = zip(sorted(one), sorted(other), strict=False)
-        return len(one) == len(other) and all(_same(*pair, tolerance) for pair in pairs)
-    if isinstance(one, float) and other is not None:
-        return math.isclose(one, other, rel_tol=tolerance, abs_tol=tolerance)
-    return bool(one == other)
-
-
-def _shown(value: Any) -> str:
-    if value is None:
-        return "nothing"
-    return f"{value:.10g}" if isinstance(value, float) else str(value).lower()
-
-
-def _place(record: AssignedValue | LabResult) -> str:
-    lab = [record.lab] if isinstance(record, LabResult) else []
-    return ", ".join([record.sample, record.condition, *lab])

@@ -7,6 +7,7 @@ from computations.comparisons.units import COEFFICIENT, PERCENT, Unit
 from computations.results.models import Measurand, Result
 from labs.models import Campaign, Entry, Quantity, Record, Sample, User
 from spectra.packing import PackedArrayField
+from sunconic.fields.whole import WholeSurface
 
 
 class Evaluation(Record):
@@ -102,6 +103,10 @@ class AssignedSurface(Record):
 
     def __str__(self) -> str:
         return f"{self.sample}: surface"
+
+    @property
+    def whole(self) -> WholeSurface | None:
+        return None if self.grid is None else WholeSurface.from_dict(self.grid)
 
 
 class Score(Record):

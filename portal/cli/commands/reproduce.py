@@ -1,8 +1,8 @@
 """Recompute a publication's numbers from its archive.
 
-Checks every file against its checksum. Then computes each assigned value and score again from the
-labs' values, and the labs' values from their spectra where those are included. Names whatever is
-not as published, and then exits with 1.
+Checks every file against its checksum. Then computes each assigned value, score and surface again
+from the labs' values, and the labs' values from their spectra where those are included. Names
+whatever is not as published, and then exits with 1.
 
 Example:
   sunconic reproduce demo-published-v1-archive.zip
@@ -36,6 +36,11 @@ def run(args: argparse.Namespace) -> Report:
         "from the labs' values": f"{found.cells} assigned values, {found.results} results' scores",
         "from spectra": f"{found.results_from_spectra} of {found.results} results",
     }
+    if found.surfaces:
+        level_only = found.surfaces - found.surfaces_from_spectra
+        checked["surfaces"] = (
+            f"{found.surfaces_from_spectra} from spectra, {level_only} in their level only"
+        )
     lines = [facts(checked), "", *_verdict(found.differences)]
     warnings = []
     if found.differences and found.published_with != __version__:

@@ -1,14 +1,14 @@
 """The checks that recompute each step from file to score, from the stored step before it."""
 
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from typing import TypeVar
 
 import numpy as np
 
 from computations.comparisons.evaluation import evaluate
-from computations.comparisons.models import Cell, Evaluation, Score
+from computations.comparisons.models import AssignedSurface, Cell, Evaluation, Score
 from computations.results.models import Reduction, WeightedValue
 from computations.results.reductions import reduce_if_changed
 from computations.results.weighted_values import weigh
@@ -50,6 +50,8 @@ def check_reductions() -> Checked:
             if anew and anew.reduction.input_digest == stored.input_digest:
                 old, new = stored.results.all(), anew.results
                 checked.compare(name, {r.label: r for r in old}, {r.label: r for r in new})
+                if not agree(_cones(stored), _cones(anew.reduction)):
+                    checked.faults.append(f"{name}: its values by acceptance angle differ")
             else:
                 checked.skipped += stored.results.count()
     return checked
@@ -63,9 +65,31 @@ def check_evaluations() -> Checked:
             old = _by_place(stored.cells.all(), Score.objects.filter(cell__evaluation=stored))
             if anew.evaluation.input_digest == stored.input_digest:
                 checked.compare(name, old, _by_place(anew.cells, anew.scores))
+                checked.faults += _surface_faults(name, stored.surfaces.all(), anew.surfaces)
             else:
                 checked.skipped += len(old)
     return checked
+
+
+def _cones(reduction: Reduction) -> list[list[float | None]]:
+    return [[cone[key] for key in sorted(cone)] for cone in reduction.cones]
+
+
+def _surface_faults(
+    name: str, stored: Iterable[AssignedSurface], anew: Iterable[AssignedSurface]
+) -> Iterator[str]:
+    """Yield a fault for each surface that differs, and for each that could not be made."""
+    old, new = ({str(each): each for each in rows} for rows in (stored, anew))
+    for key in sorted(old.keys() | new.keys()):
+        if key not in old or key not in new:
+            yield f"{name}, {key}: {'surplus' if key in old else 'missing'}"
+        elif error := old[key].error or new[key].error:
+            yield f"{name}, {key}: it could not be made ({error})"
+        else:
+            was, grid = old[key].grid or {}, new[key].grid or {}
+            parts = [part for part in grid if not agree(was.get(part), grid[part])]
+            parts += ["entry_codes"] * (old[key].entry_codes != new[key].entry_codes)
+            yield from (f"{name}, {key}: {part} differs" for part in parts)
 
 
 def _is_in_its_file(spectrum: Spectrum) -> bool:

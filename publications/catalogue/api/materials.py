@@ -16,11 +16,8 @@ from publications.catalogue.api.base import (
     parameters_of,
     validated,
 )
-from publications.catalogue.api.serializers import (
-    MaterialSerializer,
-    MaterialWithVersionsSerializer,
-    PublishedValueSerializer,
-)
+from publications.catalogue.api.serializers import MaterialSerializer, PublishedValueSerializer
+from publications.catalogue.api.surface_serializers import MaterialWithSurfaceSerializer
 from publications.catalogue.forms import FilterForm, VersionForm
 from publications.catalogue.materials import (
     PublishedMaterial,
@@ -53,15 +50,15 @@ class Material(CatalogueView):
         operation_id="get_material",
         tags=["materials"],
         parameters=[*parameters_of(VersionForm)],
-        responses={(200, JSON): MaterialWithVersionsSerializer, (200, CSV): str, **UNCHANGED},
+        responses={(200, JSON): MaterialWithSurfaceSerializer, (200, CSV): str, **UNCHANGED},
     )
     def get(self, request: Request, slug: str) -> HttpResponse:
-        """One version of a material's values, and the list of its versions."""
+        """One version of a material's values and surface, and the list of its versions."""
         version = validated(VersionForm, request.query_params).cleaned_data["version"]
         material = published_material(slug, version)
         if self.wants_csv:
             return csv_attachment(_rows([material]), f"{slug}-v{material.publication.version}.csv")
-        return Response(MaterialWithVersionsSerializer(material).data)
+        return Response(MaterialWithSurfaceSerializer(material).data)
 
 
 def _rows(materials: Iterable[PublishedMaterial]) -> Iterator[list[object]]:

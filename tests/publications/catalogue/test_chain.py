@@ -64,8 +64,11 @@ def test_only_what_counts_reaches_the_field_value_and_with_its_own_weight(rr, cl
 
     weights = np.array([math.hypot(0.0035, 0.001), 0.002, 0.0035]) ** -2
     answer = computed(client, FIELD, ALMERIA).json()
-    assert answer["reflectance"] == pytest.approx(np.average([0.931, 0.932, 0.929], None, weights))
-    assert answer["standard_uncertainty"] == pytest.approx(weights.sum() ** -0.5)
+    level = np.average([0.931, 0.932, 0.929], None, weights)
+    assert answer["near_normal"]["reflectance"] == pytest.approx(level)
+    # The trough's mirrors have 12 to 20 mrad, where the surface departs a little from 15 mrad.
+    assert answer["reflectance"] == pytest.approx(level, abs=5e-4)
+    assert answer["measurement_uncertainty"] == pytest.approx(weights.sum() ** -0.5)
     assert not any("different labs" in text or "Partly" in text for text in answer["warnings"])
     assert '<td class="number">3</td>' in client.get("/materials/rr-glass/").text
 
