@@ -44,7 +44,7 @@ class FieldSpec:
         return digest(fields.DISTRIBUTION_VERSION, items)
 
     @cached_property
-    def cleanliness(self) -> "fields.Cleanliness | None":
+    def cleanliness(self) -> fields.Cleanliness | None:
         """The mirrors' cleanliness, or None if they are taken as clean."""
         given = [self.parameters[name] for name in CLEANLINESS if name in self.parameters]
         return fields.Cleanliness(*given) if "cleanliness" in self.parameters else None

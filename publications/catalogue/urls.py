@@ -9,6 +9,7 @@ FIELD_VIEWS = {
     "months/": fields.Months,
     "heliostats/": fields.Heliostats,
     "soltrace/": fields.SolTrace,
+    "soltrace-optics/": fields.SolTraceOptics,
     "sam/": fields.Sam,
 }
 SOURCES = {

@@ -36,7 +36,7 @@ SITE = {"name": "New", "latitude": 1, "longitude": 2}
 CURVE = b"incidence_deg,reflectance\n10,0.08\n30,0.09\n60,0.1\n"
 FIELD = urlencode(SMALL_FIELD)
 PRIVATE_FIELD = urlencode(TOWER_FIELD) + "&layout={file_id}"
-FIELD_ROUTES = ("reflectance", "months", "heliostats", "soltrace", "sam")
+FIELD_ROUTES = ("reflectance", "months", "heliostats", "soltrace", "soltrace-optics", "sam")
 PUBLIC_FILES = ("report.pdf", "tables.xlsx", "assigned-values.csv", "results.csv", "archive.zip")
 
 MEASURED = during(OPENED, RECORDS)

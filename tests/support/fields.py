@@ -47,6 +47,14 @@ def measure(member, curve, sample="glass"):
         assert uploaded.status_code == 201, uploaded.text
 
 
+def measure_without_scatter(member, curve, sample="glass"):
+    """Narrow and wide cones hold all the light, so only the incidence angle counts in a field."""
+    measure(member, curve, sample)
+    member.upload(table(curve[10]), sample=sample)
+    for acceptance_mrad in (5, 100):
+        member.upload_conic(table(curve[10]), acceptance_mrad=acceptance_mrad, sample=sample)
+
+
 @pytest.fixture
 @built_once
 def published(rr):

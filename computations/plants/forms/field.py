@@ -47,7 +47,7 @@ def _choice(
 
 
 def _size(size: Size) -> forms.Field:
-    if getattr(size, "choices", ()):
+    if size.choices:
         choices = {"": "Typical", **{choice: choice.capitalize() for choice in size.choices}}
         return _choice(size.label, choices, size.hint, required=False)
     if size.unit:
@@ -90,7 +90,7 @@ class FieldForm(CoordinatesForm):
         "Shape error, mrad", 0, 100, "Of the reflected ray. Both add to the slope error."
     )
     slope_error = _number(
-        "Slope error, mrad", 0, 100, "Of the mirror's normal, per axis. By default a typical one."
+        "Slope error, mrad", 0, 50, "Of the mirror's normal, per axis. By default a typical one."
     )
 
     def clean(self) -> None:

@@ -15,7 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from computations.plants.distributions import NotReady, distribution_for, stored_distribution
-from computations.plants.forms.field import FieldForm
+from computations.plants.forms.field import SoiledFieldForm
 from computations.plants.limits import turn_to_work
 from computations.plants.spec import FieldSpec, describe
 from computations.plants.visibility import permitted_spec
@@ -28,6 +28,7 @@ from publications.catalogue.api.base import (
     parameters_of,
     validated,
 )
+from publications.catalogue.api.field_row import field_row
 from publications.catalogue.forms import VersionForm
 from publications.catalogue.mirrors import (
     Source,
@@ -40,9 +41,16 @@ from sunconic import fields
 
 LONGEST_QUERY = 2000
 POLL_AFTER_S = 1
+TEXT = "text/plain"
 
 
-class VersionedFieldForm(VersionForm, FieldForm):
+class OpticsRenderer(renderers.BaseRenderer):
+    """A stub that makes DRF accept `Accept: text/plain`. The view writes the file."""
+
+    media_type, format = TEXT, "opt"
+
+
+class VersionedFieldForm(VersionForm, SoiledFieldForm):
     pass
 
 
@@ -58,16 +66,16 @@ class FieldSchema(AutoSchema):
         return ["field reflectance of own results" if self._is_of_entry() else "materials"]
 
     def get_override_parameters(self) -> list[Any]:
-        return parameters_of(FieldForm if self._is_of_entry() else VersionedFieldForm)
+        return parameters_of(SoiledFieldForm if self._is_of_entry() else VersionedFieldForm)
 
     def _is_of_entry(self) -> bool:
         return "{entry}" in self.path
 
 
-def answers(json: Any = None, *, csv: bool = False) -> Any:
+def answers(json: Any = None, *, file: str | None = None) -> Any:
     responses: dict[Any, Any] = {(202, JSON): serializers.FieldPendingSerializer, **UNCHANGED}
     responses |= {(200, JSON): json} if json else {}
-    responses |= {(200, CSV): str} if csv else {}
+    responses |= {(200, file): str} if file else {}
     return extend_schema_view(get=extend_schema(responses=responses))
 
 
@@ -106,9 +114,9 @@ class FieldView(CatalogueView):
             )
 
 
-@answers(serializers.FieldReflectanceSerializer, csv=True)
+@answers(serializers.FieldReflectanceSerializer, file=CSV)
 class Reflectance(FieldView):
-    """The reflectance over a year in a field, and its difference from the near-normal value.
+    """The effective reflectance over a year in a field, and the angle-weighted mean.
 
     A new field without files is answered within the request. One with a layout or a weather
     file, or any while the site is busy, first gets a 202; 429 means that the queue is full.
@@ -118,63 +126,85 @@ class Reflectance(FieldView):
 
     def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
         if self.wants_csv:
-            row = _flat(_reflectance(source, spec))
+            row = field_row(_reflectance(source, spec))
             return csv_attachment([list(row), list(row.values())], _named(source, "field.csv"))
         return HttpResponse(_reflectance_json(source, spec), content_type=JSON)
 
 
-@answers(serializers.FieldMonthsSerializer, csv=True)
+@answers(serializers.FieldMonthsSerializer, file=CSV)
 class Months(FieldView):
-    """The field reflectance of each month."""
+    """The effective reflectance and the angle-weighted mean of each month."""
 
     route = "field-months"
 
     def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
         table, angles = _inputs(source, spec)
         with turn_to_work() if spec.file_ids else nullcontext():
-            months = [asdict(month) for month in fields.reflectance_by_month(table, angles)]
+            year = fields.reflectance_by_month(table, angles, cleanliness=spec.cleanliness)
+        months = [asdict(month) for month in year]
         if self.wants_csv:
             rows = [list(months[0]), *(list(month.values()) for month in months)]
             return csv_attachment(rows, _named(source, "months.csv"))
         return Response({"months": months, **_background(source, spec)})
 
 
-@answers(csv=True)
+@answers(file=CSV)
 class Heliostats(FieldView):
-    """The field reflectance of each heliostat of a tower, in the layout's order."""
+    """Each heliostat's effective reflectance and angle-weighted mean, in the layout's order."""
 
     route = "field-heliostats"
 
     def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
         table, angles = _inputs(source, spec)
         with turn_to_work():
-            text = fields.reflectance_by_heliostat(table, angles).as_csv()
+            each = fields.reflectance_by_heliostat(table, angles, cleanliness=spec.cleanliness)
+            text = each.as_csv()
         return attachment(text.encode(), _named(source, "heliostats.csv"), CSV)
 
 
-@answers(csv=True)
+@answers(file=TEXT)
+class SolTraceOptics(FieldView):
+    """An optics file that SolTrace loads, with the effective reflectance by incidence angle."""
+
+    route = "field-soltrace-optics"
+    renderer_classes = [renderers.JSONRenderer, OpticsRenderer]
+
+    def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
+        text = fields.soltrace_optics(
+            *_inputs(source, spec), cleanliness=spec.cleanliness, name=_stem(source)
+        )
+        return attachment(text.encode(), _named(source, "soltrace.opt"), TEXT)
+
+
+@answers(file=CSV)
 class SolTrace(FieldView):
-    """SolTrace's reflectivity table: incidence angle in mrad and reflectance, with no header."""
+    """The clean mirror's reflectance against incidence angle in mrad, with no header.
+
+    It is averaged over the field's acceptance angles. SolTrace loads `soltrace-optics/` instead.
+    """
 
     route = "field-soltrace"
 
     def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
+        if spec.cleanliness is not None:
+            reason = "This table is of the clean mirror. Leave it out, or ask for soltrace-optics/."
+            raise ValidationError({"cleanliness": reason})
         text = fields.soltrace_table(*_inputs(source, spec))
         return attachment(text.encode(), _named(source, "soltrace.csv"), CSV)
 
 
 @answers(serializers.SamInputsSerializer)
 class Sam(FieldView):
-    """The inputs of SAM that hold the mirror's reflectance. Read the `note` before using them."""
+    """The inputs of SAM that hold the effective reflectance. Read the `note` before use."""
 
     route = "field-sam"
     renderer_classes = [renderers.JSONRenderer]
 
     def answer(self, source: Source, spec: FieldSpec) -> HttpResponse:
-        inputs = fields.sam_inputs(*_inputs(source, spec))
+        inputs = fields.sam_inputs(*_inputs(source, spec), cleanliness=spec.cleanliness)
         disposition = content_disposition_header(True, _named(source, "sam.json")) or ""
         return Response(
-            {**inputs, **_background(source, spec)}, headers={"Content-Disposition": disposition}
+            _background(source, spec) | inputs, headers={"Content-Disposition": disposition}
         )
 
 
@@ -182,7 +212,7 @@ class Sam(FieldView):
 def _parsed(query: str, *, is_pinnable: bool) -> tuple[FieldSpec, int | None]:
     if len(query) > LONGEST_QUERY:
         raise ValidationError(f"The parameters are longer than {LONGEST_QUERY} characters.")
-    form = validated(VersionedFieldForm if is_pinnable else FieldForm, QueryDict(query))
+    form = validated(VersionedFieldForm if is_pinnable else SoiledFieldForm, QueryDict(query))
     return form.spec, form.cleaned_data.get("version")
 
 
@@ -199,7 +229,7 @@ def _inputs(
 def _reflectance(source: Source, spec: FieldSpec) -> dict[str, Any]:
     table, angles = _inputs(source, spec)
     return {
-        **fields.field_reflectance(table, angles).as_dict(),
+        **fields.field_reflectance(table, angles, cleanliness=spec.cleanliness).as_dict(),
         "field": {
             "parameters": spec.parameters,
             "description": describe(angles),
@@ -215,23 +245,15 @@ def _reflectance_json(source: Source, spec: FieldSpec) -> bytes:
 
 
 def _background(source: Source, spec: FieldSpec) -> dict[str, Any]:
+    """Return the part of the year's answer that a breakdown or an export repeats."""
     answer = _reflectance(source, spec)
-    return {name: answer[name] for name in ("warnings", "field", "provenance")}
+    return {name: answer[name] for name in serializers.FieldAnswerSerializer().fields}
+
+
+def _stem(source: Source) -> str:
+    mirror = mirror_of(source)
+    return f"{mirror.file_stem}{'-simulated' * mirror.provenance['simulated']}"
 
 
 def _named(source: Source, ending: str) -> str:
-    mirror = mirror_of(source)
-    return f"{mirror.file_stem}{'-simulated' * mirror.provenance['simulated']}-{ending}"
-
-
-def _flat(answer: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """Flatten a nested response into one CSV row, with each column named by its dotted path."""
-    row: dict[str, Any] = {}
-    for name, value in answer.items():
-        if name == "acceptance_mrad" and isinstance(value, list):
-            value = dict(zip(("min", "max"), value, strict=True))
-        if isinstance(value, dict):
-            row |= _flat(value, f"{prefix}{name}.")
-        else:
-            row[prefix + name] = " ".join(value) if isinstance(value, list) else value
-    return row
+    return f"{_stem(source)}-{ending}"

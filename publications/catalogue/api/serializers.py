@@ -72,7 +72,24 @@ class FieldSerializer(serializers.Serializer[object]):
 
 
 class FieldAnswerSerializer(serializers.Serializer[object]):
-    warnings = serializers.ListField(child=serializers.CharField())
+    effective_reflectance = Number(
+        help_text="The year's value for a plant model, with any cleanliness in it."
+    )
+    effective_uncertainty = Number(allow_null=True, help_text="Its standard uncertainty.")
+    effective_open_downward = serializers.BooleanField(
+        help_text="The true value may lie far below the interval. Do not rank on it."
+    )
+    field_cleanliness = Number(allow_null=True, help_text="The year's factor. Null if clean.")
+    slope_error_mrad = Number(help_text="As given or assumed.")
+    assumed = serializers.DictField(help_text="The typical values taken for what was not given.")
+    assumptions = serializers.ListField(child=serializers.CharField(), help_text="In sentences.")
+    warnings = serializers.ListField(
+        child=serializers.CharField(), help_text="Those of unknown effect first, then by effect."
+    )
+    warning_effects = serializers.ListField(
+        child=Number(allow_null=True),
+        help_text="About how far each warning's cause may move the effective reflectance.",
+    )
     field = FieldSerializer()
     provenance = ProvenanceSerializer()
 
@@ -85,7 +102,10 @@ class NearNormalSerializer(serializers.Serializer[object]):
 
 
 class FieldReflectanceSerializer(FieldAnswerSerializer):
-    reflectance = Number()
+    effective_measurement_uncertainty = Number(allow_null=True)
+    effective_extrapolation_uncertainty = Number()
+    reflectance = Number(help_text="The clean mirror's angle-weighted mean.")
+    open_downward = serializers.BooleanField(help_text="Of the interval of `reflectance`.")
     standard_uncertainty = Number(allow_null=True, help_text="Of measurement and extrapolation.")
     measurement_uncertainty = Number(allow_null=True)
     extrapolation_uncertainty = Number()
@@ -108,6 +128,8 @@ class FieldMonthSerializer(serializers.Serializer[object]):
     share = Number()
     reflectance = Number(allow_null=True)
     mean_incidence_deg = Number(allow_null=True)
+    effective_reflectance = Number(allow_null=True)
+    effective_share = Number(help_text="The month's weight in the year's effective reflectance.")
 
 
 class FieldMonthsSerializer(FieldAnswerSerializer):
@@ -117,6 +139,7 @@ class FieldMonthsSerializer(FieldAnswerSerializer):
 class SamInputsSerializer(FieldAnswerSerializer):
     module = serializers.CharField(help_text="Of PySAM.")
     inputs = serializers.DictField(help_text="For the module's `assign`.")
+    slope_error_mrad = Number(help_text="With the tracking and shape errors in it.")
     note = serializers.CharField()
 
 

@@ -6,35 +6,51 @@ import numpy as np
 
 from publications.catalogue.calculator.result import Weighted
 from sitekit.pagekit.charts import Chart, Trace
-from sunconic.fields import AngleDistribution
-from sunconic.fields.breakdown import reflectance_by_incidence
+from sunconic.arrays import FloatArray
+from sunconic.fields import AngleDistribution, Cleanliness
+from sunconic.fields.breakdown import effective_by_incidence
+from sunconic.fields.caveats import COVERAGE_FACTOR
+from sunconic.fields.effective import EffectiveMirror
 
 INCIDENCE = "Incidence angle, °"
+ACCEPTANCE = "Acceptance angle, mrad"
 GREY = 6  # an index into the palette
+DRAWN_SHARE = 0.95  # of the weight: a trough's has a tail that reaches hundreds of mrad
+DRAWN_MRAD = (20, 100)  # the least and the most that the axis spans
 
 
-def curves_chart(weighted: list[Weighted], shown: Weighted, angles: AngleDistribution) -> Chart:
-    """Return a chart of each mirror's reflectance against incidence angle.
+def curves_chart(
+    weighted: list[Weighted],
+    shown: Weighted,
+    angles: AngleDistribution,
+    cleanliness: Cleanliness | None,
+) -> Chart:
+    """Return a chart of each mirror's effective reflectance against incidence angle.
 
     The lines span the bins of `angles_chart`, so that the two charts share their x scale.
     """
+
+    def percent(mirror: Weighted, incidence_deg: FloatArray) -> FloatArray:
+        table = mirror.mirror.table
+        return 100 * effective_by_incidence(table, angles, incidence_deg, cleanliness=cleanliness)
+
     centres_deg, _ = angles.incidence_histogram()
     traces = []
     for each in weighted:
-        surface = each.mirror.table.surface
-        line_deg = np.union1d(centres_deg, surface.incidence_deg)
-        line = 100 * reflectance_by_incidence(surface, angles, line_deg)
-        traces.append(Trace(each.choice.name, line_deg, line, each.colour))
-    surface = shown.mirror.table.surface
-    measured = 100 * reflectance_by_incidence(surface, angles, surface.incidence_deg)
-    traces.append(Trace("Measured angles", surface.incidence_deg, measured, shown.colour, "points"))
+        line_deg = np.union1d(centres_deg, each.mirror.table.surface.incidence_deg)
+        traces.append(Trace(each.choice.name, line_deg, percent(each, line_deg), each.colour))
+    knots_deg = shown.mirror.table.surface.incidence_deg
+    traces.append(
+        Trace("Measured angles", knots_deg, percent(shown, knots_deg), shown.colour, "points")
+    )
     return Chart(
         "curves",
-        "Reflectance at the field's acceptance angles",
+        "Effective reflectance by incidence angle",
         INCIDENCE,
         "Reflectance, %",
         tuple(traces),
-        note="Linear between the measured angles, and held constant beyond them.",
+        note="The clean mirror is taken as linear between the measured angles, and as constant "
+        "beyond them.",
     )
 
 
@@ -46,15 +62,65 @@ def angles_chart(angles: AngleDistribution) -> Chart:
     )
 
 
+def acceptance_chart(weighted: list[Weighted], shown: Weighted, angles: AngleDistribution) -> Chart:
+    """Return a chart of each clean mirror against acceptance angle, on `cones_chart`'s bins."""
+    centres_mrad, _ = _acceptance_histogram(angles)
+    by_incidence = angles.effective_weight.sum(axis=1)
+
+    def percent(on_nodes: FloatArray) -> FloatArray:
+        return 100 * np.interp(centres_mrad, angles.effective_nodes_mrad, by_incidence @ on_nodes)
+
+    traces = []
+    for each in weighted:
+        mirror = EffectiveMirror(each.mirror.table, angles)
+        line = percent(mirror.value)
+        traces.append(Trace(each.choice.name, centres_mrad, line, each.colour))
+        if each is shown:
+            error = COVERAGE_FACTOR * percent(mirror.acceptance_error)
+            band = Trace(
+                "Uncertainty of the change", centres_mrad, line, each.colour, "band", error
+            )
+    return Chart(
+        "acceptance",
+        "Clean reflectance by acceptance angle",
+        ACCEPTANCE,
+        "Reflectance, %",
+        (*traces, band),
+        note="Averaged over the field's incidence angles. Below 4.7 mrad, the sun's half-angle, it "
+        "is relative to a lossless mirror.",
+    )
+
+
+def cones_chart(angles: AngleDistribution) -> Chart:
+    centres_mrad, share = _acceptance_histogram(angles)
+    trace = Trace("Share of the effective value's weight", centres_mrad, 100 * share, GREY, "bars")
+    return Chart(
+        "cones",
+        "How far a ray can stray and still meet the receiver",
+        ACCEPTANCE,
+        "Weight, % a mrad",
+        (trace,),
+        note=f"{100 * (1 - share.sum()):z.0f} % of the weight lies beyond {len(share)} mrad.",
+    )
+
+
+def _acceptance_histogram(angles: AngleDistribution) -> tuple[FloatArray, FloatArray]:
+    """Return the centres of bins 1 mrad wide, and their shares of the effective value's weight."""
+    nodes_mrad, weight = angles.effective_nodes_mrad, angles.effective_weight.sum(axis=0)
+    below = np.cumsum(weight) - weight / 2
+    edges_mrad = np.arange(np.clip(np.interp(DRAWN_SHARE, below, nodes_mrad), *DRAWN_MRAD) + 1)
+    return edges_mrad[1:] - 0.5, np.diff(np.interp(edges_mrad, nodes_mrad, below, left=0))
+
+
 def months_chart(weighted: list[Weighted]) -> Chart:
     traces = []
     for each in weighted:
-        monthly = np.array([month.reflectance for month in each.months], dtype=float)
+        monthly = np.array([month.effective_reflectance for month in each.months], dtype=float)
         difference = 100 * (monthly - each.result.near_normal.reflectance)
         traces.append(Trace(each.choice.name, range(12), difference, each.colour, "line+points"))
     return Chart(
         "months",
-        "Difference from near-normal, by month",
+        "Effective reflectance less near-normal, by month",
         "Month",
         "Difference, %-p",
         tuple(traces),

@@ -24,7 +24,7 @@ class Shade:
 
 @dataclass(frozen=True)
 class FieldMap:
-    """An SVG map of a heliostat field. North is up, and the longer side is `SIZE` units long."""
+    """An SVG map of effective reflectance. North is up, and the longer side is `SIZE` long."""
 
     view_box: str
     shades: list[Shade]
@@ -54,9 +54,10 @@ def field_map(field: HeliostatReflectance) -> FieldMap:
 
 
 def _shades(field: HeliostatReflectance, scale: float) -> list[Shade]:
-    high = field.reflectance.max()
-    edges = np.linspace(min(field.reflectance.min(), high - LEAST_SPAN), high, len(COLOURS) + 1)
-    shade = np.digitize(field.reflectance, edges[1:-1])
+    reflectance = field.effective_reflectance
+    high = reflectance.max()
+    edges = np.linspace(min(reflectance.min(), high - LEAST_SPAN), high, len(COLOURS) + 1)
+    shade = np.digitize(reflectance, edges[1:-1])
     places = np.column_stack([field.x_m, -field.y_m]) * scale
     return [
         Shade(

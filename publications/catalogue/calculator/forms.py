@@ -8,6 +8,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.http import Http404, QueryDict
 
+from computations.plants.forms.field import SoiledFieldForm
 from computations.plants.forms.pages import FieldPageForm
 from computations.results.visibility import visible_reductions
 from labs.models import Quantity, State
@@ -43,7 +44,7 @@ class Choice:
         return isinstance(self.source, MaterialVersion)
 
 
-class CalculatorForm(FieldPageForm):
+class CalculatorForm(FieldPageForm, SoiledFieldForm):
     """A field, and the mirrors to weight in it, each named by a token.
 
     A token is `slug@version`, or `campaign/entry/sample` for an entry's own results.

@@ -1,6 +1,6 @@
 """The calculator's result: several mirrors weighted in one field, and ranked."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass, replace
 
 from django.utils.http import urlencode
@@ -9,9 +9,10 @@ from computations.plants.spec import FieldSpec
 from publications.catalogue.calculator.forms import Choice
 from publications.catalogue.mirrors import MirrorCurve, mirror_of
 from sunconic import fields
+from sunconic.fields.caveats import COVERAGE_FACTOR
 from sunconic.fields.ranking import ranked
 
-EXPORTS = ("reflectance", "months", "heliostats", "soltrace", "sam")
+EXPORTS = ("reflectance", "months", "heliostats", "soltrace-optics", "sam")
 
 
 @dataclass(frozen=True)
@@ -21,52 +22,47 @@ class Weighted:
     mirror: MirrorCurve
     result: fields.FieldReflectance
     months: list[fields.MonthReflectance]
-    rank: int
+    rank: int | None
+    """None if the interval is open downward."""
     tied_with: list[str]
     urls: dict[str, str]
     """The API URLs that give the same numbers, keyed by export, with the version pinned."""
+
+    @property
+    def interval(self) -> tuple[float, float] | None:
+        """The ends of the effective reflectance's interval at k = 2, if it has an uncertainty."""
+        if self.result.effective_uncertainty is None:
+            return None
+        value = self.result.effective_reflectance
+        reach = COVERAGE_FACTOR * self.result.effective_uncertainty
+        return value - reach, value + reach
 
 
 def weigh(
     choices: list[Choice], spec: FieldSpec, angles: fields.AngleDistribution
 ) -> list[Weighted]:
-    """Weight each mirror in the field, and return them ranked, highest reflectance first."""
+    """Weight each mirror in the field, and return them ranked by effective reflectance."""
     choices = _told_apart(choices)
     mirrors = [mirror_of(choice.source) for choice in choices]
-    results = [fields.field_reflectance(mirror.table, angles) for mirror in mirrors]
+    results = [
+        fields.field_reflectance(mirror.table, angles, cleanliness=spec.cleanliness)
+        for mirror in mirrors
+    ]
     return [
         Weighted(
             choice=choices[place.index],
             colour=place.index,
             mirror=mirrors[place.index],
             result=results[place.index],
-            months=fields.reflectance_by_month(mirrors[place.index].table, angles),
+            months=fields.reflectance_by_month(
+                mirrors[place.index].table, angles, cleanliness=spec.cleanliness
+            ),
             rank=place.rank,
             tied_with=[choices[other].name for other in place.tied_with],
             urls=_urls(choices[place.index], spec),
         )
         for place in ranked(results)
     ]
-
-
-def warnings_of(weighted: list[Weighted]) -> list[str]:
-    """Return each warning once, naming the mirrors that it concerns unless it concerns all."""
-    concerned = defaultdict(list)
-    for each in weighted:
-        for warning in dict.fromkeys(each.result.warnings):
-            concerned[warning].append(each.choice)
-    everything = [each.choice for each in weighted]
-    return [
-        warning if some == everything else f"{warning} (For {_in_short(some, everything)}.)"
-        for warning, some in concerned.items()
-    ]
-
-
-def _in_short(some: list[Choice], everything: list[Choice]) -> str:
-    """Return the names of `some` mirrors, using a group's name where all its mirrors are meant."""
-    partly = {choice.group for choice in everything if choice not in some}
-    names = (choice.name if choice.group in partly else choice.group for choice in some)
-    return "; ".join(f"“{name}”" for name in dict.fromkeys(names))
 
 
 def _told_apart(choices: list[Choice]) -> list[Choice]:
@@ -81,4 +77,5 @@ def _told_apart(choices: list[Choice]) -> list[Choice]:
 
 def _urls(choice: Choice, spec: FieldSpec) -> dict[str, str]:
     query = urlencode({**spec.as_query(), **choice.source.pin})
-    return {name: f"{choice.source.api_path(f'field-{name}')}?{query}" for name in EXPORTS}
+    paths = {name: choice.source.api_path(f"field-{name}") for name in EXPORTS}
+    return {name.replace("-", "_"): f"{path}?{query}" for name, path in paths.items()}

@@ -17,11 +17,12 @@ from computations.plants.limits import Busy, turn_to_work
 from computations.plants.spec import describe
 from computations.plants.visibility import public_page, usable_files
 from labs.visibility import Visitor
-from publications.catalogue.calculator.charts import angles_chart, curves_chart, months_chart
+from publications.catalogue.calculator import charts
 from publications.catalogue.calculator.examples import EXAMPLES
 from publications.catalogue.calculator.field_map import field_map
 from publications.catalogue.calculator.forms import CalculatorForm
-from publications.catalogue.calculator.result import Weighted, warnings_of, weigh
+from publications.catalogue.calculator.result import Weighted, weigh
+from publications.catalogue.calculator.warnings import warnings_of
 from sitekit.pagekit.pages import render_with_charts
 from sunconic import fields
 from sunconic.errors import InputError
@@ -60,27 +61,34 @@ def calculator(request: HttpRequest) -> HttpResponse:
 
 def _result(request: HttpRequest, form: CalculatorForm, link: str) -> dict[str, Any]:
     angles = distribution_for(form.spec, request.user)
+    cleanliness = form.spec.cleanliness
     with turn_to_work() if form.spec.file_ids else nullcontext():
         weighted = weigh(form.cleaned_data["material"], form.spec, angles)
         by_token = {each.choice.source.token: each for each in weighted}
         shown = by_token.get(request.GET.get("show", ""), weighted[0])
-        plan = None
+        table, plan = shown.mirror.table, None
         if isinstance(angles.collector, fields.Tower):
-            plan = field_map(fields.reflectance_by_heliostat(shown.mirror.table, angles))
+            plan = field_map(
+                fields.reflectance_by_heliostat(table, angles, cleanliness=cleanliness)
+            )
     if shown is not weighted[0]:
         link += "&" + urlencode({"show": shown.choice.source.token})
     return {
         "weighted": weighted,
         "shown": shown,
-        "warnings": warnings_of(weighted),
+        "warnings": warnings_of(weighted, shown),
+        "collector": angles.collector.completed(),
+        "cleanliness": cleanliness,
         "description": describe(angles),
         "not_modelled": fields.NOT_MODELLED,
         "map": plan,
-        "sam_note": fields.sam_inputs(shown.mirror.table, angles)["note"],
+        "sam_note": fields.sam_inputs(table, angles, cleanliness=cleanliness)["note"],
         "charts": {
-            "curves": curves_chart(weighted, shown, angles),
-            "angles": angles_chart(angles),
-            "months": months_chart(weighted),
+            "curves": charts.curves_chart(weighted, shown, angles, cleanliness),
+            "angles": charts.angles_chart(angles),
+            "acceptance": charts.acceptance_chart(weighted, shown, angles),
+            "cones": charts.cones_chart(angles),
+            "months": charts.months_chart(weighted),
         },
         "link": request.build_absolute_uri(link),
         "api_url": request.build_absolute_uri(shown.urls["reflectance"]),
