@@ -47,7 +47,7 @@ class Plant:
             tilt_deg = self.given["receiver_tilt"]
             receiver = Plate(*sizes("receiver_size receiver_length"), towards_deg, tilt_deg)
         else:
-            receiver = Cylinder(*sizes("receiver_size receiver_length"))
+            receiver = Cylinder(*sizes("receiver_size receiver_length"), aimed_at="surface")
         mirror = sizes("heliostat_width heliostat_height")
         return Tower(position[:, heliostats], self.given["aim_height"], receiver, *mirror)
 
