@@ -3,8 +3,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import F
 
-from computations.comparisons.models import Cell, Score
-from computations.results.models import Result, WeightedValue
+from computations.comparisons.models import AssignedSurface, Cell, Score
+from computations.results.models import Reduction, Result, WeightedValue
 from portal.operations.verification import verify
 from spectra.models import ChainInput, Spectrum, StoredFile
 from tests.support.rounds import WAVELENGTH_NM, run_jobs, scattered, table
@@ -48,6 +48,21 @@ def test_a_changed_number_is_found_at_each_step(computed, model, change, what, f
     model.objects.filter(pk=model.objects.order_by("pk").first().pk).update(**change)
     (check,) = [check for check in verify() if check.what == what]
     assert fault in check.faults[0]
+
+
+def test_a_changed_cone_or_surface_is_found(rr):
+    for mrad, level in {9: 0.9, 15: 0.92}.items():
+        rr.labs[0].upload_conic(table(level), acceptance_mrad=mrad)
+    run_jobs()
+    assert not any(check.faults for check in verify())
+    surface = AssignedSurface.objects.get()
+    surface.grid["reflectance"][0][0] += 1e-5
+    surface.save()
+    assert verify()[-1].faults == ["rr, glass: surface: reflectance differs"]
+    reduction = Reduction.objects.get()
+    reduction.cones[0]["value"] += 1e-5
+    reduction.save()
+    assert "by acceptance angle differ" in verify()[-2].faults[0]
 
 
 def test_a_result_whose_job_has_yet_to_run_is_no_fault(computed):
