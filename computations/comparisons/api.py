@@ -15,6 +15,7 @@ from computations.comparisons.models import FindingKind
 from computations.comparisons.publication import result_jobs
 from computations.comparisons.standing import LeftOut
 from computations.comparisons.visibility import shown_to
+from computations.results.derived.fields import EFFECTIVE_NOTE
 from labs.visibility import comparing_viewpoint
 from sitekit.jobs.kinds import wait_for
 from sitekit.jobs.models import Status
@@ -78,7 +79,9 @@ class CellSerializer(serializers.Serializer[ShownCell]):
     key = serializers.CharField(source="cell.key")
     label = serializers.CharField(source="cell.label")  # type: ignore[assignment]
     quantity = serializers.CharField(
-        source="cell.quantity", help_text="One of the plan's, or the derived `field` or `b0`."
+        source="cell.quantity",
+        help_text="One of the plan's, or the derived `field`, `effective` or `b0`. "
+        + EFFECTIVE_NOTE,
     )
     incidence_deg = serializers.FloatField(source="cell.incidence_deg", allow_null=True)
     acceptance_mrad = serializers.FloatField(source="cell.acceptance_mrad", allow_null=True)

@@ -81,6 +81,14 @@ class ReferenceField(Record):
     files = models.ManyToManyField(FieldFile, related_name="reference_fields")
     description = models.TextField(blank=True, help_text="Empty until its job has run.")
     packed = models.BinaryField(null=True, help_text="Empty until its job has run.")
+    acceptance_weight = models.JSONField(
+        null=True, help_text="An `AcceptanceWeight`. Empty until a job has run."
+    )
+    compares_effective = models.BooleanField(
+        default=True,
+        help_text="Whether labs are compared on effective reflectance too. "
+        "Not in a field of release 0.1.0.",
+    )
 
     class Meta:
         ordering = ["name"]
@@ -93,5 +101,10 @@ class ReferenceField(Record):
 
     @property
     def key(self) -> str:
-        """The `Result.key` of the results in this field."""
+        """The `Result.key` of the angle-weighted means in this field."""
         return f"field-{self.id}"
+
+    @property
+    def effective_key(self) -> str:
+        """The `Result.key` of the effective values in this field."""
+        return f"effective-{self.id}"

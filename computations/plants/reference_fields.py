@@ -6,7 +6,7 @@ from django.db import transaction
 from computations.plants import limits
 from computations.plants.models import ReferenceField
 from computations.plants.spec import FieldSpec, compute_distribution
-from computations.plants.tasks import prepare_reference_field
+from computations.plants.tasks import fill_acceptance_weight, prepare_reference_field
 from computations.plants.visibility import own_files, permitted_spec
 from labs.campaigns import locked, record_event
 from labs.models import Campaign, State, User
@@ -42,10 +42,18 @@ def add_reference_field(campaign: Campaign, by: User, name: str, spec: FieldSpec
 @transaction.atomic
 def remove_reference_field(reference: ReferenceField, by: User) -> None:
     campaign = _unpublished(reference.campaign)
-    Job.objects.filter(kind=prepare_reference_field.name, subject=str(reference.id)).delete()
+    kinds = prepare_reference_field.name, fill_acceptance_weight.name
+    Job.objects.filter(kind__in=kinds, subject=str(reference.id)).delete()
     record_event(campaign, by, f"Removed the reference field “{reference}”.")
     reference.delete()
     setup_changed.send(Campaign, campaign=campaign)
+
+
+def request_missing_weights() -> None:
+    """Queue the acceptance weight of each reference field that an earlier release prepared."""
+    older = ReferenceField.objects.filter(acceptance_weight__isnull=True).exclude(packed=None)
+    for field_id in older.values_list("id", flat=True):
+        fill_acceptance_weight.request(field_id)
 
 
 def distribution_of(reference: ReferenceField) -> AngleDistribution:

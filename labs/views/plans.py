@@ -48,7 +48,8 @@ def method(request: SignedInRequest, slug: str) -> HttpResponse:
 @shows_and_takes_form
 def add_conditions(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
-    form, save = ConditionsForm(posted(request)), partial(plans.add_conditions, viewpoint.campaign)
+    form = ConditionsForm(posted(request), initial=request.GET.dict())
+    save = partial(plans.add_conditions, viewpoint.campaign)
     return _amending(request, viewpoint, "Add conditions", form, save)
 
 

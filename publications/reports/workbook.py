@@ -9,6 +9,7 @@ import xlsxwriter
 from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.models import Cell
 from computations.comparisons.workings import terms
+from computations.results.derived.fields import note_on
 from publications.reports.edition import Edition
 from publications.reports.visibility import (
     visible_instrument,
@@ -23,6 +24,7 @@ UNITS = (
     "whose unit is empty. U is an expanded uncertainty (k = 2). En and z are each the "
     "value less their centre, over their divisor."
 )
+PART_ONLY = "U is the measurements' part alone (see About)"
 
 
 def workbook_of(edition: Edition) -> bytes:
@@ -76,6 +78,7 @@ def _about(edition: Edition) -> list[Row]:
     named = [
         (e.code, e.name, visible_instrument(edition.setup, e)) for e in edition.entries if e.name
     ]
+    note = note_on(each.cell for each in edition.cells)
     return [
         ["Title", edition.setup.title],
         *version_facts(edition),
@@ -84,6 +87,7 @@ def _about(edition: Edition) -> list[Row]:
         *([f"Changed on {date}", text] for date, text in edition.amendments()),
         *([f"Sample {sample.code}", sample.name] for sample in edition.samples),
         *([f"Field: {name}", text] for name, text in edition.reference_fields.items()),
+        *([["Effective values", note]] if note else []),
         *([f"Lab {code}", "; ".join(filter(None, names))] for code, *names in named),
     ]
 
@@ -100,7 +104,7 @@ def _assigned(shown: ShownCell) -> Row:
         cell.counting_labs,
         *(_scaled(cell, each) for each in (cell.all_lab_value, cell.standard_deviation, *spreads)),
         _scaled(cell, cell.extra_uncertainty or None, 2),
-        ", ".join([summary_of(cell), *shown.caveats]),
+        ", ".join([summary_of(cell), *shown.caveats, *([PART_ONLY] if note_on([cell]) else [])]),
     ]
 
 

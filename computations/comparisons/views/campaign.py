@@ -13,6 +13,7 @@ from computations.comparisons.charts.history import lab_history_chart
 from computations.comparisons.history import lab_history
 from computations.comparisons.tables import by_sample, scores_in_order, spreads, unscored_codes
 from computations.comparisons.views.common import shown_and_context
+from computations.results.derived.fields import note_on
 from labs.visibility import SignedInRequest
 from sitekit.pagekit.pages import render_with_charts
 
@@ -27,6 +28,7 @@ def overview(request: SignedInRequest, slug: str) -> HttpResponse:
         "too_narrow": sum(bool(each.cell.warnings) for each in cells),
         "testable": any(each.cell.counting_labs > 2 for each in cells),
         "unscored": unscored_codes(cells),
+        "effective_note": note_on(each.cell for each in cells),
         "entries": entries,
         "quantities": quantities,
         "spreads": spread_rows.items(),
@@ -78,6 +80,7 @@ def scores(request: SignedInRequest, slug: str, code: str) -> HttpResponse:
         "entries": shown.entries().values(),
         "findings": [each for each in shown.findings() if each.entry == entry],
         "rows": rows,
+        "effective_note": note_on(cell for cell, _ in rows),
         "signals": Counter(score.signal for _, score in rows),
         "history": history,
     }

@@ -13,6 +13,7 @@ from computations.comparisons.models import Cell, Message
 from computations.comparisons.standing import LeftOut
 from computations.comparisons.views.common import cell_with_key, cells_of_sample, shown_and_context
 from computations.comparisons.visibility import ShownEvaluation, shown_to, visible_messages
+from computations.results.derived.fields import note_on
 from labs.models import Entry
 from labs.visibility import SignedInRequest, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
@@ -68,6 +69,7 @@ def result(
         "label": label,
         "cell": cell,
         "score": score,
+        "effective_note": note_on([cell] if cell else []),
         "exclusion": review.exclusion_of(cell, entry) if cell else None,
         "exclusions": review.exclusions_of(entry).count(),
         "admission": admissions.admissions_in(cell, entry).first() if cell else None,

@@ -14,6 +14,7 @@ from computations.comparisons.roughness import roughness_chart, shown_fits
 from computations.comparisons.tables import pair_matrix
 from computations.comparisons.views.common import cell_with_key, cells_of_sample, shown_and_context
 from computations.comparisons.visibility import shown_to
+from computations.results.derived.fields import note_on
 from labs.visibility import SignedInRequest, campaign_viewpoint, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from sitekit.pagekit.pages import render_with_charts
@@ -34,6 +35,7 @@ def sample(request: SignedInRequest, slug: str, sample_code: str) -> HttpRespons
     context |= {
         "sample": cells[0].cell.sample,
         "siblings": cells,
+        "effective_note": note_on(each.cell for each in cells),
         "findings": [each for each in shown.findings() if each.cell.sample.code == sample_code],
         "angle_charts": angle_charts,
         "fits": fits,
@@ -72,6 +74,7 @@ def cell(request: SignedInRequest, slug: str, sample_code: str, key: str) -> Htt
         "cell": cell,
         "unit": cell.unit,
         "here": here,
+        "effective_note": note_on([cell]),
         "findings": [each for each in shown.findings() if each.cell == cell],
         "pairs": pair_matrix(here),
         "tests": [(name, t) for k, name in OUTLIER_TESTS.items() if (t := cell.precision.get(k))],

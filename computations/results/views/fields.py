@@ -15,7 +15,7 @@ from computations.plants.forms.pages import FieldPageForm
 from computations.plants.models import ReferenceField
 from computations.plants.reference_fields import add_reference_field, remove_reference_field
 from computations.plants.tasks import prepare_reference_field
-from computations.results.derived.fields import QUANTITY
+from computations.results.derived.fields import EFFECTIVE, QUANTITY, note_on
 from computations.results.models import Reduction, Result
 from computations.results.tasks import reduction_subject
 from labs.models import Quantity
@@ -32,7 +32,7 @@ class ReferenceFieldForm(FieldPageForm):
 class Row:
     reduction: Reduction
     cells: list[tuple[Result | None, str]]
-    """The result in each reference field, and the reason if there is none."""
+    """The result in each column, and the reason if there is none."""
 
 
 @require_safe
@@ -44,20 +44,31 @@ def reference_fields(request: SignedInRequest, slug: str) -> HttpResponse:
     failed = jobs.filter(kind=prepare_reference_field.name).failed()
     errors = dict(failed.values_list("subject", "error"))
     references = list(viewpoint.campaign.reference_fields.defer("packed"))
-    rows = _rows(viewpoint, references)
+    columns = dict(_columns(references))
+    rows = _rows(viewpoint, list(columns))
     context = {
         "viewpoint": viewpoint,
         "references": [(each, errors.get(str(each.id))) for each in references],
+        "columns": columns.values(),
         "rows": rows,
+        "effective_note": note_on(result for row in rows for result, _ in row.cells if result),
         "is_pending": not unfinished.isdisjoint(_job_subjects(references, rows)),
     }
     return render(request, "computations/reference_fields.html", context)
 
 
-def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
+def _columns(references: list[ReferenceField]) -> Iterator[tuple[str, tuple[str, str]]]:
+    """Yield each column's `Result.key`, with the names of its field and of its kind of value."""
+    for each in references:
+        if each.compares_effective:
+            yield each.effective_key, (each.name, "effective")
+        yield each.key, (each.name, "angle-weighted mean")
+
+
+def _rows(viewpoint: Viewpoint, keys: list[str]) -> list[Row]:
     results = (
         Result.objects.filter(reduction__entry__in=viewpoint.entries(), reduction__is_current=True)
-        .filter(quantity__in=[Quantity.SUN_CONIC, QUANTITY])
+        .filter(quantity__in=[Quantity.SUN_CONIC, QUANTITY, EFFECTIVE])
         .select_related("reduction__entry__participation__lab", "reduction__sample")
         .defer("wavelength_nm", "reflectance")
         .order_by("reduction__sample__created_at", "reduction__sample", "reduction__entry__code")
@@ -66,7 +77,7 @@ def _rows(viewpoint: Viewpoint, references: list[ReferenceField]) -> list[Row]:
     for result in results:
         found[result.reduction][result.key] = result
     return [
-        Row(each, [(by_key.get(r.key), each.missing.get(r.key, "")) for r in references])
+        Row(each, [(by_key.get(key), each.missing.get(key, "")) for key in keys])
         for each, by_key in found.items()
     ]
 

@@ -18,6 +18,7 @@ QUANTITY_TERMS = {
     "sun_conic": "sun-conic",
     "specular": "specular",
     "field": "field reflectance",
+    "effective": "effective reflectance",
     "b0": "b0",
 }
 EN_TEXT = (
@@ -59,7 +60,7 @@ def explanation_of_quantities(edition: Edition) -> list[Part]:
     """Return the glossary's paragraph on each quantity present, and one on each reference field."""
     present = {each.cell.quantity for each in edition.cells}
     terms = [TERMS[name] for quantity, name in QUANTITY_TERMS.items() if quantity in present]
-    fields = edition.reference_fields if "field" in present else {}
+    fields = edition.reference_fields if present & {"field", "effective"} else {}
     return [
         *(Paragraph(term.meaning, f"{term.name}.") for term in terms),
         *(Paragraph(text, f"Field: {name}.") for name, text in fields.items()),

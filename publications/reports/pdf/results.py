@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from computations.comparisons.blinded_records import ShownCell, ShownScore
 from computations.comparisons.charts.common import scores_by_entry
 from computations.comparisons.models import Cell
+from computations.results.derived.fields import note_on
 from publications.reports.edition import PublishedSample
 from publications.reports.pdf.common import deviation, expanded, row_name, terms_of, value
 from publications.reports.pdf.document import Column, Marked, Row, Table, figures
@@ -44,7 +45,8 @@ def assigned_table(sample: PublishedSample) -> Table:
     ]
     numbers = figures("Assigned, %", "U", "Labs", "All labs", "s", *precision)
     columns = [Column("Condition", 5), *numbers, Column("Outcome", 6)]
-    return Table(f"Assigned values of {sample.code}", columns, rows)
+    note = note_on(each.cell for each in sample.cells)
+    return Table(f"Assigned values of {sample.code}", columns, rows, note)
 
 
 def lab_tables(sample: PublishedSample) -> Iterator[Table]:

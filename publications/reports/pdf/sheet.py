@@ -7,6 +7,7 @@ from computations.comparisons.blinded_records import ShownEntry, ShownScore
 from computations.comparisons.charts import deviations_chart
 from computations.comparisons.models import Cell
 from computations.comparisons.visibility import shown_to_lab
+from computations.results.derived.fields import note_on
 from labs.models import MODEL_CHOICES, Participation
 from publications.reports.edition import Edition
 from publications.reports.pdf import common
@@ -76,7 +77,8 @@ def _results(edition: Edition, entry: ShownEntry) -> Iterator[Part]:
     yield Paragraph(_summary(edition, entry, scores))
     numbers = figures("Value, %", "U", "Assigned, %", "U", "Deviation", "En", "z")
     columns = [Column("Condition", 1), *numbers, Column("Signal")]
-    yield Table(f"Values and scores of {entry.code}", columns, rows, UNITS)
+    note = f"{UNITS} {note_on(each.cell for each in edition.cells)}".strip()
+    yield Table(f"Values and scores of {entry.code}", columns, rows, note)
     for verb, decisions in (("Excluded", edition.exclusions), ("Admitted", edition.admissions)):
         for each, score, reason in decisions:
             if score.entry.code == entry.code:

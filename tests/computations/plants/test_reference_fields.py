@@ -46,8 +46,10 @@ def test_a_curve_that_lacks_a_planned_angle_stays_out_of_the_consensus(rr, clien
     add(rr)
     consensus = field_cell(rr)["assigned_value"]
     assert field_results().get(partial=True).reduction.entry == rr.labs[1].entry
+    assert consensus == pytest.approx(field_results().get(partial=False).value)
     rr.publish()
-    assert computed(client, FIELD, ALMERIA).json()["reflectance"] == pytest.approx(consensus)
+    published = computed(client, FIELD, ALMERIA).json()["reflectance"]
+    assert published == pytest.approx(consensus, abs=0.0005)  # its surface changes with the cone
     assert "Field: Trough" in client.get("/materials/rr-glass/").text
 
 

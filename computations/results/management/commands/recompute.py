@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.db import transaction
 
+from computations.plants.reference_fields import request_missing_weights
 from computations.results.models import Reduction
 from labs.models import Campaign
 from labs.signals import setup_changed
@@ -20,3 +21,4 @@ class Command(BaseCommand):
             with transaction.atomic():
                 setup_changed.send(Campaign, campaign=campaign)
             self.stdout.write(f"Recomputing {campaign.slug}.")
+        request_missing_weights()
