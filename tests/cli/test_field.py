@@ -98,7 +98,7 @@ def test_only_what_was_not_given_is_taken_as_typical(field):
         f"--layout field.csv {TOWER} {SITE} --receiver-shape Flat --receiver-length 8 "
         "--receiver-tilt 0 --heliostat-width 5 --heliostat-height 4"
     )
-    assert re.search(r"(?m)^taken as typical +--slope-error$", field(tower).out)
+    assert re.search(r"(?m)^taken as typical +--slope-error 1.5$", field(tower).out)
     complete = field(f"{tower} --slope-error 0")
     assert re.search(r"(?m)^slope error +0 mrad$", complete.out)
     assert "typical" not in complete.out + complete.err

@@ -172,6 +172,9 @@ def _summary(
             f"{result.field_cleanliness:.3f} over the year, from {cleanliness.reading:g} at "
             f"{cleanliness.incidence_deg:g}°; in the effective value only"
         )
+    acceptance = "{:.1f} to {:.1f} mrad".format(*result.acceptance_mrad)
+    if result.share_outside_acceptance is None:
+        acceptance += "; the curve states none, and is taken to hold for each"
     normal = result.near_normal
     return facts(
         {
@@ -183,7 +186,7 @@ def _summary(
             "slope error": f"{result.slope_error_mrad:g} mrad",
             **({"taken as typical": _assumed(result)} if result.assumed else {}),
             "mean incidence": f"{result.mean_incidence_deg:.1f}°",
-            "acceptance": "{:.1f} to {:.1f} mrad".format(*result.acceptance_mrad),
+            "acceptance": acceptance,
             "above measured angles": f"{100 * result.share_above_measured:.1f} % of the weight",
             "collector": str(angles.collector),
             "site": str(angles.site),
@@ -198,12 +201,15 @@ def _value(reflectance: float, uncertainty: float | None, is_open: bool) -> str:
 
 
 def _assumed(result: "fields.FieldReflectance") -> str:
-    """Return the options that would replace the typical values, which a warning lists."""
+    """Return the typical values that were taken, as the options that would replace them."""
     from sunconic.fields.collectors.named import SIZES
 
     names = {size.parameter: name for name, size in SIZES.items()}
     names["slope_error_mrad"] = "slope_error"
-    return ", ".join(_option(names[parameter]) for parameter in result.assumed)
+    return " ".join(
+        f"{_option(names[parameter])} {value if isinstance(value, str) else format(value, 'g')}"
+        for parameter, value in result.assumed.items()
+    )
 
 
 def _with_effects(result: "fields.FieldReflectance") -> list[str]:
