@@ -41,16 +41,15 @@ def assigned_surface(
     with acceptance angle is that surface's, and the cones are not used.
     """
     points = sorted(points, key=lambda each: (each.incidence_deg, each.acceptance_mrad or 0))
-    conic = [point for point in points if point.acceptance_mrad is not None]
+    # A cone narrower than the sun cuts the beam, and says more of the instrument than of scatter.
+    conic = [point for point in points if (point.acceptance_mrad or 0) >= SUN_MRAD]
     if not conic:
-        raise InputError("a surface needs a sun-conic assigned value")
+        raise InputError("a surface needs a sun-conic assigned value in a cone as wide as the sun")
     limits = [
         HemisphericalValue(point.incidence_deg, point.value, point.standard_uncertainty)
         for point in points
         if point.acceptance_mrad is None
     ]
-    # A cone narrower than the sun cuts the beam, and says more of the instrument than of scatter.
-    conic = [point for point in conic if (point.acceptance_mrad or 0) >= SUN_MRAD] or conic
     firm = [point for point in conic if len(point.labs) == _most_labs(conic, point.incidence_deg)]
     anchors = [_as_cone(_cross_checked(point, firm)) for point in firm]
     if like is not None:

@@ -1,6 +1,7 @@
 """Field reflectance by incidence angle, by month and by heliostat, from a distribution alone."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -11,15 +12,14 @@ from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
 from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
 from sunconic.fields.collectors.tower import Tower, incidence_by_direction
 from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.effective import EffectiveMirror
-from sunconic.fields.interception import CONES_MRAD, cone_shares, ideal, through_blur
-from sunconic.fields.rays import projected, renumbered, unprojected
+from sunconic.fields.effective import EffectiveMirror, surface_for
+from sunconic.fields.interception import CONES_MRAD, ideal
+from sunconic.fields.rays import joined, projected, renumbered, unprojected
 from sunconic.fields.surface import ReflectanceModel, Surface
-from sunconic.fields.table import ReflectanceTable, surface_for
+from sunconic.fields.table import ReflectanceTable
 
 LATTICE_STEP = np.radians(2.0)
 LATTICE_REACH = 1.5  # a radius on the equal-area map, where the horizon lies at sqrt(2)
-HELIOSTATS_AT_ONCE = 2000
 
 
 @dataclass(frozen=True)
@@ -215,7 +215,7 @@ def reflectance_by_month(
     nodes_mrad = distribution.acceptance_nodes_mrad
     value = surface_for(table, distribution, model).on(INCIDENCE_NODES_DEG, nodes_mrad)
     effective = _effective_value(table, distribution, model, cleanliness)
-    weights = distribution._weights_by_month
+    weights = _weights_by_month(distribution)
     year, caught_in_year = np.sum([[each.sum() for each in both] for both in weights.values()], 0)
 
     def summary(month: int) -> MonthReflectance:
@@ -289,7 +289,9 @@ def reflectance_by_heliostat(
         raise InputError("only a tower has heliostats; give a layout or a generated field")
     directions, corner, corner_share = _lattice(tower.directions_to_aim())
     weight = incidence_by_direction(
-        directions, distribution._sun.coarse(), cosine=distribution.weighting == "energy"
+        directions,
+        joined(distribution.sun_by_month).coarse(),
+        cosine=distribution.weighting == "energy",
     ).astype(float)
 
     surface = surface_for(table, distribution, model)
@@ -303,7 +305,7 @@ def reflectance_by_heliostat(
     total = (corner_share * weight.sum(axis=1)[corner]).sum(axis=0)
     incidence = (corner_share * (weight @ INCIDENCE_NODES_DEG)[corner]).sum(axis=0)
     effective = _effective_value(table, distribution, model, cleanliness)
-    sent, caught = _intercepted(tower.completed(), effective, weight, corner, corner_share)
+    sent, caught = tower.completed().sightlines.intercepted(effective, weight, corner, corner_share)
     return HeliostatReflectance(
         x_m=tower.layout.x_m,
         y_m=tower.layout.y_m,
@@ -316,6 +318,20 @@ def reflectance_by_heliostat(
     )
 
 
+@lru_cache(maxsize=2)  # a page weights several mirrors in one field
+def _weights_by_month(distribution: AngleDistribution) -> dict[int, tuple[FloatArray, FloatArray]]:
+    """Return both values' weights, not normalised, for each month that has sun."""
+    cosine, collector = distribution.weighting == "energy", distribution.collector.completed()
+    return {
+        month: (
+            collector.joint_weight(sun, distribution.acceptance_nodes_mrad, cosine=cosine),
+            collector.kernel(sun, cosine=cosine) * ideal(CONES_MRAD),
+        )
+        for month, sun in enumerate(distribution.sun_by_month, 1)
+        if sun.weight.size
+    }
+
+
 def _effective_value(
     table: ReflectanceTable,
     distribution: AngleDistribution,
@@ -324,25 +340,6 @@ def _effective_value(
 ) -> FloatArray:
     clean = EffectiveMirror(table, distribution, model).value
     return clean * cleanliness_at(cleanliness, INCIDENCE_NODES_DEG)[:, None]
-
-
-def _intercepted(
-    tower: Tower, value: FloatArray, weight: FloatArray, corner: np.ndarray, share: FloatArray
-) -> FloatArray:
-    """Return what each heliostat sends to the receiver: one row as it is, and one if perfect.
-
-    `weight` is the sun's by lattice direction and incidence; `corner` and `share` are `_lattice`'s.
-    """
-    both = np.array([value, np.ones_like(value)]) * ideal(CONES_MRAD)
-    sent = np.empty((2, len(tower.layout)))
-    for ring in tower._rings:
-        by_cone = through_blur(both, tower._blur_at_mrad(tower._slant_range_m[ring].mean()))
-        for some in np.array_split(ring, 1 + len(ring) // HELIOSTATS_AT_ONCE):
-            used, place = np.unique(corner[:, some], return_inverse=True)
-            at_corners = (weight[used] @ by_cone)[:, place.reshape(-1, len(some))]
-            cones = cone_shares(tower._edges_mrad(tower._to_aim_m[:, some]))
-            sent[:, some] = (np.vecdot(at_corners, cones) * share[:, some]).sum(axis=1)
-    return sent
 
 
 def _lattice(direction: FloatArray) -> tuple[FloatArray, np.ndarray, FloatArray]:

@@ -12,7 +12,7 @@ from sunconic.fields.collectors.base import Collector
 from sunconic.fields.collectors.tower import Tower
 from sunconic.fields.interception import CONES_MRAD, ideal
 from sunconic.fields.packing import pack, unpack
-from sunconic.fields.rays import SUN_CELL_DEG, Rays, cells_of, unit_vectors
+from sunconic.fields.rays import SUN_CELL_DEG, Rays, cells_of, joined, unit_vectors
 from sunconic.fields.site import Site
 from sunconic.fields.weather.series import Weather
 
@@ -47,7 +47,7 @@ class AngleDistribution:
     warnings : tuple of str
         Doubts about the weather, and about a tower's layout and sizes.
     stored_kernel : numpy.ndarray or None
-        What `kernel` returns. None for bytes of release 0.1.0, from which it is computed anew.
+        What `kernel` returns. None until it was stored; it is then computed at first use.
 
     Examples
     --------
@@ -87,26 +87,9 @@ class AngleDistribution:
         """The weight by incidence angle and by the deflection at which a ray just misses."""
         if self.stored_kernel is not None:
             return self.stored_kernel
-        kernel = self.collector.kernel(self._sun, cosine=self.weighting == "energy")
+        sun = joined(self.sun_by_month)
+        kernel = self.collector.kernel(sun, cosine=self.weighting == "energy")
         return (kernel / kernel.sum()).astype(np.float32).astype(float)  # as it is stored
-
-    @cached_property
-    def _sun(self) -> Rays:
-        months = self.sun_by_month
-        return Rays(np.hstack([m.direction for m in months]), np.hstack([m.weight for m in months]))
-
-    @cached_property
-    def _weights_by_month(self) -> dict[int, tuple[FloatArray, FloatArray]]:
-        """`weight` and `effective_weight`, not normalised, for each month that has sun."""
-        cosine, complete = self.weighting == "energy", self.collector.completed()
-        return {
-            month: (
-                complete.joint_weight(sun, self.acceptance_nodes_mrad, cosine=cosine),
-                complete.kernel(sun, cosine=cosine) * ideal(CONES_MRAD),
-            )
-            for month, sun in enumerate(self.sun_by_month, 1)
-            if sun.weight.size
-        }
 
     @property
     def incidence_nodes_deg(self) -> FloatArray:

@@ -7,12 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from sunconic.arrays import FloatArray
+from sunconic.fields import extrapolation
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.caveats import ASSUMED, Caveat
+from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
 from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.interception import CONES_MRAD, blurred, ideal
+from sunconic.fields.interception import CONES_MRAD, blurred, ideal, over_ideal
 from sunconic.fields.surface import ReflectanceModel, Surface
-from sunconic.fields.table import ReflectanceTable, over_ideal, surface_for
+from sunconic.fields.table import ReflectanceTable
 from sunconic.optics.scan import SUN_MRAD
 
 OPEN_SHARE = 1 / 3
@@ -33,6 +35,35 @@ _ASSUMED = {
 
 
 @dataclass(frozen=True, eq=False)
+class EffectiveValue:
+    """An effective reflectance, with the parts of its standard uncertainty."""
+
+    reflectance: float
+    field_cleanliness: float
+    of_measurement: float | None
+    of_incidence: FloatArray
+    """What is left open below, between and above the measured incidence angles."""
+    of_acceptance: float
+    of_model: float
+    narrowest_mrad: float
+    share_narrower: float
+
+    @property
+    def of_extrapolation(self) -> float:
+        return math.hypot(*self.of_incidence, self.of_acceptance, self.of_model)
+
+    @property
+    def standard_uncertainty(self) -> float | None:
+        if self.of_measurement is None:
+            return None
+        return math.hypot(self.of_measurement, self.of_extrapolation)
+
+    @property
+    def is_open(self) -> bool:
+        return is_open_downward(self.share_narrower, self.narrowest_mrad)
+
+
+@dataclass(frozen=True, eq=False)
 class EffectiveMirror:
     """A clean mirror's reflectance over a perfect one's, on the nodes of a field's kernel."""
 
@@ -43,11 +74,18 @@ class EffectiveMirror:
     @cached_property
     def surface(self) -> Surface:
         """The surface in use: the model's continuation, the whole one, or the table's, held."""
-        if self.model is not None:
-            return over_ideal(self.table, surface_for(self.table, self.distribution, self.model))
-        if self.table.knows_its_scatter:
-            return self.table.whole.surface(self.table.whole.reflectance)
-        return over_ideal(self.table, self.table.surface)
+        table = self.table
+        knows_more = table.is_whole or table.hemispherical or table.series
+        if knows_more and self.model is None and table.acceptance_mrad is not None:
+            return table.whole.surface(table.whole.reflectance)
+        surface = surface_for(table, self.distribution, self.model)
+        if not table.cuts_the_beam:
+            return surface
+        # A model need not know that a narrow cone cuts the sun's disc, so it is not asked there.
+        kept = surface.acceptance_mrad >= min(table.surface.acceptance_mrad[0], SUN_MRAD)
+        knots_mrad = surface.acceptance_mrad[kept]
+        value = over_ideal(surface.value[:, kept], knots_mrad)
+        return Surface(surface.incidence_deg, knots_mrad, value)
 
     @cached_property
     def value(self) -> FloatArray:
@@ -72,6 +110,30 @@ class EffectiveMirror:
             loss = 1 - whole.ratio[:, 0].mean()
             error = error + _RISE_WITHIN_THE_SUN * loss * fitted * (CONES_MRAD < SUN_MRAD)
         return error
+
+    def weighted(self, cleanliness: Cleanliness | float | None) -> EffectiveValue:
+        """Return the effective reflectance under this much dust, and what is not known of it."""
+        table, clean = self.table, self.distribution.effective_weight
+        weight = clean * cleanliness_at(cleanliness, INCIDENCE_NODES_DEG)[:, None]
+        reflectance = float(np.vdot(self.value, weight))
+        held = self if self.model is None else EffectiveMirror(table, self.distribution)
+        # Within the sun's disc, the uncertainty shrinks with the value.
+        stated = table.uncertainty_surface.on(INCIDENCE_NODES_DEG, CONES_MRAD.clip(min=SUN_MRAD))
+        is_stated = table.standard_uncertainty is not None
+        narrowest_mrad = 0.0 if table.acceptance_mrad is None else table.whole.measured_mrad[0]
+        ends_mrad = np.array([narrowest_mrad, np.inf])
+        return EffectiveValue(
+            reflectance=reflectance,
+            field_cleanliness=reflectance / self.reflectance if self.reflectance else 1.0,
+            of_measurement=abs(float(np.vdot(stated, weight))) if is_stated else None,
+            of_incidence=extrapolation.incidence_moves(held.surface, CONES_MRAD, weight),
+            of_acceptance=extrapolation.acceptance_uncertainty(
+                table, held.acceptance_error, CONES_MRAD, weight
+            ),
+            of_model=abs(self.reflectance - held.reflectance) / math.sqrt(3),
+            narrowest_mrad=narrowest_mrad,
+            share_narrower=extrapolation.share_outside(CONES_MRAD, clean.sum(0), ends_mrad)[0],
+        )
 
     def spread(self) -> float:
         """Return the standard deviation of the reflectance over the field's incidence angles."""
@@ -104,3 +166,19 @@ class EffectiveMirror:
         weights = (rival * ideal(CONES_MRAD) for rival in rivals)
         moves = [np.vdot(self.value, each) / each.sum() - self.reflectance for each in weights]
         return [(self.assumptions()[0], math.hypot(*moves))]
+
+
+def is_open_downward(share_narrower: float, narrowest_mrad: float) -> bool:
+    """Return whether much weight lies below the narrowest measured cone, and has no bound."""
+    return bool(share_narrower > OPEN_SHARE and narrowest_mrad > SUN_EDGE_MRAD)
+
+
+def surface_for(
+    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None
+) -> Surface:
+    """Return the table's surface, continued over the field's angles by the model if given."""
+    if model is None:
+        return table.surface
+    return table.surface.continued_by(
+        model, distribution.acceptance_mrad, in_acceptance=table.acceptance_mrad is not None
+    )

@@ -30,6 +30,11 @@ def ideal(acceptance_mrad: FloatArray) -> FloatArray:
     return np.minimum(1, (acceptance_mrad / SUN_MRAD) ** 2)
 
 
+def over_ideal(reflectance: FloatArray, acceptance_mrad: FloatArray) -> FloatArray:
+    """Return sun-conic reflectance over `ideal`. Noise in a narrow cone cannot take it above 1."""
+    return np.minimum(reflectance / ideal(acceptance_mrad), np.maximum(reflectance, 1))
+
+
 def cone_shares(edge_mrad: FloatArray) -> FloatArray:
     """Return the shares at `CONES_MRAD`, for each row of angles to an edge in even directions."""
     below, part = _cones(edge_mrad)

@@ -1,5 +1,6 @@
 """Weighted directions, and their merging into cells."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,6 +26,11 @@ class Rays:
 
     def coarse(self) -> "Rays":
         return self.merged(cells_of(self.direction, SUN_CELL_DEG))
+
+
+def joined(parts: Sequence[Rays]) -> Rays:
+    directions = np.hstack([each.direction for each in parts])
+    return Rays(directions, np.hstack([each.weight for each in parts]))
 
 
 def unit_vectors(zenith_deg: FloatArray, azimuth_deg: FloatArray) -> FloatArray:

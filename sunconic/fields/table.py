@@ -13,17 +13,16 @@ from sunconic.errors import InputError
 from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
 from sunconic.fields.checks import require_between
 from sunconic.fields.completion import Curve, completed_grid, curves_fullest_first
-from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.interception import ideal
+from sunconic.fields.interception import ideal, over_ideal
 from sunconic.fields.lobes import Cone, HemisphericalValue, fit_lobes, series_of
-from sunconic.fields.surface import ReflectanceModel, Surface
+from sunconic.fields.surface import Surface
 from sunconic.fields.whole import WholeSurface, measured_range_mrad, whole_surface
 from sunconic.optics.scan import SUN_MRAD
 
 MAX_GRID_CELLS = 250_000
 MAX_ACCEPTANCE_ANGLES = 500
 ANY_ACCEPTANCE_MRAD = 1.0  # the one knot of a table that states no acceptance angle
-BRIGHTEST_READING = 1.1
+NARROW_CONE_NOISE = 0.02
 MOST_SERIES = 6
 
 
@@ -138,11 +137,11 @@ class ReflectanceTable:
         self.acceptance_mrad = None if acceptance_mrad is None else phi
         self.standard_uncertainty = None if standard_uncertainty is None else uncertainty
         self.hemispherical = tuple(hemispherical)
-        self._series = series_of(cone for cone in cones if cone.acceptance_mrad >= SUN_MRAD)
-        self._is_whole = False
-        self._cuts_the_beam = (
-            acceptance_mrad is not None and (rho <= BRIGHTEST_READING * ideal(phi)).all()
-        )
+        self.series = series_of(cone for cone in cones if cone.acceptance_mrad >= SUN_MRAD)
+        self.is_whole = False  # as a publication's surface makes it
+        # A sun-conic value in a cone narrower than the sun holds only that part of its disc.
+        too_bright = (phi < SUN_MRAD) & (rho > ideal(phi) + NARROW_CONE_NOISE)
+        self.cuts_the_beam = acceptance_mrad is not None and not too_bright.any()
         self.warnings = (*warnings, *_doubts(points, distinct=len(theta)), *self._own_doubts())
         self.warning_effects = dict(warning_effects or {})
         curves = curves_fullest_first(theta, phi, rho)
@@ -178,17 +177,6 @@ class ReflectanceTable:
         columns = interpolation_matrix(phi.ravel(), self.surface.acceptance_mrad)
         return (rows * columns).sum(axis=1).reshape(theta.shape)
 
-    @property
-    def is_whole(self) -> bool:
-        """Whether the table spans all acceptance angles, as a publication's does."""
-        return self._is_whole
-
-    @property
-    def knows_its_scatter(self) -> bool:
-        """Whether more than its own points tells how it changes with acceptance angle."""
-        is_told = self._is_whole or bool(self.hemispherical or self._series)
-        return is_told and self.acceptance_mrad is not None
-
     @cached_property
     def whole(self) -> WholeSurface:
         """The table continued to all acceptance angles. The type is internal."""
@@ -203,9 +191,9 @@ class ReflectanceTable:
         anchors = self._as_cones(incidence_deg.ravel(), acceptance_mrad.ravel(), *on_grid)
         points = self._as_cones(*self._points)
         own = series_of(points)
-        series = self._series or own[:: 1 + len(own) // MOST_SERIES]
+        series = self.series or own[:: 1 + len(own) // MOST_SERIES]
         lobes = fit_lobes(series, points, self.hemispherical[:MOST_SERIES])
-        measured_mrad = measured_range_mrad(points, self._series)
+        measured_mrad = measured_range_mrad(points, self.series)
         return whole_surface(anchors, lobes, self.hemispherical, measured_mrad)
 
     def with_surface(self, whole: WholeSurface) -> "ReflectanceTable":
@@ -222,7 +210,7 @@ class ReflectanceTable:
             A new table.
         """
         table = copy(self)
-        table.whole, table._is_whole, table._cuts_the_beam = whole, True, False
+        table.whole, table.is_whole, table.cuts_the_beam = whole, True, False
         table.surface = whole.surface(whole.reflectance)
         if whole.level_uncertainty is not None:
             table.uncertainty_surface = whole.surface(whole.level_uncertainty)
@@ -232,15 +220,16 @@ class ReflectanceTable:
         self, theta: FloatArray, phi: FloatArray, rho: FloatArray, uncertainty: FloatArray
     ) -> list[Cone]:
         """Return points as cones, with their reflectance over that of a perfect mirror."""
-        perfect = ideal(phi) if self._cuts_the_beam else 1
-        rows = np.column_stack([theta, phi, rho / perfect, uncertainty / perfect]).tolist()
+        if self.cuts_the_beam:
+            rho, uncertainty = over_ideal(rho, phi), uncertainty / ideal(phi)
+        rows = np.column_stack([theta, phi, rho, uncertainty]).tolist()
         return [Cone("", *row[: 3 if self.standard_uncertainty is None else 4]) for row in rows]
 
     def _own_doubts(self) -> list[str]:
         if self.acceptance_mrad is None:
             return []
         doubts = []
-        if not self._cuts_the_beam and self.acceptance_mrad.min() < SUN_MRAD:
+        if not self.cuts_the_beam:
             doubts.append(
                 f"A cone of {self.acceptance_mrad.min():g} mrad is narrower than the sun, and "
                 "cannot hold that much of its light. The values look specular, not sun-conic, "
@@ -253,27 +242,6 @@ class ReflectanceTable:
                 "holds all reflected light. Check both."
             )
         return doubts
-
-
-def over_ideal(table: ReflectanceTable, surface: Surface) -> Surface:
-    """Return a surface of the table over a perfect mirror's, which cones under 4.7 mrad cut too."""
-    if not table._cuts_the_beam:
-        return surface
-    # A model's continuation below the measured cones need not know of that cut, and is left out.
-    kept = surface.acceptance_mrad >= min(table.surface.acceptance_mrad[0], SUN_MRAD)
-    knots_mrad = surface.acceptance_mrad[kept]
-    return Surface(surface.incidence_deg, knots_mrad, surface.value[:, kept] / ideal(knots_mrad))
-
-
-def surface_for(
-    table: ReflectanceTable, distribution: AngleDistribution, model: ReflectanceModel | None
-) -> Surface:
-    """Return the table's surface, continued over the field's angles by the model if given."""
-    if model is None:
-        return table.surface
-    return table.surface.continued_by(
-        model, distribution.acceptance_mrad, in_acceptance=table.acceptance_mrad is not None
-    )
 
 
 def _doubts(points: FloatArray, distinct: int) -> list[str]:
@@ -313,7 +281,7 @@ def _checked_points(
     for theta, acceptance, rho, u in (points.min(axis=1), points.max(axis=1)):
         require_between("incidence angle", theta, 0, 90, "degrees")
         require_between("acceptance angle", acceptance, 0.1, 3142, "mrad")
-        require_between("reflectance", rho, -0.05, BRIGHTEST_READING, "as a fraction")
+        require_between("reflectance", rho, -0.05, 1.1, "as a fraction")
         require_between("standard uncertainty", u, 0, 1, "as a fraction")
     rows, columns_count = len(np.unique(points[0])), len(np.unique(points[1]))
     if columns_count > MAX_ACCEPTANCE_ANGLES or rows * columns_count > MAX_GRID_CELLS:

@@ -10,12 +10,17 @@ from sunconic.arrays import FloatArray
 from sunconic.fields import extrapolation as beyond
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.caveats import Caveat, by_effect
-from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
+from sunconic.fields.cleanliness import Cleanliness
 from sunconic.fields.distribution import AngleDistribution, layout_warnings
-from sunconic.fields.effective import OPEN_SHARE, SUN_EDGE_MRAD, EffectiveMirror
-from sunconic.fields.interception import CONES_MRAD
+from sunconic.fields.effective import (
+    SUN_EDGE_MRAD,
+    EffectiveMirror,
+    EffectiveValue,
+    is_open_downward,
+    surface_for,
+)
 from sunconic.fields.surface import ReflectanceModel, Surface
-from sunconic.fields.table import NearNormal, ReflectanceTable, surface_for
+from sunconic.fields.table import NearNormal, ReflectanceTable
 from sunconic.optics.scan import SUN_MRAD
 
 NOT_MODELLED = "Shading, blocking, atmospheric attenuation and stow are not modelled."
@@ -162,11 +167,18 @@ def field_reflectance(
     The table's uncertainties are taken as fully correlated across angles.
     """
     mean = _angle_weighted(table, distribution, model)
-    effective, caveats = _effective(EffectiveMirror(table, distribution, model), mean, cleanliness)
-    ranked = by_effect(caveats)
+    mirror = EffectiveMirror(table, distribution, model)
+    effective = mirror.weighted(cleanliness)
+    ranked = by_effect(_caveats(mirror, effective, mean))
     return FieldReflectance(
         **mean,
-        **effective,
+        effective_reflectance=effective.reflectance,
+        effective_uncertainty=effective.standard_uncertainty,
+        effective_measurement_uncertainty=effective.of_measurement,
+        effective_extrapolation_uncertainty=effective.of_extrapolation,
+        effective_open_downward=effective.is_open,
+        field_cleanliness=None if cleanliness is None else effective.field_cleanliness,
+        assumptions=tuple(mirror.assumptions()),
         near_normal=table.near_normal,
         mean_incidence_deg=distribution.mean_incidence_deg,
         acceptance_mrad=distribution.acceptance_mrad,
@@ -217,7 +229,7 @@ def _angle_weighted(
     if table.acceptance_mrad is not None:
         ends_mrad = np.array(beyond.measured_mrad(table))
         narrower, wider = beyond.share_outside(nodes_mrad, weight.sum(axis=0), ends_mrad)
-        outside, is_open = narrower + wider, _is_open(narrower, ends_mrad[0])
+        outside, is_open = narrower + wider, is_open_downward(narrower, ends_mrad[0])
     return {
         "reflectance": reflectance,
         "standard_uncertainty": combined,
@@ -232,76 +244,35 @@ def _angle_weighted(
     }
 
 
-def _effective(
-    mirror: EffectiveMirror, mean: dict[str, Any], cleanliness: Cleanliness | float | None
-) -> tuple[dict[str, Any], list[Caveat]]:
-    """Return the fields of the result that belong to the effective value, and all caveats."""
-    table, distribution, is_modelled = mirror.table, mirror.distribution, mirror.model is not None
-    clean = distribution.effective_weight
-    weight = clean * cleanliness_at(cleanliness, INCIDENCE_NODES_DEG)[:, None]
-    reflectance = float(np.vdot(mirror.value, weight))
-    held = EffectiveMirror(table, distribution) if is_modelled else mirror
-    moves = beyond.incidence_moves(held.surface, CONES_MRAD, weight)
-    of_acceptance = beyond.acceptance_uncertainty(table, held.acceptance_error, CONES_MRAD, weight)
-    of_model = (mirror.reflectance - held.reflectance) / math.sqrt(3)
-    extrapolation = math.hypot(*moves, of_acceptance, of_model)
-    measurement = None
-    if table.near_normal.standard_uncertainty is not None:
-        # One uncertainty for a whole table says nothing of cones that hold a part of the sun only.
-        measurement = abs(_mean(table.uncertainty_surface, CONES_MRAD.clip(min=SUN_MRAD), weight))
-
-    narrowest_mrad = 0.0 if table.acceptance_mrad is None else table.whole.measured_mrad[0]
-    ends_mrad = np.array([narrowest_mrad, np.inf])
-    narrower, _ = beyond.share_outside(CONES_MRAD, clean.sum(axis=0), ends_mrad)
-    is_open = _is_open(narrower, narrowest_mrad)
+def _caveats(
+    mirror: EffectiveMirror, effective: EffectiveValue, mean: dict[str, Any]
+) -> list[Caveat]:
+    table, distribution, modelled = mirror.table, mirror.distribution, mirror.model is not None
     of_plant = layout_warnings(distribution.collector, distribution.site)
-    caveats: list[Caveat] = [
-        *_open_caveat(narrower if is_open else None, mean["open_downward"], narrowest_mrad),
-        *((text, table.warning_effects.get(text)) for text in table.warnings),
+    below, above = mean["share_below_measured"], mean["share_above_measured"]
+    outside = mean["share_outside_acceptance"] or 0
+    return [
+        *_open_caveat(effective, mean["open_downward"]),
         # Other weather can move the value by about as much as it varies with the sun's angle.
         *((text, None if text in of_plant else mirror.spread()) for text in distribution.warnings),
-        *beyond.incidence_caveats(
-            table,
-            mean["share_below_measured"],
-            mean["share_above_measured"],
-            moves,
-            modelled=is_modelled,
-        ),
-        *beyond.acceptance_caveats(
-            table, mean["share_outside_acceptance"] or 0, of_acceptance, modelled=is_modelled
-        ),
+        *((text, table.warning_effects.get(text)) for text in table.warnings),
+        *beyond.incidence_caveats(table, below, above, effective.of_incidence, modelled=modelled),
+        *beyond.acceptance_caveats(table, outside, effective.of_acceptance, modelled=modelled),
         *_spillage_caveat(distribution),
         *mirror.assumption_caveats(),
     ]
-    soiling = reflectance / mirror.reflectance if mirror.reflectance else float(weight.sum())
-    return {
-        "effective_reflectance": reflectance,
-        "effective_uncertainty": None
-        if measurement is None
-        else math.hypot(measurement, extrapolation),
-        "effective_measurement_uncertainty": measurement,
-        "effective_extrapolation_uncertainty": extrapolation,
-        "effective_open_downward": is_open,
-        "assumptions": tuple(mirror.assumptions()),
-        "field_cleanliness": None if cleanliness is None else soiling,
-    }, caveats
 
 
-def _is_open(share_below: float, narrowest_mrad: float) -> bool:
-    return bool(share_below > OPEN_SHARE and narrowest_mrad > SUN_EDGE_MRAD)
-
-
-def _open_caveat(share: float | None, mean_is_open: bool, narrowest_mrad: float) -> list[Caveat]:
-    """Return a caveat if an interval is open. `share` is None unless the effective value's is."""
-    why = "below the smallest measured acceptance angle, where reflectance can only fall"
-    if share is not None:
+def _open_caveat(effective: EffectiveValue, mean_is_open: bool) -> list[Caveat]:
+    where = "below the smallest measured acceptance angle, where reflectance can only fall"
+    if effective.is_open:
         text = (
-            f"The interval is open downward: {100 * share:.0f} % of the weight lies {why}. "
-            f"Measurements below {narrowest_mrad:g} mrad would close it."
+            f"The interval is open downward: {100 * effective.share_narrower:.0f} % of the weight "
+            f"lies {where}. Measurements down to {SUN_EDGE_MRAD:g} mrad would close it."
         )
         return [(text, None)]
-    text = f"The angle-weighted mean's interval is open downward: much of its weight lies {why}."
-    return [(text, None)] if mean_is_open else []
+    text = f"The angle-weighted mean's interval is open downward: much of its weight lies {where}."
+    return [(text, 0.0)] if mean_is_open else []
 
 
 def _spillage_caveat(distribution: AngleDistribution) -> list[Caveat]:

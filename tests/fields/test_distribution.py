@@ -140,8 +140,8 @@ def test_tracking_and_shape_errors_are_taken_off_the_acceptance(sky):
     assert fields.angle_distribution(trough, sky).acceptance_mrad == pytest.approx(
         (11.96 - 4, 20.47 - 4), abs=0.01
     )
-    with pytest.raises(InputError, match="leave nothing"):
-        replace(EUROTROUGH, shape_error_mrad=13)
+    too_large = replace(EUROTROUGH, shape_error_mrad=13)
+    assert too_large.acceptance_mrad()[[0, -1]] == pytest.approx([20.47 - 13, 0.1], abs=0.01)
 
 
 def test_a_field_on_the_suns_side_of_the_tower_is_questioned(sky):

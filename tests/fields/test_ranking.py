@@ -7,12 +7,18 @@ from sunconic.fields import HeliostatReflectance
 from sunconic.fields.ranking import Rank, ranked
 
 
-def result(reflectance, standard_uncertainty):
+def result(reflectance, standard_uncertainty, is_open=False):
     return SimpleNamespace(
-        reflectance=reflectance,
-        standard_uncertainty=standard_uncertainty,
-        extrapolation_uncertainty=0.0,
+        effective_reflectance=reflectance,
+        effective_uncertainty=standard_uncertainty,
+        effective_extrapolation_uncertainty=0.0,
+        effective_open_downward=is_open,
     )
+
+
+def test_an_interval_that_is_open_downward_gets_no_rank_and_moves_no_other():
+    results = [result(0.90, 0.002), result(0.95, 0.002, True), result(0.901, 0.002, True)]
+    assert ranked(results) == [Rank(0, 1, ()), Rank(1, None, ()), Rank(2, None, ())]
 
 
 def test_ties_do_not_chain():

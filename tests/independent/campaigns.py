@@ -141,7 +141,9 @@ def diagnosed_campaign(seed, fault=None, *, modelling=0, stacks=_STACKS_OF_A_KIN
     The last `modelling` labs read a few wavelengths. `fault` is a key of `FAULTS`, or "ripple".
     """
     rng = np.random.default_rng(seed)
-    mirrors = {kind: draw_mirror(rng, stack=_stack(kind, rng.integers(stacks))) for kind in KINDS}
+    mirrors = {
+        kind: draw_mirror(rng, stack=shared_stack(kind, rng.integers(stacks))) for kind in KINDS
+    }
     labs = {f"L{n}": Lab(rng, n >= LABS - modelling, None if n else fault) for n in range(LABS)}
     entered = [
         Entered(code, code, kind, reduce(mirror, lab.measure(mirror), PLAN, lab.model))
@@ -156,6 +158,6 @@ def diagnosed_campaign(seed, fault=None, *, modelling=0, stacks=_STACKS_OF_A_KIN
 
 
 @cache
-def _stack(kind, number):
+def shared_stack(kind, number):
     """Return one of a few stacks of a kind. Campaigns share them, since `tmm` is slow."""
     return draw_stack(np.random.default_rng([KINDS.index(kind), number]), kind)

@@ -17,7 +17,16 @@ from portal.cli.parser import COMMANDS
 from sitekit.jobs import kinds, tasks
 
 # Public objects hold or pass these, but they are working parts that no release has described.
-INTERNAL_TYPES = {"CalibratedStack", "Frame", "Geometry", "Rays", "SamInput", "Solution"}
+INTERNAL_TYPES = {
+    "CalibratedStack",
+    "Cone",
+    "Frame",
+    "Geometry",
+    "Rays",
+    "Sightlines",
+    "Solution",
+    "WholeSurface",
+}
 
 
 def members(cls):

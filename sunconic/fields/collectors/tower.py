@@ -18,14 +18,13 @@ from sunconic.fields.binning import (
 from sunconic.fields.checks import require_among, require_between, require_positive
 from sunconic.fields.collectors import receivers
 from sunconic.fields.collectors.base import Collector
-from sunconic.fields.interception import blurred, cone_shares
-from sunconic.fields.rays import Rays, cells_of, renumbered
+from sunconic.fields.collectors.sightlines import Sightlines
+from sunconic.fields.rays import Rays, cells_of
 
 MAX_HELIOSTATS = 200_000
 MAX_DISTANCE_M = 10_000
 HELIOSTAT_CELL_DEG = 4.0
 PAIRS_AT_ONCE = 32_000  # so that a block of sun-heliostat pairs fits the processor's cache
-RANGE_RATIO = 1.05
 TYPICAL_SLOPE_ERROR_MRAD = 1.5
 LARGE_HELIOSTAT_M = 12.0
 TYPICAL_HELIOSTAT_SHARE = 0.75  # of the receiver's width: 0.9 at PS10, and 0.7 at Crescent Dunes
@@ -208,6 +207,12 @@ class Tower(Collector):
         """Return the unit vectors to the aim point: a column (east, north, up) per heliostat."""
         return self._to_aim_m / self._slant_range_m
 
+    @cached_property
+    def sightlines(self) -> Sightlines:
+        """What the heliostats see of the receiver. The type is internal."""
+        tower = self.completed()
+        return Sightlines(self._to_aim_m, self._cells[0], tower._outline_m, tower._blur_at_mrad)
+
     def share_behind_receiver(self) -> float:
         """Return the fraction of the heliostats that see only the back of a flat receiver."""
         if self.completed().receiver_shape != "flat":
@@ -239,17 +244,13 @@ class Tower(Collector):
         return (by_incidence.T @ by_acceptance.astype(np.float32)).astype(float)
 
     def _kernel(self, sun: Rays, *, cosine: bool) -> FloatArray:
-        by_incidence = incidence_by_direction(self._cells[1], sun.coarse(), cosine=cosine)
-        by_cone = [by_incidence[cell].T @ cones for _, cell, cones in self._groups]
-        blur_mrad = [self._blur_at_mrad(range_m) for range_m, _, _ in self._groups]
-        return blurred(np.array(by_cone), np.array(blur_mrad))
+        to_aim = self._cells[1]
+        return self.sightlines.kernel(incidence_by_direction(to_aim, sun.coarse(), cosine=cosine))
 
     def _typical(self) -> dict[str, Any]:
-        east, north = self.layout.x_m, self.layout.y_m
-        aside = np.cos(np.arctan2(east, north) - self._facing_rad) < np.cos(
-            np.radians(ONE_SIDED_DEG)
-        )
-        is_flat = bool(self.receiver_tilt_deg) or aside.mean() < 0.05
+        off_middle = np.arctan2(self.layout.x_m, self.layout.y_m) - self._facing_rad
+        is_aside = np.cos(off_middle) < np.cos(np.radians(ONE_SIDED_DEG))
+        is_flat = bool(self.receiver_tilt_deg) or is_aside.mean() < 0.05
         shape = self.receiver_shape or ("flat" if is_flat else "cylinder")
         side_m = min(TYPICAL_HELIOSTAT_SHARE * self.receiver_size_m, LARGE_HELIOSTAT_M)
         return {
@@ -261,16 +262,12 @@ class Tower(Collector):
             "heliostat_height_m": self.heliostat_width_m or side_m,
         }
 
-    def _edges_mrad(self, to_aim_m: FloatArray) -> FloatArray:
-        """Return the angles from the aim point to the receiver's outline, a row per heliostat."""
-        range_m = np.linalg.norm(to_aim_m, axis=0)
-        sizes = to_aim_m / range_m, self.receiver_size_m, self.receiver_length_m or 0
-        if self.receiver_shape == "flat":
-            tilt_deg = self.receiver_tilt_deg or 0
-            outline_m = receivers.flat_outline_m(*sizes, self._facing_rad, tilt_deg)
-        else:
-            outline_m = receivers.cylinder_outline_m(*sizes)
-        return 1000 * np.arctan(outline_m / range_m[:, None])
+    def _outline_m(self, to_aim: FloatArray) -> FloatArray:
+        sizes_m = self.receiver_size_m, self.receiver_length_m or 0
+        if self.receiver_shape == "cylinder":
+            return receivers.cylinder_outline_m(to_aim, *sizes_m)
+        tilt_deg = self.receiver_tilt_deg or 0
+        return receivers.flat_outline_m(to_aim, *sizes_m, self._facing_rad, tilt_deg)
 
     def _blur_at_mrad(self, range_m: float) -> FloatArray:
         """Return the ray's standard deviation per axis at each incidence node, with astigmatism."""
@@ -278,26 +275,6 @@ class Tower(Collector):
         side_m = np.hypot(self.heliostat_width_m or 0, self.heliostat_height_m or 0) / np.sqrt(2)
         off_focus_mrad = 1000 * side_m * (1 - cos_incidence) / np.sqrt(12) / range_m
         return self._blur_mrad((1 + cos_incidence**2) / 2, off_focus_mrad)
-
-    @cached_property
-    def _groups(self) -> list[tuple[float, NDArray[np.intp], FloatArray]]:
-        """For each ring of like slant range: that range, its cells, and their heliostats' cones."""
-        groups = []
-        for members in self._rings:
-            cell, group, count = np.unique(
-                self._cells[0][members], return_inverse=True, return_counts=True
-            )
-            centres_m = np.array([np.bincount(group, each[members]) for each in self._to_aim_m])
-            cones = cone_shares(self._edges_mrad(centres_m / count)) * count[:, None]
-            groups.append((float(self._slant_range_m[members].mean()), cell, cones))
-        return groups
-
-    @cached_property
-    def _rings(self) -> list[NDArray[np.intp]]:
-        """The heliostats' numbers, split by slant range."""
-        steps = np.log(self._slant_range_m / self._slant_range_m.min()) / np.log(RANGE_RATIO)
-        ring = renumbered(steps.astype(np.intp))
-        return np.split(np.argsort(ring, kind="stable"), np.bincount(ring).cumsum()[:-1])
 
     @cached_property
     def _facing_rad(self) -> float:
