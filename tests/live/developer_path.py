@@ -11,6 +11,7 @@ import requests
 from playwright.sync_api import expect
 
 from sunconic import fields
+from sunconic.fields.whole import WholeSurface
 from tests.support.browser import visit
 from tests.support.fields import weather_file
 from tests.support.servers import unavailable
@@ -33,27 +34,42 @@ def weight_a_layout_without_an_account(page, site):
         page.get_by_role("link", name=link).click()
     expect(page.get_by_role("img", name="Map of the field")).to_be_visible()
     expect(page.get_by_label("Focal length")).to_be_hidden()
+    expect(page.get_by_label("Heliostat width")).to_be_hidden()
+    expect(page.locator("#assumptions")).to_contain_text("The mirror is taken as clean")
+    expect(page.get_by_text("These are simulated data")).to_be_hidden()
+    page.get_by_text("Lesser warnings").click()
+    expect(page.get_by_text("These are simulated data")).to_be_visible()
 
     page.get_by_label("Collector").select_option("layout")
     choose(page, "Upload a layout", "mine.csv", b"x;y\n300,5;20\n0;400")
+    page.get_by_label("Slope error, mrad").fill("2")
+    page.get_by_text("Receiver and mirrors in detail").click()
+    expect(page.get_by_label("Row width")).to_be_hidden()
+    page.get_by_label("Receiver shape").select_option("cylinder")
+    page.get_by_text("Soiling", exact=True).click()
+    page.get_by_label("Cleanliness").fill("0,96")
     calculate(page, "2 heliostats (mine.csv)")
-    expect(page.locator("#curves canvas")).to_be_visible()
-    expected = by_the_library(site, ALUMINIUM, fields.Layout([300.5, 0], [20, 400]))
-    expect(page.locator("#field-reflectance")).to_have_text(f"{100 * expected:.2f}")
+    for chart in ("curves", "acceptance"):
+        expect(page.locator(f"#{chart} canvas")).to_be_visible()
+    layout = fields.Layout([300.5, 0], [20, 400])
+    expected = by_the_library(
+        site, ALUMINIUM, layout, cleanliness=0.96, slope_error_mrad=2, receiver_shape="cylinder"
+    )
+    effective = expected.effective_reflectance
+    expect(page.locator("#effective-reflectance")).to_have_text(f"{100 * effective:.2f}")
+    expect(page.locator("#field-reflectance")).to_have_text(f"{100 * expected.reflectance:.2f}")
 
     page.get_by_role("button", name="Copy").first.click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     answer = run(site, ["sh", "-c", page.evaluate("navigator.clipboard.readText()")])
-    assert json.loads(answer)["reflectance"] == pytest.approx(expected, abs=1e-9)
+    assert json.loads(answer)["effective_reflectance"] == pytest.approx(effective, abs=1e-6)
 
     with page.expect_download() as started:
-        page.get_by_role("link", name="SolTrace table").click()
-    rows = [line.split(",") for line in started.value.path().read_text().splitlines()]
-    _, (at_10, at_30, at_60) = published_curve(site, ALUMINIUM)
-    assert [float(angle) for angle, _ in rows] == [0, 174.533, 523.599, 1047.198, 1570.796]
-    assert [float(value) for _, value in rows] == pytest.approx(
-        [at_10, at_10, at_30, at_60, at_60], abs=1e-6
-    )
+        page.get_by_role("link", name="SolTrace optics").click()
+    assert started.value.suggested_filename.endswith("-simulated-soltrace.opt")
+    name, front, *rows, _ = started.value.path().read_text().splitlines()
+    assert (name, len(rows)) == (f"OPTICAL PAIR\t{ALUMINIUM}-v1-simulated", 181)
+    assert float(front.split("\t")[5]) == pytest.approx(effective, abs=2e-6)
 
 
 def pass_on_a_saved_site(page):
@@ -64,9 +80,9 @@ def pass_on_a_saved_site(page):
     page.get_by_role("link", name="Use Upington").click()
     calculate(page, "28.5° S, 21° E")
     expect(page.get_by_role("row")).to_have_count(1 + 4)
-    value = page.locator("#field-reflectance").inner_text()
+    value = page.locator("#effective-reflectance").inner_text()
     passed_on = requests.get(page.locator("#link").inner_text(), timeout=60).text
-    assert re.search(r'id="field-reflectance">([\d.]+)', passed_on)[1] == value
+    assert re.search(r'id="effective-reflectance">([\d.]+)', passed_on)[1] == value
     assert "Upington" not in passed_on
 
 
@@ -98,13 +114,16 @@ def run(site, command, folder=None, **variables):
     return done.stdout.decode()
 
 
-def published_curve(site, slug):
-    values = requests.get(f"{site.url}/api/v1/materials/{slug}/", timeout=60).json()["values"]
-    conic = [value for value in values if value["quantity"] == "sun_conic"]
-    return [value["incidence_deg"] for value in conic], [value["assigned_value"] for value in conic]
+def published_table(site, slug):
+    material = requests.get(f"{site.url}/api/v1/materials/{slug}/", timeout=60).json()
+    conic = [value for value in material["values"] if value["quantity"] == "sun_conic"]
+    columns = ("incidence_deg", "assigned_value", "acceptance_mrad")
+    table = fields.ReflectanceTable(*([value[name] for value in conic] for name in columns))
+    del material["surface"]["standard_uncertainty"]  # it follows from the others
+    return table.with_surface(WholeSurface.from_dict(material["surface"]))
 
 
-def by_the_library(site, slug, layout):
-    angles = fields.angle_distribution(fields.Tower(layout, 100.5, 12), fields.clear_sky(SEVILLE))
-    table = fields.ReflectanceTable(*published_curve(site, slug))
-    return fields.field_reflectance(table, angles).reflectance
+def by_the_library(site, slug, layout, cleanliness=None, **optics):
+    tower = fields.Tower(layout, 100.5, 12, **optics)
+    angles = fields.angle_distribution(tower, fields.clear_sky(SEVILLE))
+    return fields.field_reflectance(published_table(site, slug), angles, cleanliness=cleanliness)

@@ -7,6 +7,7 @@ from django import forms
 
 from computations.plants.spec import CLEANLINESS, FieldSpec
 from sitekit.pagekit.forms import NumberField, errors_shown_on
+from sunconic.fields.collectors import fresnel, tower, trough
 from sunconic.fields.collectors.named import (
     COLLECTORS,
     SIZES,
@@ -90,7 +91,12 @@ class FieldForm(CoordinatesForm):
         "Shape error, mrad", 0, 100, "Of the reflected ray. Both add to the slope error."
     )
     slope_error = _number(
-        "Slope error, mrad", 0, 50, "Of the mirror's normal, per axis. By default a typical one."
+        "Slope error, mrad",
+        0,
+        50,
+        f"Of the mirror's normal, per axis. By default {trough.TYPICAL_SLOPE_ERROR_MRAD} for a "
+        f"trough, {fresnel.TYPICAL_SLOPE_ERROR_MRAD} for linear Fresnel and "
+        f"{tower.TYPICAL_SLOPE_ERROR_MRAD} for a tower.",
     )
 
     def clean(self) -> None:
@@ -136,9 +142,11 @@ class SoiledFieldForm(FieldForm):
 
     cleanliness = NumberField(
         label="Cleanliness",
+        min_value=0,
+        max_value=1,
         required=False,
         help_text="Soiled over clean reflectance, as a fraction. By default the mirrors are clean.",
-        error_messages={"invalid": NOT_A_CLEANLINESS},
+        error_messages=dict.fromkeys(("invalid", "min_value", "max_value"), NOT_A_CLEANLINESS),
     )
     cleanliness_angle = _number(
         "Angle of that reading, °", 0, 80, "The reflectometer's incidence angle. By default 15."
@@ -146,7 +154,7 @@ class SoiledFieldForm(FieldForm):
 
     def clean_cleanliness(self) -> float | None:
         reading: float | None = self.cleaned_data["cleanliness"]
-        if reading is not None and not 0 < reading <= 1:
+        if reading == 0:
             raise forms.ValidationError(NOT_A_CLEANLINESS)
         return reading
 

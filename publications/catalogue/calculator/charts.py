@@ -15,7 +15,9 @@ from sunconic.fields.effective import EffectiveMirror
 INCIDENCE = "Incidence angle, °"
 ACCEPTANCE = "Acceptance angle, mrad"
 GREY = 6  # an index into the palette
-DRAWN_SHARE = 0.95  # of the weight: a trough's has a tail that reaches hundreds of mrad
+# The shares of the weight that the axes span. Their tails reach 90°, where a soiled mirror reflects
+# nothing, and hundreds of mrad.
+INCIDENCE_SHARE, ACCEPTANCE_SHARE = 0.995, 0.95
 DRAWN_MRAD = (20, 100)  # the least and the most that the axis spans
 
 
@@ -34,7 +36,7 @@ def curves_chart(
         table = mirror.mirror.table
         return 100 * effective_by_incidence(table, angles, incidence_deg, cleanliness=cleanliness)
 
-    centres_deg, _ = angles.incidence_histogram()
+    centres_deg, _ = _incidence_histogram(weighted, angles)
     traces = []
     for each in weighted:
         line_deg = np.union1d(centres_deg, each.mirror.table.surface.incidence_deg)
@@ -54,12 +56,22 @@ def curves_chart(
     )
 
 
-def angles_chart(angles: AngleDistribution) -> Chart:
-    centres_deg, share = angles.incidence_histogram()
+def angles_chart(weighted: list[Weighted], angles: AngleDistribution) -> Chart:
+    centres_deg, share = _incidence_histogram(weighted, angles)
     trace = Trace("Share of the year's weight", centres_deg, 100 * share, GREY, "bars")
     return Chart(
         "angles", "The angles at which the field works", INCIDENCE, "Weight, % a degree", (trace,)
     )
+
+
+def _incidence_histogram(
+    weighted: list[Weighted], angles: AngleDistribution
+) -> tuple[FloatArray, FloatArray]:
+    """Return the bins' centres and shares, as far as the weight or the measurements reach."""
+    centres_deg, share = angles.incidence_histogram()
+    measured_deg = max(each.mirror.table.surface.incidence_deg[-1] for each in weighted)
+    drawn = (np.cumsum(share) - share < INCIDENCE_SHARE) | (centres_deg < measured_deg + 1)
+    return centres_deg[drawn], share[drawn]
 
 
 def acceptance_chart(weighted: list[Weighted], shown: Weighted, angles: AngleDistribution) -> Chart:
@@ -108,7 +120,7 @@ def _acceptance_histogram(angles: AngleDistribution) -> tuple[FloatArray, FloatA
     """Return the centres of bins 1 mrad wide, and their shares of the effective value's weight."""
     nodes_mrad, weight = angles.effective_nodes_mrad, angles.effective_weight.sum(axis=0)
     below = np.cumsum(weight) - weight / 2
-    edges_mrad = np.arange(np.clip(np.interp(DRAWN_SHARE, below, nodes_mrad), *DRAWN_MRAD) + 1)
+    edges_mrad = np.arange(np.clip(np.interp(ACCEPTANCE_SHARE, below, nodes_mrad), *DRAWN_MRAD) + 1)
     return edges_mrad[1:] - 0.5, np.diff(np.interp(edges_mrad, nodes_mrad, below, left=0))
 
 

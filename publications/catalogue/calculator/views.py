@@ -85,7 +85,7 @@ def _result(request: HttpRequest, form: CalculatorForm, link: str) -> dict[str, 
         "sam_note": fields.sam_inputs(table, angles, cleanliness=cleanliness)["note"],
         "charts": {
             "curves": charts.curves_chart(weighted, shown, angles, cleanliness),
-            "angles": charts.angles_chart(angles),
+            "angles": charts.angles_chart(weighted, angles),
             "acceptance": charts.acceptance_chart(weighted, shown, angles),
             "cones": charts.cones_chart(angles),
             "months": charts.months_chart(weighted),

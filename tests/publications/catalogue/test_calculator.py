@@ -147,6 +147,29 @@ def test_materials_tie_while_their_uncertainties_overlap(rr, client, polymer, ra
     assert client.get(shown_in(other, "link")).context["shown"].choice.source.slug == "rr-polymer"
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize(
+    "extreme",
+    [
+        {"slope_error": 50, "tracking_error": 100, "shape_error": 100},
+        {"slope_error": 0, "receiver_length": 0.001, "heliostat_width": 0.001},
+        {"receiver_length": 10_000, "heliostat_height": 10_000},
+        {"receiver_shape": "flat"},  # half of the field sees its back
+        {"receiver_tilt": 90},
+        {"cleanliness": 1e-320, "cleanliness_angle": 0},
+    ],
+    ids=str,
+)
+def test_extreme_optics_give_a_page_and_exports_that_hold_numbers(published, client, extreme):
+    query = {"collector": "surround", **TOWER, "material": "rr-glass@1"}
+    page = computed(client, PAGE, query | extreme)
+    assert 0 <= float(shown_in(page, "effective-reflectance")) <= 100
+    for answer in (page, *map(client.get, page.context["shown"].urls.values())):
+        assert answer.status_code == 200
+        assert not re.search(r"\b(nan|inf)\b", answer.text)
+
+
 def test_a_visitors_layout_travels_with_the_link(published, client):
     link = client.post(PAGE, with_layout()).url
     page = computed(Client(), link)
