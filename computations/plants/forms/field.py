@@ -19,7 +19,7 @@ from sunconic.fields.collectors.named import (
 
 WEIGHTINGS = {"energy": "Energy on the mirror", "dni": "Direct irradiance (DNI)", "time": "Time"}
 COORDINATES = ("latitude", "longitude", "altitude")
-NOT_A_CLEANLINESS = "Give a fraction above 0 and at most 1, such as 0.95 for 95 %."
+NOT_A_CLEANLINESS = "Give a fraction above 0 and at most 1, such as 0.95."
 
 
 def _number(label: str, low: float, high: float, help_text: str = "") -> NumberField:

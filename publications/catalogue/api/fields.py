@@ -247,7 +247,7 @@ def _reflectance_json(source: Source, spec: FieldSpec) -> bytes:
 def _background(source: Source, spec: FieldSpec) -> dict[str, Any]:
     """Return the part of the year's answer that a breakdown or an export repeats."""
     answer = _reflectance(source, spec)
-    return {name: answer[name] for name in serializers.FieldAnswerSerializer().fields}
+    return {name: answer[name] for name in serializers.FieldAnswerSerializer().get_fields()}
 
 
 def _stem(source: Source) -> str:
