@@ -30,11 +30,8 @@ class Needs:
 
 def needs_of(campaign: Campaign) -> Needs | None:
     """Return what the campaign's plan lacks for its reference fields, or None if none is ready."""
-    ready = campaign.reference_fields.filter(acceptance_weight__isnull=False)
-    weights = {
-        name: AcceptanceWeight(**stored)
-        for name, stored in ready.values_list("name", "acceptance_weight")
-    }
+    rows = campaign.reference_fields.values_list("name", "acceptance_weight")
+    weights = {name: AcceptanceWeight(**stored) for name, stored in rows if stored}
     if not weights:
         return None
     conditions = list(campaign.conditions.all())

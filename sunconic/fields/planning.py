@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from sunconic.fields.distribution import AngleDistribution
-from sunconic.fields.effective import OPEN_SHARE, SUN_EDGE_MRAD
+from sunconic.fields.effective import SUN_EDGE_MRAD, is_open_downward
 from sunconic.fields.extrapolation import share_outside
 
 ROUND_MRAD = (5.0, 7.5, 10.0, 15.0, 20.0, 25.0, 35.0, 45.0, 60.0, 100.0, 150.0)
@@ -58,7 +58,7 @@ class AcceptanceWeight:
 
     def is_open_below(self, narrowest_mrad: float) -> bool:
         """Return whether the interval is open downward if this is the narrowest measured angle."""
-        return narrowest_mrad > SUN_EDGE_MRAD and self.outside([narrowest_mrad])[0] > OPEN_SHARE
+        return is_open_downward(self.outside([narrowest_mrad])[0], narrowest_mrad)
 
 
 def angles_to_add(

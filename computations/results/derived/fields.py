@@ -163,6 +163,12 @@ class _Sources:
         return bool(weight @ borrowed > NOTABLE_SHARE)
 
 
+def _warnings(weighted: FieldReflectance) -> list[str]:
+    """Return the library's warnings, without its promise of a cover that no result here has."""
+    covers = "only the effective value's uncertainty covers that"
+    return [t.replace(covers, "the uncertainty does not cover that") for t in weighted.warnings]
+
+
 def _mean(reference: ReferenceField, angles: AngleDistribution, sources: _Sources) -> Result:
     weighted = sources.weighted(angles)
     of_model = sources.weighted_model_part(angles) if sources.is_modelled else None
@@ -171,8 +177,8 @@ def _mean(reference: ReferenceField, angles: AngleDistribution, sources: _Source
         quantity=QUANTITY,
         value=weighted.reflectance,
         standard_uncertainty=weighted.measurement_uncertainty,
-        model_uncertainty=of_model and of_model.measurement_uncertainty,
-        warnings=[text for text in weighted.warnings if not text.startswith(_OF_EFFECTIVE_ONLY)],
+        model_uncertainty=of_model.measurement_uncertainty if of_model else None,
+        warnings=[text for text in _warnings(weighted) if not text.startswith(_OF_EFFECTIVE_ONLY)],
         **sources.marks(angles, angles.acceptance_nodes_mrad, angles.weight),
     )
 
@@ -184,7 +190,7 @@ def _effective(reference: ReferenceField, angles: AngleDistribution, sources: _S
     # weight lies below the cones, the sensitivity is negative, and the cones' errors are magnified.
     sensitivity, of_sphere = sources.sphere_effect(angles)
     uncertainty = weighted.effective_measurement_uncertainty
-    model_part = of_model and of_model.effective_measurement_uncertainty
+    model_part = of_model.effective_measurement_uncertainty if of_model else None
     if uncertainty is not None:
         uncertainty = max(uncertainty, math.hypot((1 - sensitivity) * uncertainty, of_sphere))
     return Result(
@@ -194,6 +200,6 @@ def _effective(reference: ReferenceField, angles: AngleDistribution, sources: _S
         value=weighted.effective_reflectance,
         standard_uncertainty=uncertainty,
         model_uncertainty=model_part and model_part * max(1, 1 - sensitivity),
-        warnings=list(weighted.warnings),
+        warnings=_warnings(weighted),
         **sources.marks(angles, angles.effective_nodes_mrad, angles.effective_weight),
     )

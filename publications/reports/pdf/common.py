@@ -6,6 +6,7 @@ from textwrap import shorten
 from computations.comparisons.blinded_records import ShownFinding, ShownScore
 from computations.comparisons.models import Cell
 from computations.comparisons.workings import terms
+from computations.results.derived.fields import note_on
 from labs.models import Consensus
 from publications.reports.edition import Edition
 from publications.reports.pdf.document import Document, Notice, Paragraph, Part, as_pdf
@@ -61,8 +62,10 @@ def explanation_of_quantities(edition: Edition) -> list[Part]:
     present = {each.cell.quantity for each in edition.cells}
     terms = [TERMS[name] for quantity, name in QUANTITY_TERMS.items() if quantity in present]
     fields = edition.reference_fields if present & {"field", "effective"} else {}
+    note = note_on(each.cell for each in edition.cells)
     return [
         *(Paragraph(term.meaning, f"{term.name}.") for term in terms),
+        *([Paragraph(note)] if note else []),
         *(Paragraph(text, f"Field: {name}.") for name, text in fields.items()),
     ]
 

@@ -227,7 +227,7 @@ def test_the_uncertainty_holds_for_a_sphere_that_errs_apart_from_the_cones(rr):
     assert stated == pytest.approx(scatter, rel=0.1)
 
 
-def test_the_mean_has_none_of_the_effective_values_own_warnings(rr):
+def test_each_value_has_only_the_warnings_that_hold_for_it(rr):
     measure(rr.labs[0], {10: 0.84, 30: 0.83, 60: 0.82})
     add(rr, LARGE_TOWER)
     effective, mean = (
@@ -235,3 +235,5 @@ def test_the_mean_has_none_of_the_effective_values_own_warnings(rr):
     )
     for words in ("Assumed", "The interval is open downward"):
         assert (words in str(effective), words in str(mean)) == (True, False)
+    for warnings in (effective, mean):
+        assert "the uncertainty does not cover that" in str(warnings)
