@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from sunconic.errors import InputError
-from sunconic.fields.lobes import Cone, HemisphericalValue, fit_lobes, series_of
+from sunconic.fields.lobes import Cone, HemisphericalValue, fit_lobes, possible_limits, series_of
 from sunconic.fields.whole import (
     WholeSurface,
     grid_through_mrad,
@@ -52,6 +52,7 @@ def assigned_surface(
     ]
     firm = [point for point in conic if len(point.labs) == _most_labs(conic, point.incidence_deg)]
     anchors = [_as_cone(_cross_checked(point, firm)) for point in firm]
+    limits = possible_limits(limits, anchors)
     if like is not None:
         if not _share_a_grid(anchors, like):
             raise InputError("the surface does not have the angles of the assigned values")

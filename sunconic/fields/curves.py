@@ -16,7 +16,19 @@ REQUIRED = {
 }
 OPTIONAL = {
     "acceptance": ["acceptance_mrad", "acceptance", "acceptance angle", "phi"],
-    "hemispherical": ["hemispherical", "hemispherical_reflectance", "rho_hemispherical", "rho_h"],
+    "hemispherical": [
+        "hemispherical",
+        "hemispherical_reflectance",
+        "hemispherical_reflectivity",
+        "hemispherical_value",
+        "hemispherical_percent",
+        "hemispheric",
+        "hemi",
+        "rho_hemispherical",
+        "rho_hem",
+        "rho_h",
+        "r_hem",
+    ],
     **UNCERTAINTY_HEADINGS,
 }
 
@@ -77,6 +89,17 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
     ):
         for row in np.flatnonzero((values < low) | (values > high))[:1]:
             raise ReadError(f"{what}; this one is {values[row]:g}.", name, columns.lines[row])
+    limits = np.full(len(columns), np.nan)
+    if _given(columns, "hemispherical"):
+        limits = columns.fractions("hemispherical", allow_blank=True)
+    for row in np.flatnonzero((limits < reflectance - 0.05) | (limits > 1.1))[:1]:
+        raise ReadError(
+            "a hemispherical reflectance must lie between the row's reflectance and 1, or all be "
+            f"in percent; this one is {columns.texts('hemispherical')[row]}. Leave the cell empty "
+            "where there is none.",
+            name,
+            columns.lines[row],
+        )
     with naming(name):
         return ReflectanceTable(
             incidence_deg,
@@ -84,17 +107,14 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
             acceptance_mrad,
             uncertainty,
             warnings=tuple(warnings),
-            hemispherical=_hemispherical(columns, incidence_deg, uncertainty),
+            hemispherical=_hemispherical(limits, incidence_deg, uncertainty),
         )
 
 
 def _hemispherical(
-    columns: Columns, incidence_deg: FloatArray, uncertainty: FloatArray | None
+    values: FloatArray, incidence_deg: FloatArray, uncertainty: FloatArray | None
 ) -> list[HemisphericalValue]:
     """Return the mean of the hemispherical values at each incidence angle that has any."""
-    if not _given(columns, "hemispherical"):
-        return []
-    values = columns.fractions("hemispherical", allow_blank=True)
     is_given = ~np.isnan(values)
     angles_deg = np.unique(incidence_deg[is_given])
     if len(np.unique(values[is_given])) == 1:  # one reading, filled down the column

@@ -242,6 +242,10 @@ def layout_warnings(collector: Collector, site: Site) -> tuple[str, ...]:
             "The receiver is wider than the aim point is high. Check that both are in metres, "
             "and not swapped.",
         )
+    if (collector.receiver_length_m or 0) > collector.aim_height_m:
+        warnings += (
+            "The receiver is longer than the aim point is high. Check that it is in metres.",
+        )
     if (behind := collector.share_behind_receiver()) >= 0.01:
         warnings += (
             f"{100 * behind:.0f} % of the heliostats stand behind the flat receiver, and do not "

@@ -11,10 +11,12 @@ from sunconic.fields import extrapolation
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.caveats import ASSUMED, Caveat
 from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
-from sunconic.fields.distribution import AngleDistribution
+from sunconic.fields.distribution import AngleDistribution, layout_warnings
 from sunconic.fields.interception import CONES_MRAD, blurred, ideal, over_ideal
+from sunconic.fields.layouts import IS_GENERATED
 from sunconic.fields.surface import ReflectanceModel, Surface
 from sunconic.fields.table import ReflectanceTable
+from sunconic.fields.weather.quality import CLOCK_SEEMS_SHIFTED
 from sunconic.optics.scan import SUN_MRAD
 
 OPEN_SHARE = 1 / 3
@@ -135,11 +137,21 @@ class EffectiveMirror:
             share_narrower=extrapolation.share_outside(CONES_MRAD, clean.sum(0), ends_mrad)[0],
         )
 
-    def spread(self) -> float:
-        """Return the standard deviation of the reflectance over the field's incidence angles."""
+    def field_caveats(self) -> list[Caveat]:
+        """Return the doubts about weather and layout, each with its effect on this mirror."""
         weight = self.distribution.effective_weight
         by_angle, share = self.value @ weight.sum(axis=0), weight.sum(axis=1)
-        return math.sqrt(share @ (by_angle - share @ by_angle) ** 2)
+        spread = math.sqrt(share @ (by_angle - share @ by_angle) ** 2)
+        of_plant = layout_warnings(self.distribution.collector, self.distribution.site)
+
+        def effect(text: str) -> float | None:
+            if text in of_plant:
+                return abs(self._with_smaller_receiver()) if text.endswith(IS_GENERATED) else None
+            # Gaps in a year move the value by as much as it varies with the sun's angle. Half an
+            # hour moves a heliostat's mean angle by 2 degrees at most, of a spread of about 15.
+            return spread * (2 / 15 if text.startswith(CLOCK_SEEMS_SHIFTED) else 1)
+
+        return [(text, effect(text)) for text in self.distribution.warnings]
 
     def assumptions(self) -> list[str]:
         """Return a sentence on what was assumed of the plant, and one of the mirror, if any was."""
@@ -157,15 +169,20 @@ class EffectiveMirror:
         assumed, kernel = self.distribution.collector.assumed(), self.distribution.kernel
         if not assumed or self.table.acceptance_mrad is None:
             return []
-        rivals = []
+        moves = [self._with_smaller_receiver()] if set(assumed) - {"slope_error_mrad"} else []
         if slope_mrad := assumed.get("slope_error_mrad"):
-            more_mrad = np.full((1, len(kernel)), 2 * slope_mrad)
-            rivals.append(blurred(kernel[None], more_mrad))
-        if set(assumed) - {"slope_error_mrad"}:
-            rivals.append(np.pad(kernel[:, _NARROWER_NODES:], [(0, 0), (0, _NARROWER_NODES)]))
-        weights = (rival * ideal(CONES_MRAD) for rival in rivals)
-        moves = [np.vdot(self.value, each) / each.sum() - self.reflectance for each in weights]
+            once_more_mrad = np.full((1, len(kernel)), 2 * slope_mrad)
+            moves.append(self._move_under(blurred(kernel[None], once_more_mrad)))
         return [(self.assumptions()[0], math.hypot(*moves))]
+
+    def _with_smaller_receiver(self) -> float:
+        narrower = self.distribution.kernel[:, _NARROWER_NODES:]
+        return self._move_under(np.pad(narrower, [(0, 0), (0, _NARROWER_NODES)]))
+
+    def _move_under(self, kernel: FloatArray) -> float:
+        """Return how far the effective reflectance moves under another kernel."""
+        weight = kernel * ideal(CONES_MRAD)
+        return float(np.vdot(self.value, weight) / weight.sum() - self.reflectance)
 
 
 def is_open_downward(share_narrower: float, narrowest_mrad: float) -> bool:

@@ -153,7 +153,8 @@ def acceptance_caveats(
     elif low < high:
         text = (
             f"{100 * outside:.1f} % of the weight lies outside the measured acceptance angles, "
-            f"{low:g} to {high:g} mrad; there {_treated(modelled, 'the angle-weighted mean')}."
+            f"{low:g} to {high:g} mrad; there {_treated(modelled, 'the angle-weighted mean')}. "
+            "The effective value's uncertainty covers them."
         )
     else:
         text = (

@@ -61,7 +61,7 @@ def strip_kernel(
     angles, cones = len(INCIDENCE_NODES_DEG), len(CONES_MRAD)
     blur, to_wider = _blurs(blur_mrad)
     angle, to_steeper = _neighbours(position, angles)
-    first, count = blur.min(), np.ptp(blur) + 2
+    first, count = blur.min(), int(np.ptp(blur)) + 2
     row = (blur - first) * angles + angle
     corners = [
         (row + wider * angles + steeper, weight * of_blur * of_angle)

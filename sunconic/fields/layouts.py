@@ -25,6 +25,7 @@ LEAST_SPACING_M = 0.3  # the smallest heliostats that are built are a metre wide
 # The direction of the field's middle from the tower, and half of its opening, in degrees.
 FIELD_SHAPES = {"north": (0.0, 45.0), "south": (180.0, 45.0), "surround": (0.0, 180.0)}
 NEAREST_HEIGHTS, FARTHEST_HEIGHTS = 0.75, 7.5
+IS_GENERATED = "field is generated: a typical one, not a plant's own layout."
 
 
 def read_layout(file: File, name: str = "") -> Layout:
@@ -145,7 +146,7 @@ def generate_layout(
         distance_m * np.sin(azimuth),
         distance_m * np.cos(azimuth),
         name=f"generated {shape} field",
-        warnings=(f"The {shape} field is generated: a typical one, not a plant's own layout.",),
+        warnings=(f"The {shape} {IS_GENERATED}",),
     )
 
 

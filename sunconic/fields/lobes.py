@@ -6,6 +6,7 @@ the whole, whether narrow or broad ones lead, and how noisy the labs are, is not
 distributions for a grid of such cases are mixed by how well each explains the measurements.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -35,6 +36,7 @@ _SPREAD = 1.2  # of a lobe's strength, over its mean
 _GROWTH = (0.6, 0.25)  # of the loss up to 60 degrees: a linear and a square term
 _APERTURE_ERROR = 0.05  # of a lab's change between cones
 _ABSORPTION_AT_60_DEG = 0.015
+_LARGEST_EXCESS = 0.015  # of a cone over the sphere: three times what two instruments differ by
 _LEAST_NOISE = 1e-4
 _DARKEST = 0.01
 _MOST_CONES = 24
@@ -137,6 +139,17 @@ def series_of(cones: Iterable[Cone]) -> list[list[Cone]]:
     return [each for _, each in sorted(found.items()) if len(each) > 1]
 
 
+def possible_limits(
+    limits: Iterable[HemisphericalValue], cones: Sequence[Cone]
+) -> list[HemisphericalValue]:
+    """Return the limits that do not lie clearly below the cone beside them."""
+    return [
+        limit
+        for limit in limits
+        if _cone_beside(limit, cones).value - limit.value <= _LARGEST_EXCESS
+    ]
+
+
 def fit_lobes(
     series: Sequence[Sequence[Cone]], beside: Sequence[Cone], limits: Sequence[HemisphericalValue]
 ) -> Lobes:
@@ -191,9 +204,7 @@ def _gaps(cones: Sequence[Cone], limits: Sequence[HemisphericalValue]) -> _Evide
         limits = [HemisphericalValue(top.incidence_deg, top.value + room / 3, room / 3)]
     rows = []
     for limit in limits:
-        cone = min(
-            cones, key=lambda c: (abs(c.incidence_deg - limit.incidence_deg), -c.acceptance_mrad)
-        )
+        cone = _cone_beside(limit, cones)
         value = max(cone.value, _DARKEST)
         stated = [each.standard_uncertainty or UNSTATED_UNCERTAINTY for each in (cone, limit)]
         slant = _slant(cone.incidence_deg) - _slant(limit.incidence_deg)
@@ -201,7 +212,7 @@ def _gaps(cones: Sequence[Cone], limits: Sequence[HemisphericalValue]) -> _Evide
             (
                 loss_terms(cone.incidence_deg, np.array([cone.acceptance_mrad]))[0],
                 np.log(max(limit.value, _DARKEST) / value),
-                np.hypot(*stated) / value,
+                math.hypot(*stated) / value,
                 _ABSORPTION_AT_60_DEG * slant,
             )
         )
@@ -209,6 +220,12 @@ def _gaps(cones: Sequence[Cone], limits: Sequence[HemisphericalValue]) -> _Evide
     # One sphere and one reference mirror err alike at all angles.
     known = (np.outer(uncertainty, uncertainty) + np.diag(uncertainty**2)) / 2
     return _Evidence(terms, loss, known + np.diag(absorption**2 + _LEAST_NOISE**2))
+
+
+def _cone_beside(limit: HemisphericalValue, cones: Sequence[Cone]) -> Cone:
+    return min(
+        cones, key=lambda c: (abs(c.incidence_deg - limit.incidence_deg), -c.acceptance_mrad)
+    )
 
 
 def _whitened(evidence: Sequence[_Evidence], noise: float) -> tuple[FloatArray, FloatArray, float]:

@@ -7,10 +7,11 @@ import numpy as np
 from sunconic.fields.breakdown import effective_by_incidence, reflectance_by_incidence
 from sunconic.fields.cleanliness import Cleanliness
 from sunconic.fields.distribution import AngleDistribution
+from sunconic.fields.effective import surface_for
 from sunconic.fields.slope_error import combined_slope_error_mrad
 from sunconic.fields.surface import ReflectanceModel
 from sunconic.fields.table import ReflectanceTable
-from sunconic.fields.weighting import field_reflectance, surface_for
+from sunconic.fields.weighting import field_reflectance
 
 ROWS_DEG = np.linspace(0, 90, 181)
 DEFAULT_NAME = "Sunconic mirror"

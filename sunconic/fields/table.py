@@ -14,7 +14,7 @@ from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
 from sunconic.fields.checks import require_between
 from sunconic.fields.completion import Curve, completed_grid, curves_fullest_first
 from sunconic.fields.interception import ideal, over_ideal
-from sunconic.fields.lobes import Cone, HemisphericalValue, fit_lobes, series_of
+from sunconic.fields.lobes import Cone, HemisphericalValue, fit_lobes, possible_limits, series_of
 from sunconic.fields.surface import Surface
 from sunconic.fields.whole import WholeSurface, measured_range_mrad, whole_surface
 from sunconic.optics.scan import SUN_MRAD
@@ -136,13 +136,21 @@ class ReflectanceTable:
         self.reflectance = rho
         self.acceptance_mrad = None if acceptance_mrad is None else phi
         self.standard_uncertainty = None if standard_uncertainty is None else uncertainty
-        self.hemispherical = tuple(hemispherical)
         self.series = series_of(cone for cone in cones if cone.acceptance_mrad >= SUN_MRAD)
         self.is_whole = False  # as a publication's surface makes it
         # A sun-conic value in a cone narrower than the sun holds only that part of its disc.
         too_bright = (phi < SUN_MRAD) & (rho > ideal(phi) + NARROW_CONE_NOISE)
         self.cuts_the_beam = acceptance_mrad is not None and not too_bright.any()
-        self.warnings = (*warnings, *_doubts(points, distinct=len(theta)), *self._own_doubts())
+        self.hemispherical: tuple[HemisphericalValue, ...] = ()
+        if hemispherical and acceptance_mrad is not None:
+            self.hemispherical = tuple(
+                possible_limits(hemispherical, self._as_cones(*self._points))
+            )
+        self.warnings = (
+            *warnings,
+            *_doubts(points, distinct=len(theta)),
+            *self._doubts_on_scatter(is_unused=len(self.hemispherical) < len(hemispherical)),
+        )
         self.warning_effects = dict(warning_effects or {})
         curves = curves_fullest_first(theta, phi, rho)
         uncertainty_curves = curves_fullest_first(theta, phi, uncertainty)
@@ -225,9 +233,11 @@ class ReflectanceTable:
         rows = np.column_stack([theta, phi, rho, uncertainty]).tolist()
         return [Cone("", *row[: 3 if self.standard_uncertainty is None else 4]) for row in rows]
 
-    def _own_doubts(self) -> list[str]:
+    def _doubts_on_scatter(self, *, is_unused: bool) -> list[str]:
+        """Return the doubts on narrow cones, and on a hemispherical value that is unused."""
         if self.acceptance_mrad is None:
-            return []
+            unused = "The hemispherical value is not used, since no acceptance angle is stated."
+            return [unused] * is_unused
         doubts = []
         if not self.cuts_the_beam:
             doubts.append(
@@ -235,11 +245,10 @@ class ReflectanceTable:
                 "cannot hold that much of its light. The values look specular, not sun-conic, "
                 "and may overstate what a receiver gets."
             )
-        brightest = max((limit.value for limit in self.hemispherical), default=np.inf)
-        if (excess := self.reflectance[self.incidence_deg <= 70].max(initial=0) - brightest) > 0.01:
+        if is_unused:
             doubts.append(
-                f"A sun-conic value lies {100 * excess:.1f} %-p above the hemispherical one, which "
-                "holds all reflected light. Check both."
+                "A sun-conic value lies well above the hemispherical one, which holds all "
+                "reflected light and is therefore not used. Check both."
             )
         return doubts
 

@@ -11,7 +11,7 @@ from sunconic.fields import extrapolation as beyond
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
 from sunconic.fields.caveats import Caveat, by_effect
 from sunconic.fields.cleanliness import Cleanliness
-from sunconic.fields.distribution import AngleDistribution, layout_warnings
+from sunconic.fields.distribution import AngleDistribution
 from sunconic.fields.effective import (
     SUN_EDGE_MRAD,
     EffectiveMirror,
@@ -248,13 +248,11 @@ def _caveats(
     mirror: EffectiveMirror, effective: EffectiveValue, mean: dict[str, Any]
 ) -> list[Caveat]:
     table, distribution, modelled = mirror.table, mirror.distribution, mirror.model is not None
-    of_plant = layout_warnings(distribution.collector, distribution.site)
     below, above = mean["share_below_measured"], mean["share_above_measured"]
     outside = mean["share_outside_acceptance"] or 0
     return [
         *_open_caveat(effective, mean["open_downward"]),
-        # Other weather can move the value by about as much as it varies with the sun's angle.
-        *((text, None if text in of_plant else mirror.spread()) for text in distribution.warnings),
+        *mirror.field_caveats(),
         *((text, table.warning_effects.get(text)) for text in table.warnings),
         *beyond.incidence_caveats(table, below, above, effective.of_incidence, modelled=modelled),
         *beyond.acceptance_caveats(table, outside, effective.of_acceptance, modelled=modelled),

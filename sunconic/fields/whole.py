@@ -85,7 +85,8 @@ class WholeSurface:
             name: None if value is None else np.array(value, dtype=float)
             for name, value in fields.items()
         }
-        return cls(**parts | {"measured_mrad": tuple(parts["measured_mrad"].tolist())})
+        parts["measured_mrad"] = tuple(fields["measured_mrad"])
+        return cls(**parts)
 
 
 def whole_surface(

@@ -134,6 +134,8 @@ def test_heliostats_behind_a_flat_receiver_are_named_and_do_not_count(sky):
     [
         (EUROTROUGH, {"slope_error_mrad": -1}, "slope error"),
         (EUROTROUGH, {"slope_error_mrad": np.nan}, "slope error"),
+        (EUROTROUGH, {"slope_error_mrad": 0.0025}, "not radians"),
+        (NORTH, {"heliostat_height_m": 12_000}, "heliostat height"),
         (NORTH, {"receiver_shape": "round"}, "flat or cylinder"),
         (NORTH, {"receiver_shape": "cylinder", "receiver_tilt_deg": 10}, "upright"),
         (NORTH, {"receiver_tilt_deg": -10}, "tilt"),
@@ -223,8 +225,20 @@ def test_a_curve_file_states_its_hemispherical_value_once_or_in_every_row(rows):
     assert fields.read_curve(text.encode()).hemispherical == (HemisphericalValue(10, 0.89),)
 
 
-def test_a_hemispherical_value_below_a_sun_conic_one_is_questioned():
-    assert "above the hemi" in at_15_mrad(hemispherical=[HemisphericalValue(8, 0.8)]).warnings[0]
+@pytest.mark.parametrize("cell", ["0", "0.5", "890"])
+def test_a_hemispherical_cell_that_cannot_be_one_is_refused_by_its_line(cell):
+    text = f"incidence_deg,acceptance_mrad,reflectance,hemi\n10,15,0.84,0.89\n60,15,0.83,{cell}\n"
+    with pytest.raises(InputError, match="hemispherical reflectance must lie"):
+        fields.read_curve(text.encode())
+
+
+def test_a_hemispherical_value_that_is_of_no_use_is_named_and_narrows_nothing(trough):
+    too_low = field_reflectance(at_15_mrad(hemispherical=[HemisphericalValue(8, 0.8)]), trough)
+    assert "above the hemi" in too_low.warnings[0]
+    plain = field_reflectance(at_15_mrad(), trough)
+    assert too_low.effective_uncertainty == plain.effective_uncertainty
+    no_cone = ReflectanceTable(10, 0.84, hemispherical=[HemisphericalValue(8, 0.9)])
+    assert "not used" in no_cone.warnings[0]
 
 
 def test_warnings_come_by_their_effect_and_small_ones_are_folded_away(trough):

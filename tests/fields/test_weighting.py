@@ -1,4 +1,3 @@
-import importlib
 import subprocess
 import sys
 
@@ -105,26 +104,6 @@ def test_the_soltrace_table_runs_from_zero_in_mrad(trough):
     assert fields.soltrace_table(ReflectanceTable([15, 60], [0.94, 0.9]), trough).split() == [
         "0.000,0.940000", "261.799,0.940000", "1047.198,0.900000", "1570.796,0.900000",
     ]  # fmt: skip
-
-
-@pytest.mark.parametrize(
-    "collector",
-    [
-        fields.EUROTROUGH,
-        fields.LinearFresnel(8, 1, 5, 0.3),
-        fields.Tower(fields.Layout(0, 200), 100, 10),
-    ],
-    ids=str,
-)
-def test_pysam_takes_the_sam_inputs(collector, sky):
-    export = fields.sam_inputs(
-        ReflectanceTable(10, 0.93), fields.angle_distribution(collector, sky)
-    )
-    plant = importlib.import_module(f"PySAM.{export['module']}").new()
-    plant.assign(export["inputs"])
-    ((group, values),) = export["inputs"].items()
-    (name,) = values
-    assert np.ravel(getattr(getattr(plant, group), name))[0] == 0.93
 
 
 def test_importing_the_package_loads_neither_pvlib_nor_pandas():

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from sunconic.arrays import FloatArray
+from sunconic.errors import InputError
 from sunconic.fields.binning import acceptance_nodes
 from sunconic.fields.checks import require_between
 from sunconic.fields.rays import Rays
@@ -78,6 +79,11 @@ class Collector(ABC):
         require_between("shape error", self.shape_error_mrad, 0, 100, "mrad")
         if self.slope_error_mrad is not None:
             require_between("slope error", self.slope_error_mrad, 0, 50, "mrad")
+            if 0 < self.slope_error_mrad < 0.02:
+                raise InputError(
+                    f"no mirror has a slope error of {self.slope_error_mrad:g} mrad; give it in "
+                    "mrad, not radians, or give 0"
+                )
 
     def assumed(self) -> dict[str, Any]:
         """Return the typical values that stand in for those not given, by parameter's name."""

@@ -133,8 +133,8 @@ class Tower(Collector):
     receiver_tilt_deg : float, optional
         How far a flat receiver is tilted down, from 0, the default, to 90 degrees. Keyword only.
     heliostat_width_m, heliostat_height_m : float, optional
-        A heliostat's size in metres. One alone gives a square. By default three quarters of the
-        receiver's width, and at most 12 m. Keyword only.
+        A heliostat's size, up to 100 m. One alone gives a square. By default three quarters of
+        the receiver's width, and at most 12 m. Keyword only.
 
     Raises
     ------
@@ -185,13 +185,13 @@ class Tower(Collector):
                 "measure the aim height and z from the tower's foot"
             )
         require_positive("aim height", self.aim_height_m)
-        for what, length_m in {
-            "receiver length": self.receiver_length_m,
-            "heliostat width": self.heliostat_width_m,
-            "heliostat height": self.heliostat_height_m,
-        }.items():
+        if self.receiver_length_m is not None:
+            require_positive("receiver length", self.receiver_length_m)
+        sides_m = {"width": self.heliostat_width_m, "height": self.heliostat_height_m}
+        for side, length_m in sides_m.items():
             if length_m is not None:
-                require_positive(what, length_m)
+                require_positive(f"heliostat {side}", length_m)
+                require_between(f"heliostat {side}", length_m, 0, 100, "m")
         if self.receiver_shape is not None:
             require_among("receiver shape", self.receiver_shape, receivers.SHAPES)
         if self.receiver_tilt_deg is not None:

@@ -9,6 +9,9 @@ DAYLIGHT_H = 12.0  # the mean length of a day over a year, at any latitude
 CLOCK_SHIFTS_MIN = np.arange(-720, 720, 5)
 CLOCK_TOLERANCE_MIN = 15
 CLOCK_SAMPLE = 1500
+CLOCK_SEEMS_SHIFTED = (
+    "The weather's clock seems off: global, diffuse and direct irradiance agree best with"
+)
 
 
 def coverage_warnings(weather: Weather, local: Instants) -> list[str]:
@@ -41,7 +44,7 @@ def clock_warnings(weather: Weather) -> list[str]:
     advice = "Check the file's time zone and longitude. The stamps were used as they are."
     if (shift_min := _clock_shift_min(weather)) is not None:
         return [
-            f"The weather's clock seems off: global, diffuse and direct irradiance agree best with "
+            f"{CLOCK_SEEMS_SHIFTED} "
             f"the sun {abs(shift_min)} minutes {'later' if shift_min > 0 else 'earlier'}. {advice}"
         ]
     dni = np.nan_to_num(weather.dni_w_m2)
