@@ -6,9 +6,14 @@ Caveat = tuple[str, float | None]
 """A warning, and its effect on the effective reflectance as a fraction: None if it has no size."""
 
 COVERAGE_FACTOR = 2
-ASSUMED = "Assumed: "
 NOTABLE_EFFECT = 0.001
 MOST_SHOWN = 3
+
+ASSUMED = "Assumed: "
+IS_OPEN = "The interval is open downward"
+CHANGE_RESTS_ON = "The change with acceptance angle rests on"
+OF_EFFECTIVE_ONLY = (ASSUMED, IS_OPEN, CHANGE_RESTS_ON)
+"""How the warnings begin that say nothing of a table's angle-weighted mean."""
 
 
 def by_effect(caveats: Iterable[Caveat]) -> list[Caveat]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
-from sunconic.fields.caveats import COVERAGE_FACTOR, NOTABLE_EFFECT, Caveat
+from sunconic.fields.caveats import CHANGE_RESTS_ON, COVERAGE_FACTOR, NOTABLE_EFFECT, Caveat
 from sunconic.fields.distribution import AngleDistribution
 from sunconic.fields.surface import Surface
 from sunconic.fields.table import ReflectanceTable
@@ -141,25 +141,24 @@ def acceptance_caveats(
         return []
     effect = COVERAGE_FACTOR * uncertainty
     low, high = measured_mrad(table)
-    only_effective = "" if modelled else ", and only the effective value's uncertainty covers that"
+    uncovered = "" if modelled else ", whose uncertainty does not cover that"
     if table.is_whole or outside < NOTABLE_SHARE:
         if effect < NOTABLE_EFFECT:
             return []
         measured = f"at {low:g} mrad" if low == high else f"from {low:g} to {high:g} mrad"
         text = (
-            f"The change with acceptance angle rests on measurements {measured}, and on "
+            f"{CHANGE_RESTS_ON} measurements {measured}, and on "
             f"{'the' if table.hemispherical else 'a limit for the'} hemispherical reflectance."
         )
     elif low < high:
         text = (
             f"{100 * outside:.1f} % of the weight lies outside the measured acceptance angles, "
-            f"{low:g} to {high:g} mrad; there {_treated(modelled, 'the angle-weighted mean')}. "
-            "The effective value's uncertainty covers them."
+            f"{low:g} to {high:g} mrad; there {_treated(modelled, 'the angle-weighted mean')}."
         )
     else:
         text = (
             f"Only one acceptance angle was measured, {low:g} mrad; at all others "
-            f"{_treated(modelled, 'the angle-weighted mean')}{only_effective}."
+            f"{_treated(modelled, 'the angle-weighted mean')}{uncovered}."
         )
     return [(text, effect)]
 

@@ -9,7 +9,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.fields import extrapolation as beyond
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
-from sunconic.fields.caveats import Caveat, by_effect
+from sunconic.fields.caveats import IS_OPEN, Caveat, by_effect
 from sunconic.fields.cleanliness import Cleanliness
 from sunconic.fields.distribution import AngleDistribution
 from sunconic.fields.effective import (
@@ -265,7 +265,7 @@ def _open_caveat(effective: EffectiveValue, mean_is_open: bool) -> list[Caveat]:
     where = "below the smallest measured acceptance angle, where reflectance can only fall"
     if effective.is_open:
         text = (
-            f"The interval is open downward: {100 * effective.share_narrower:.0f} % of the weight "
+            f"{IS_OPEN}: {100 * effective.share_narrower:.0f} % of the weight "
             f"lies {where}. Measurements down to {SUN_EDGE_MRAD:g} mrad would close it."
         )
         return [(text, None)]

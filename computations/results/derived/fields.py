@@ -21,7 +21,7 @@ from sunconic.fields import (
     FieldReflectance,
     field_reflectance,
 )
-from sunconic.fields.caveats import ASSUMED
+from sunconic.fields.caveats import OF_EFFECTIVE_ONLY
 from sunconic.fields.effective import EffectiveMirror
 from sunconic.fields.extrapolation import share_outside
 
@@ -35,7 +35,6 @@ EFFECTIVE_NOTE = (
 NOTABLE_SHARE = 0.01
 MUCH_EXTRAPOLATED = 0.1
 """The share of a field's weight above the largest incidence angle that marks it `extrapolated`."""
-_OF_EFFECTIVE_ONLY = (ASSUMED, "The interval is open", "The change with acceptance angle")
 
 
 def inputs(sample: Sample) -> object:
@@ -163,12 +162,6 @@ class _Sources:
         return bool(weight @ borrowed > NOTABLE_SHARE)
 
 
-def _warnings(weighted: FieldReflectance) -> list[str]:
-    """Return the library's warnings, without its promise of a cover that no result here has."""
-    covers = "only the effective value's uncertainty covers that"
-    return [t.replace(covers, "the uncertainty does not cover that") for t in weighted.warnings]
-
-
 def _mean(reference: ReferenceField, angles: AngleDistribution, sources: _Sources) -> Result:
     weighted = sources.weighted(angles)
     of_model = sources.weighted_model_part(angles) if sources.is_modelled else None
@@ -178,7 +171,7 @@ def _mean(reference: ReferenceField, angles: AngleDistribution, sources: _Source
         value=weighted.reflectance,
         standard_uncertainty=weighted.measurement_uncertainty,
         model_uncertainty=of_model.measurement_uncertainty if of_model else None,
-        warnings=[text for text in _warnings(weighted) if not text.startswith(_OF_EFFECTIVE_ONLY)],
+        warnings=[text for text in weighted.warnings if not text.startswith(OF_EFFECTIVE_ONLY)],
         **sources.marks(angles, angles.acceptance_nodes_mrad, angles.weight),
     )
 
@@ -200,6 +193,6 @@ def _effective(reference: ReferenceField, angles: AngleDistribution, sources: _S
         value=weighted.effective_reflectance,
         standard_uncertainty=uncertainty,
         model_uncertainty=model_part and model_part * max(1, 1 - sensitivity),
-        warnings=_warnings(weighted),
+        warnings=list(weighted.warnings),
         **sources.marks(angles, angles.effective_nodes_mrad, angles.effective_weight),
     )

@@ -16,6 +16,8 @@ from sunconic.fields.rays import Rays
 
 TYPICAL_SLOPE_ERROR_MRAD = 2.5
 TYPICAL_ROW_SHARE = 0.75
+MOST_ROWS = 24  # so many, evenly spread, stand for a wider collector in the kernel
+IMAGE_NODES = 4
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ class LinearFresnel(Collector):
             and a column for each of `nodes_mrad`.
         """
         sun = sun.coarse()
-        cos_incidence = np.multiply(*self._cosines(sun))
+        cos_incidence = np.multiply(*self._cosines(sun, self._rows_m()))
         by_incidence = incidence_histograms(
             cos_incidence, sun.weight * cos_incidence if cosine else sun.weight
         )
@@ -131,22 +133,25 @@ class LinearFresnel(Collector):
 
     def _kernel(self, sun: Rays, *, cosine: bool) -> FloatArray:
         sun = sun.coarse()
-        cos_longitudinal, cos_transversal = self._cosines(sun)
+        count = min(self.rows, MOST_ROWS)
+        rows_m = ((np.arange(count) + 0.5) / count - 0.5) * self.rows * self.row_pitch_m
+        cos_longitudinal, cos_transversal = self._cosines(sun, rows_m)
         cos_incidence = cos_longitudinal * cos_transversal
-        distance_m = np.hypot(self._rows_m(), self.receiver_height_m)[:, None]
-        # Angles in the cross-section shrink by the longitudinal cosine, as the path grows.
-        mrad_per_m = 1000 * cos_longitudinal / distance_m
+        distance_m = np.hypot(rows_m, self.receiver_height_m)[:, None]
         seen = self.receiver_height_m / distance_m if self.receiver_shape == "flat" else 1
+        # Off its axis a row's image is an even band. Each part of it lies nearer to one edge of the
+        # receiver, and one beyond that edge counts against the rest.
+        part, share = np.polynomial.legendre.leggauss(IMAGE_NODES)
         image_m = (self.row_width_m or 0) * (1 - cos_transversal)
-        return strip_kernel(
+        to_edge_m = (self.receiver_width_m * seen + part[:, None, None] * image_m) / 2
+        weight = sun.weight * cos_incidence if cosine else sun.weight
+        kernel = strip_kernel(
             cos_incidence,
-            sun.weight * cos_incidence if cosine else sun.weight,
-            self.receiver_width_m / 2 * seen * mrad_per_m,
-            self._blur_mrad(
-                strip_leverage(cos_longitudinal, cos_transversal),
-                off_focus_mrad=image_m / np.sqrt(12) * mrad_per_m,
-            ),
+            weight * share[:, None, None] * np.sign(to_edge_m),
+            1000 * np.abs(to_edge_m) * cos_longitudinal / distance_m,  # the path grows as 1 / cos
+            self._blur_mrad(strip_leverage(cos_longitudinal, cos_transversal)),
         )
+        return kernel.clip(min=0)
 
     def _typical(self) -> dict[str, Any]:
         return {
@@ -155,11 +160,11 @@ class LinearFresnel(Collector):
             "row_width_m": TYPICAL_ROW_SHARE * self.row_pitch_m,
         }
 
-    def _cosines(self, sun: Rays) -> tuple[FloatArray, FloatArray]:
+    def _cosines(self, sun: Rays, rows_m: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Return the cosines of the sun's longitudinal angle, and of each row's transversal one."""
         _, across = along_and_across(sun, self.axis_azimuth_deg)
         up = sun.direction[2]
-        to_receiver = np.arctan2(-self._rows_m(), self.receiver_height_m)[:, None]
+        to_receiver = np.arctan2(-rows_m, self.receiver_height_m)[:, None]
         return np.hypot(across, up), np.cos((np.arctan2(across, up) - to_receiver) / 2)
 
     def _rows_m(self) -> FloatArray:

@@ -109,7 +109,7 @@ def _check_positions(position_m: FloatArray, name: str) -> None:
 
 @dataclass(frozen=True)
 class Tower(Collector):
-    """A solar tower, whose heliostats all aim at one point above its foot.
+    """A solar tower, whose heliostats all aim at one height.
 
     Parameters
     ----------
@@ -144,8 +144,8 @@ class Tower(Collector):
 
     Notes
     -----
-    A heliostat's incidence angle is half the angle between the sun and its line to the aim point.
-    With the slant range L, the length of that line::
+    A heliostat's incidence angle is half the angle between the sun and its line to the aim point,
+    taken on the tower's axis. With the slant range L, the length of that line::
 
         acceptance = atan(receiver size / (2 L)) - tracking error - shape error
 

@@ -236,4 +236,4 @@ def test_each_value_has_only_the_warnings_that_hold_for_it(rr):
     for words in ("Assumed", "The interval is open downward"):
         assert (words in str(effective), words in str(mean)) == (True, False)
     for warnings in (effective, mean):
-        assert "the uncertainty does not cover that" in str(warnings)
+        assert "uncertainty does not cover that" in str(warnings)
