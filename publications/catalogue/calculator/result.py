@@ -35,7 +35,7 @@ class Weighted:
             return None
         value = self.result.effective_reflectance
         reach = COVERAGE_FACTOR * self.result.effective_uncertainty
-        return value - reach, value + reach
+        return max(value - reach, 0), min(value + reach, max(value, 1))
 
 
 def weigh(
