@@ -72,7 +72,7 @@ def cached() -> None:
         works: list[Callable[[], object]] = [partial(get, path) for path in paths]
         cached_s, empty_s = in_turns(*works, rounds=1000, clock=time.perf_counter, pick=median)
     report("milliseconds", 1000 * cached_s)
-    report("in empty views", cached_s / empty_s, at_most=3)
+    report("in empty views", cached_s / empty_s, at_most=2)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.fields import extrapolation
 from sunconic.fields.binning import INCIDENCE_NODES_DEG
-from sunconic.fields.caveats import ASSUMED, Caveat
+from sunconic.fields.caveats import ASSUMED, COVERAGE_FACTOR, Caveat
 from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
 from sunconic.fields.distribution import AngleDistribution, layout_warnings
 from sunconic.fields.interception import CONES_MRAD, blurred, ideal, over_ideal
@@ -47,6 +47,8 @@ class EffectiveValue:
     """What is left open below, between and above the measured incidence angles."""
     of_acceptance: float
     of_model: float
+    most_by_acceptance: float
+    """The most that the acceptance angles can add at k = 2, as a narrower cone never holds more."""
     narrowest_mrad: float
     share_narrower: float
 
@@ -59,6 +61,16 @@ class EffectiveValue:
         if self.of_measurement is None:
             return None
         return math.hypot(self.of_measurement, self.of_extrapolation)
+
+    @property
+    def upper_limit(self) -> float | None:
+        if self.of_measurement is None:
+            return None
+        others = COVERAGE_FACTOR * math.hypot(
+            self.of_measurement, *self.of_incidence, self.of_model
+        )
+        upward = min(self.most_by_acceptance, COVERAGE_FACTOR * self.of_acceptance)
+        return self.reflectance + math.hypot(others, upward)
 
     @property
     def is_open(self) -> bool:
@@ -124,6 +136,8 @@ class EffectiveMirror:
         is_stated = table.standard_uncertainty is not None
         narrowest_mrad = 0.0 if table.acceptance_mrad is None else table.whole.measured_mrad[0]
         ends_mrad = np.array([narrowest_mrad, np.inf])
+        highest = held.value + COVERAGE_FACTOR * held.acceptance_error
+        highest = np.maximum(np.minimum.accumulate(highest[:, ::-1], axis=1)[:, ::-1], held.value)
         return EffectiveValue(
             reflectance=reflectance,
             field_cleanliness=reflectance / self.reflectance if self.reflectance else 1.0,
@@ -133,6 +147,7 @@ class EffectiveMirror:
                 table, held.acceptance_error, CONES_MRAD, weight
             ),
             of_model=abs(self.reflectance - held.reflectance) / math.sqrt(3),
+            most_by_acceptance=float(np.vdot(highest - held.value, weight)),
             narrowest_mrad=narrowest_mrad,
             share_narrower=extrapolation.share_outside(CONES_MRAD, clean.sum(0), ends_mrad)[0],
         )

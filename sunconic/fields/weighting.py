@@ -98,6 +98,9 @@ class FieldReflectance:
         None, which comes before all, where that cannot be told.
     assumptions : tuple of str
         What was assumed, in sentences. One that can move the value is among the `warnings` too.
+    effective_upper_limit : float or None
+        The upper end of the effective value's interval at k = 2. Where that is open downward, it
+        lies closer than twice the uncertainty. None if the table states no uncertainty.
 
     Examples
     --------
@@ -139,6 +142,7 @@ class FieldReflectance:
     assumed: dict[str, Any] = field(default_factory=dict, hash=False)
     warning_effects: tuple[float | None, ...] = ()
     assumptions: tuple[str, ...] = ()
+    effective_upper_limit: float | None = None
 
     def as_dict(self) -> dict[str, Any]:
         """Return the fields as plain values for JSON, with a `note` on what is not modelled."""
@@ -176,6 +180,7 @@ def field_reflectance(
         effective_uncertainty=effective.standard_uncertainty,
         effective_measurement_uncertainty=effective.of_measurement,
         effective_extrapolation_uncertainty=effective.of_extrapolation,
+        effective_upper_limit=effective.upper_limit,
         effective_open_downward=effective.is_open,
         field_cleanliness=None if cleanliness is None else effective.field_cleanliness,
         assumptions=tuple(mirror.assumptions()),

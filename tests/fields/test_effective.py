@@ -195,6 +195,8 @@ def test_much_weight_below_the_measured_cones_opens_the_interval_downward(trough
     result = field_reflectance(at_15_mrad(), surround)
     assert (result.open_downward, result.effective_open_downward) == (True, True)
     assert "open downward" in result.warnings[0]
+    reach = result.effective_upper_limit - result.effective_reflectance
+    assert 2 * 0.003 < reach < result.effective_uncertainty
     assert not field_reflectance(at_15_mrad(), trough).effective_open_downward
     to_the_suns_edge = ReflectanceTable(10, [0.8, 0.84], [5.5, 15])
     tiny = angle_distribution(

@@ -18,7 +18,7 @@ from tests.independent.tracer_mirrors import MIRRORS
 from tests.independent.tracer_plants import PLANTS
 from tests.independent.tracer_references import OPTIONS, TRACED
 
-TOLERANCE = {"trough": 0.001, "fresnel": 0.004, "layout": 0.0025}
+TOLERANCE = {"trough": 0.001, "fresnel": 0.0025, "layout": 0.0025}
 QUICK = "trough: east-west", "Fresnel: tube", "tower: flat, seen obliquely", "tower: hilly"
 INCIDENCE_DEG, ACCEPTANCE_MRAD = np.linspace(0, 90, 37), np.geomspace(0.5, 300, 80)
 

@@ -9,6 +9,7 @@ ADDED_COLUMNS = (
     "effective_uncertainty",
     "effective_measurement_uncertainty",
     "effective_extrapolation_uncertainty",
+    "effective_upper_limit",
     "open_downward",
     "effective_open_downward",
     "field_cleanliness",

@@ -76,6 +76,7 @@ class FieldAnswerSerializer(serializers.Serializer[object]):
         help_text="The year's value for a plant model, with any cleanliness in it."
     )
     effective_uncertainty = Number(allow_null=True, help_text="Its standard uncertainty.")
+    effective_upper_limit = Number(allow_null=True, help_text="The interval's upper end at k = 2.")
     effective_open_downward = serializers.BooleanField(
         help_text="The true value may lie far below the interval. Do not rank on it."
     )

@@ -31,10 +31,12 @@ class Weighted:
     @property
     def interval(self) -> tuple[float, float] | None:
         """The ends of the effective reflectance's interval at k = 2, if it has an uncertainty."""
-        if self.result.effective_uncertainty is None:
+        result = self.result
+        if result.effective_uncertainty is None or result.effective_upper_limit is None:
             return None
-        value = self.result.effective_reflectance
-        reach = COVERAGE_FACTOR * self.result.effective_uncertainty
+        value, reach = result.effective_reflectance, COVERAGE_FACTOR * result.effective_uncertainty
+        if result.effective_open_downward:
+            return 0, result.effective_upper_limit
         return max(value - reach, 0), min(value + reach, max(value, 1))
 
 

@@ -81,7 +81,11 @@ SIZES = {
         "Receiver length", "Bottom to top; by default its width.", parameter="receiver_length_m"
     ),
     "receiver_tilt": Size(
-        "Receiver tilt", "Down, of a flat one.", "°", (0, 90), parameter="receiver_tilt_deg"
+        "Receiver tilt",
+        "Down, of a flat one; by default 0.",
+        "°",
+        (0, 90),
+        parameter="receiver_tilt_deg",
     ),
     "heliostat_width": Size(
         "Heliostat width",

@@ -62,9 +62,10 @@ def test_the_curl_line_gives_the_number_on_the_page(published, client, example):
     assert shown_in(page, "field-reflectance") == f"{100 * answer['reflectance']:.2f}"
     value, reach = 100 * answer["effective_reflectance"], 200 * answer["effective_uncertainty"]
     assert shown_in(page, "effective-reflectance") == f"{value:.2f}"
-    upper_end = f"{value + reach:.2f} % at"
-    is_open = answer["effective_open_downward"]
-    assert f"{'At most' if is_open else f'{value - reach:.2f} to'} {upper_end}" in page.text
+    interval = f"{value - reach:.2f} to {value + reach:.2f} % at"
+    if answer["effective_open_downward"]:
+        interval = f"At most {100 * answer['effective_upper_limit']:.2f} % at"
+    assert interval in page.text
     assert (answer["slope_error_mrad"], answer["field_cleanliness"] < 0.9) == (0, True)
     for warning in answer["warnings"]:
         assert warning in html.unescape(page.text)
