@@ -201,7 +201,8 @@ def _gaps(cones: Sequence[Cone], limits: Sequence[HemisphericalValue]) -> _Evide
     if not limits:
         top = max(cones, key=lambda cone: cone.value)
         room = max(BRIGHTEST_MIRROR - top.value, 0.01)
-        limits = [HemisphericalValue(top.incidence_deg, top.value + room / 3, room / 3)]
+        likely = min(top.value + room / 3, 1.1)
+        limits = [HemisphericalValue(top.incidence_deg, likely, room / 3)]
     rows = []
     for limit in limits:
         cone = _cone_beside(limit, cones)
