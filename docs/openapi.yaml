@@ -190,7 +190,7 @@ paths:
     get:
       operationId: get_entry_field_reflectance
       description: |-
-        The reflectance over a year in a field, and its difference from the near-normal value.
+        The effective reflectance over a year in a field, and the angle-weighted mean.
 
         A new field without files is answered within the request. One with a layout or a weather
         file, or any while the site is busy, first gets a 202; 429 means that the queue is full.
@@ -230,6 +230,22 @@ paths:
           minimum: -360
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
       - in: query
         name: collector
         schema:
@@ -271,6 +287,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -298,6 +329,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -305,12 +352,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -329,13 +390,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -403,8 +473,8 @@ paths:
   /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/field-reflectance/heliostats/:
     get:
       operationId: get_entry_field_heliostats
-      description: The field reflectance of each heliostat of a tower, in the layout's
-        order.
+      description: Each heliostat's effective reflectance and angle-weighted mean,
+        in the layout's order.
       parameters:
       - in: query
         name: absorber_radius
@@ -441,6 +511,22 @@ paths:
           minimum: -360
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
       - in: query
         name: collector
         schema:
@@ -482,6 +568,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -509,6 +610,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -516,12 +633,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -540,13 +671,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -611,7 +751,7 @@ paths:
   /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/field-reflectance/months/:
     get:
       operationId: get_entry_field_months
-      description: The field reflectance of each month.
+      description: The effective reflectance and the angle-weighted mean of each month.
       parameters:
       - in: query
         name: absorber_radius
@@ -648,6 +788,22 @@ paths:
           minimum: -360
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
       - in: query
         name: collector
         schema:
@@ -689,6 +845,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -716,6 +887,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -723,12 +910,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -747,13 +948,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -821,8 +1031,8 @@ paths:
   /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/field-reflectance/sam/:
     get:
       operationId: get_entry_field_sam
-      description: The inputs of SAM that hold the mirror's reflectance. Read the
-        `note` before using them.
+      description: The inputs of SAM that hold the effective reflectance. Read the
+        `note` before use.
       parameters:
       - in: query
         name: absorber_radius
@@ -860,6 +1070,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -893,6 +1119,21 @@ paths:
           maximum: 10000
         description: Focal length, m.
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -920,6 +1161,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -927,12 +1184,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -951,13 +1222,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -1022,8 +1302,10 @@ paths:
   /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/field-reflectance/soltrace/:
     get:
       operationId: get_entry_field_soltrace
-      description: 'SolTrace''s reflectivity table: incidence angle in mrad and reflectance,
-        with no header.'
+      description: |-
+        The clean mirror's reflectance against incidence angle in mrad, with no header.
+
+        It is averaged over the field's acceptance angles. SolTrace loads `soltrace-optics/` instead.
       parameters:
       - in: query
         name: absorber_radius
@@ -1060,6 +1342,22 @@ paths:
           minimum: -360
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
       - in: query
         name: collector
         schema:
@@ -1101,6 +1399,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -1128,6 +1441,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -1135,12 +1464,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -1159,13 +1502,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -1210,6 +1562,284 @@ paths:
         '200':
           content:
             text/csv:
+              schema:
+                type: string
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/field-reflectance/soltrace-optics/:
+    get:
+      operationId: get_entry_field_soltrace_optics
+      description: An optics file that SolTrace loads, with the effective reflectance
+        by incidence angle.
+      parameters:
+      - in: query
+        name: absorber_radius
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Absorber radius, m. The tube's outer radius.
+      - in: query
+        name: aim_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Aim height, m. Above the tower's foot.
+      - in: query
+        name: altitude
+        schema:
+          type: number
+          minimum: -500
+          maximum: 9000
+        description: Altitude, m.
+      - in: query
+        name: aperture
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Aperture width, m.
+      - in: query
+        name: axis_azimuth
+        schema:
+          type: number
+          minimum: -360
+          maximum: 360
+        description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
+        name: collector
+        schema:
+          type: string
+          enum:
+          - eurotrough
+          - trough
+          - fresnel
+          - north
+          - south
+          - surround
+          - layout
+        description: Collector.
+        required: true
+      - in: path
+        name: entry
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: field_radius
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Field radius, m. By default 7.5 aim heights.
+      - in: query
+        name: focal_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Focal length, m.
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - json
+          - opt
+      - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
+        name: latitude
+        schema:
+          type: number
+          minimum: -90
+          maximum: 90
+        description: Latitude, °. South is negative.
+      - in: query
+        name: layout
+        schema:
+          type: string
+          format: uuid
+        description: Layout.
+      - in: query
+        name: longitude
+        schema:
+          type: number
+          minimum: -180
+          maximum: 180
+        description: Longitude, °. West is negative.
+      - in: query
+        name: receiver_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver height, m. Above the mirrors.
+      - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
+        name: receiver_size
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver width, m.
+      - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
+        name: row_pitch
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
+      - in: query
+        name: rows
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 200
+        description: Mirror rows.
+      - in: path
+        name: sample
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: shape_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 100
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
+      - in: query
+        name: site
+        schema:
+          type: string
+          format: uuid
+        description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: tracking_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 100
+        description: Tracking error, mrad. Of the reflected ray.
+      - in: query
+        name: weather
+        schema:
+          type: string
+          format: uuid
+        description: Weather file.
+      - in: query
+        name: weighting
+        schema:
+          type: string
+          enum:
+          - energy
+          - dni
+          - time
+        description: Weighted by.
+      tags:
+      - field reflectance of own results
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FieldPending'
+          description: ''
+        '304':
+          description: It still has the ETag in `If-None-Match`.
+        '200':
+          content:
+            text/plain:
               schema:
                 type: string
           description: ''
@@ -2048,7 +2678,8 @@ paths:
   /api/v1/materials/{slug}/:
     get:
       operationId: get_material
-      description: One version of a material's values, and the list of its versions.
+      description: One version of a material's values and surface, and the list of
+        its versions.
       parameters:
       - in: query
         name: format
@@ -2104,7 +2735,7 @@ paths:
     get:
       operationId: get_field_reflectance
       description: |-
-        The reflectance over a year in a field, and its difference from the near-normal value.
+        The effective reflectance over a year in a field, and the angle-weighted mean.
 
         A new field without files is answered within the request. One with a layout or a weather
         file, or any while the site is busy, first gets a 202; 429 means that the queue is full.
@@ -2145,6 +2776,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -2180,6 +2827,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -2207,6 +2869,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -2214,12 +2892,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -2233,13 +2925,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -2314,8 +3015,8 @@ paths:
   /api/v1/materials/{slug}/field-reflectance/heliostats/:
     get:
       operationId: get_field_heliostats
-      description: The field reflectance of each heliostat of a tower, in the layout's
-        order.
+      description: Each heliostat's effective reflectance and angle-weighted mean,
+        in the layout's order.
       parameters:
       - in: query
         name: absorber_radius
@@ -2353,6 +3054,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -2388,6 +3105,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -2415,6 +3147,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -2422,12 +3170,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -2441,13 +3203,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -2519,7 +3290,7 @@ paths:
   /api/v1/materials/{slug}/field-reflectance/months/:
     get:
       operationId: get_field_months
-      description: The field reflectance of each month.
+      description: The effective reflectance and the angle-weighted mean of each month.
       parameters:
       - in: query
         name: absorber_radius
@@ -2557,6 +3328,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -2592,6 +3379,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -2619,6 +3421,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -2626,12 +3444,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -2645,13 +3477,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -2726,8 +3567,8 @@ paths:
   /api/v1/materials/{slug}/field-reflectance/sam/:
     get:
       operationId: get_field_sam
-      description: The inputs of SAM that hold the mirror's reflectance. Read the
-        `note` before using them.
+      description: The inputs of SAM that hold the effective reflectance. Read the
+        `note` before use.
       parameters:
       - in: query
         name: absorber_radius
@@ -2765,6 +3606,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -2793,6 +3650,21 @@ paths:
           maximum: 10000
         description: Focal length, m.
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -2820,6 +3692,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -2827,12 +3715,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -2846,13 +3748,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -2924,8 +3835,10 @@ paths:
   /api/v1/materials/{slug}/field-reflectance/soltrace/:
     get:
       operationId: get_field_soltrace
-      description: 'SolTrace''s reflectivity table: incidence angle in mrad and reflectance,
-        with no header.'
+      description: |-
+        The clean mirror's reflectance against incidence angle in mrad, with no header.
+
+        It is averaged over the field's acceptance angles. SolTrace loads `soltrace-optics/` instead.
       parameters:
       - in: query
         name: absorber_radius
@@ -2963,6 +3876,22 @@ paths:
           maximum: 360
         description: Axis azimuth, °. 0 is north-south, 90 east-west.
       - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
         name: collector
         schema:
           type: string
@@ -2998,6 +3927,21 @@ paths:
           - csv
           - json
       - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
         name: latitude
         schema:
           type: number
@@ -3025,6 +3969,22 @@ paths:
           maximum: 10000
         description: Receiver height, m. Above the mirrors.
       - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
         name: receiver_size
         schema:
           type: number
@@ -3032,12 +3992,26 @@ paths:
           maximum: 10000
         description: Receiver width, m.
       - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
         name: row_pitch
         schema:
           type: number
           minimum: 0.001
           maximum: 10000
         description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
       - in: query
         name: rows
         schema:
@@ -3051,13 +4025,22 @@ paths:
           type: number
           minimum: 0
           maximum: 100
-        description: Shape error, mrad. Both are taken off the acceptance angle.
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
       - in: query
         name: site
         schema:
           type: string
           format: uuid
         description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
       - in: path
         name: slug
         schema:
@@ -3109,6 +4092,281 @@ paths:
         '200':
           content:
             text/csv:
+              schema:
+                type: string
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /api/v1/materials/{slug}/field-reflectance/soltrace-optics/:
+    get:
+      operationId: get_field_soltrace_optics
+      description: An optics file that SolTrace loads, with the effective reflectance
+        by incidence angle.
+      parameters:
+      - in: query
+        name: absorber_radius
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Absorber radius, m. The tube's outer radius.
+      - in: query
+        name: aim_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Aim height, m. Above the tower's foot.
+      - in: query
+        name: altitude
+        schema:
+          type: number
+          minimum: -500
+          maximum: 9000
+        description: Altitude, m.
+      - in: query
+        name: aperture
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Aperture width, m.
+      - in: query
+        name: axis_azimuth
+        schema:
+          type: number
+          minimum: -360
+          maximum: 360
+        description: Axis azimuth, °. 0 is north-south, 90 east-west.
+      - in: query
+        name: cleanliness
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+        description: Cleanliness. Soiled over clean reflectance, as a fraction. By
+          default the mirrors are clean.
+      - in: query
+        name: cleanliness_angle
+        schema:
+          type: number
+          minimum: 0
+          maximum: 80
+        description: Angle of that reading, °. The reflectometer's incidence angle.
+          By default 15.
+      - in: query
+        name: collector
+        schema:
+          type: string
+          enum:
+          - eurotrough
+          - trough
+          - fresnel
+          - north
+          - south
+          - surround
+          - layout
+        description: Collector.
+        required: true
+      - in: query
+        name: field_radius
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Field radius, m. By default 7.5 aim heights.
+      - in: query
+        name: focal_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Focal length, m.
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - json
+          - opt
+      - in: query
+        name: heliostat_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat height, m. By default its width.
+      - in: query
+        name: heliostat_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
+          m.
+      - in: query
+        name: latitude
+        schema:
+          type: number
+          minimum: -90
+          maximum: 90
+        description: Latitude, °. South is negative.
+      - in: query
+        name: layout
+        schema:
+          type: string
+          format: uuid
+        description: Layout.
+      - in: query
+        name: longitude
+        schema:
+          type: number
+          minimum: -180
+          maximum: 180
+        description: Longitude, °. West is negative.
+      - in: query
+        name: receiver_height
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver height, m. Above the mirrors.
+      - in: query
+        name: receiver_length
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver length, m. Bottom to top; by default its width.
+      - in: query
+        name: receiver_shape
+        schema:
+          type: string
+          enum:
+          - flat
+          - cylinder
+        description: Receiver shape. By default flat, but a cylinder in a surround
+          field.
+      - in: query
+        name: receiver_size
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Receiver width, m.
+      - in: query
+        name: receiver_tilt
+        schema:
+          type: number
+          minimum: 0
+          maximum: 90
+        description: Receiver tilt, °. Down, of a flat one; by default 0.
+      - in: query
+        name: row_pitch
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row pitch, m. From one row's middle to the next.
+      - in: query
+        name: row_width
+        schema:
+          type: number
+          minimum: 0.001
+          maximum: 10000
+        description: Row width, m. By default 3/4 of the pitch.
+      - in: query
+        name: rows
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 200
+        description: Mirror rows.
+      - in: query
+        name: shape_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 100
+        description: Shape error, mrad. Of the reflected ray. Both add to the slope
+          error.
+      - in: query
+        name: site
+        schema:
+          type: string
+          format: uuid
+        description: Saved site.
+      - in: query
+        name: slope_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 50
+        description: Slope error, mrad. Of the mirror's normal, per axis. By default
+          2.5 for a trough, 2.5 for linear Fresnel and 1.5 for a tower.
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: tracking_error
+        schema:
+          type: number
+          minimum: 0
+          maximum: 100
+        description: Tracking error, mrad. Of the reflected ray.
+      - in: query
+        name: version
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 9999
+        description: Version of the publication. By default the latest.
+      - in: query
+        name: weather
+        schema:
+          type: string
+          format: uuid
+        description: Weather file.
+      - in: query
+        name: weighting
+        schema:
+          type: string
+          enum:
+          - energy
+          - dni
+          - time
+        description: Weighted by.
+      tags:
+      - materials
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FieldPending'
+          description: ''
+        '304':
+          description: It still has the ETag in `If-None-Match`.
+        '200':
+          content:
+            text/plain:
               schema:
                 type: string
           description: ''
@@ -3721,7 +4979,11 @@ components:
           type: string
         quantity:
           type: string
-          description: One of the plan's, or the derived `field` or `b0`.
+          description: 'One of the plan''s, or the derived `field`, `effective` or
+            `b0`. An effective value here serves to compare labs, and is no number
+            for a plant: its uncertainty is the measurements'' part alone, without
+            that of the angles that were not measured. The field calculator gives
+            a plant''s value with its full uncertainty.'
         incidence_deg:
           type: number
           format: double
@@ -4045,7 +5307,17 @@ components:
           type: number
           format: double
           nullable: true
+        effective_reflectance:
+          type: number
+          format: double
+          nullable: true
+        effective_share:
+          type: number
+          format: double
+          description: The month's weight in the year's effective reflectance.
       required:
+      - effective_reflectance
+      - effective_share
       - mean_incidence_deg
       - month
       - reflectance
@@ -4053,10 +5325,55 @@ components:
     FieldMonths:
       type: object
       properties:
+        effective_reflectance:
+          type: number
+          format: double
+          description: The year's value for a plant model, with any cleanliness in
+            it.
+        effective_uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Its standard uncertainty.
+        effective_upper_limit:
+          type: number
+          format: double
+          nullable: true
+          description: The interval's upper end at k = 2.
+        effective_open_downward:
+          type: boolean
+          description: The true value may lie far below the interval. Do not rank
+            on it.
+        field_cleanliness:
+          type: number
+          format: double
+          nullable: true
+          description: The year's factor. Null if clean.
+        slope_error_mrad:
+          type: number
+          format: double
+          description: As given or assumed.
+        assumed:
+          type: object
+          additionalProperties: {}
+          description: The typical values taken for what was not given.
+        assumptions:
+          type: array
+          items:
+            type: string
+          description: In sentences.
         warnings:
           type: array
           items:
             type: string
+          description: Those of unknown effect first, then by effect.
+        warning_effects:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: About how far each warning's cause may move the effective reflectance.
         field:
           $ref: '#/components/schemas/Field'
         provenance:
@@ -4066,9 +5383,18 @@ components:
           items:
             $ref: '#/components/schemas/FieldMonth'
       required:
+      - assumed
+      - assumptions
+      - effective_open_downward
+      - effective_reflectance
+      - effective_uncertainty
+      - effective_upper_limit
       - field
+      - field_cleanliness
       - months
       - provenance
+      - slope_error_mrad
+      - warning_effects
       - warnings
     FieldPending:
       type: object
@@ -4085,17 +5411,73 @@ components:
     FieldReflectance:
       type: object
       properties:
+        effective_reflectance:
+          type: number
+          format: double
+          description: The year's value for a plant model, with any cleanliness in
+            it.
+        effective_uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Its standard uncertainty.
+        effective_upper_limit:
+          type: number
+          format: double
+          nullable: true
+          description: The interval's upper end at k = 2.
+        effective_open_downward:
+          type: boolean
+          description: The true value may lie far below the interval. Do not rank
+            on it.
+        field_cleanliness:
+          type: number
+          format: double
+          nullable: true
+          description: The year's factor. Null if clean.
+        slope_error_mrad:
+          type: number
+          format: double
+          description: As given or assumed.
+        assumed:
+          type: object
+          additionalProperties: {}
+          description: The typical values taken for what was not given.
+        assumptions:
+          type: array
+          items:
+            type: string
+          description: In sentences.
         warnings:
           type: array
           items:
             type: string
+          description: Those of unknown effect first, then by effect.
+        warning_effects:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: About how far each warning's cause may move the effective reflectance.
         field:
           $ref: '#/components/schemas/Field'
         provenance:
           $ref: '#/components/schemas/Provenance'
+        effective_measurement_uncertainty:
+          type: number
+          format: double
+          nullable: true
+        effective_extrapolation_uncertainty:
+          type: number
+          format: double
         reflectance:
           type: number
           format: double
+          description: The clean mirror's angle-weighted mean.
+        open_downward:
+          type: boolean
+          description: Of the interval of `reflectance`.
         standard_uncertainty:
           type: number
           format: double
@@ -4146,21 +5528,33 @@ components:
           type: string
       required:
       - acceptance_mrad
+      - assumed
+      - assumptions
       - difference_from_near_normal
       - difference_uncertainty
+      - effective_extrapolation_uncertainty
+      - effective_measurement_uncertainty
+      - effective_open_downward
+      - effective_reflectance
+      - effective_uncertainty
+      - effective_upper_limit
       - extrapolation_uncertainty
       - field
+      - field_cleanliness
       - mean_incidence_deg
       - measurement_uncertainty
       - near_normal
       - note
+      - open_downward
       - outside_measured
       - provenance
       - reflectance
       - share_above_measured
       - share_below_measured
       - share_outside_acceptance
+      - slope_error_mrad
       - standard_uncertainty
+      - warning_effects
       - warnings
       - weather
       - weighting
@@ -4718,6 +6112,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/MaterialVersion'
+        surface:
+          allOf:
+          - $ref: '#/components/schemas/Surface'
+          nullable: true
+          description: Null if this version has none.
       required:
       - exposure_days
       - kind
@@ -4726,6 +6125,7 @@ components:
       - sample
       - slug
       - supplier
+      - surface
       - values
       - versions
       - warnings
@@ -5828,10 +7228,55 @@ components:
     SamInputs:
       type: object
       properties:
+        effective_reflectance:
+          type: number
+          format: double
+          description: The year's value for a plant model, with any cleanliness in
+            it.
+        effective_uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Its standard uncertainty.
+        effective_upper_limit:
+          type: number
+          format: double
+          nullable: true
+          description: The interval's upper end at k = 2.
+        effective_open_downward:
+          type: boolean
+          description: The true value may lie far below the interval. Do not rank
+            on it.
+        field_cleanliness:
+          type: number
+          format: double
+          nullable: true
+          description: The year's factor. Null if clean.
+        slope_error_mrad:
+          type: number
+          format: double
+          description: With the tracking and shape errors in it.
+        assumed:
+          type: object
+          additionalProperties: {}
+          description: The typical values taken for what was not given.
+        assumptions:
+          type: array
+          items:
+            type: string
+          description: In sentences.
         warnings:
           type: array
           items:
             type: string
+          description: Those of unknown effect first, then by effect.
+        warning_effects:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: About how far each warning's cause may move the effective reflectance.
         field:
           $ref: '#/components/schemas/Field'
         provenance:
@@ -5846,11 +7291,20 @@ components:
         note:
           type: string
       required:
+      - assumed
+      - assumptions
+      - effective_open_downward
+      - effective_reflectance
+      - effective_uncertainty
+      - effective_upper_limit
       - field
+      - field_cleanliness
       - inputs
       - module
       - note
       - provenance
+      - slope_error_mrad
+      - warning_effects
       - warnings
     SettingPoint:
       type: object
@@ -6085,6 +7539,79 @@ components:
         * `pending` - pending
         * `done` - done
         * `failed` - failed
+    Surface:
+      type: object
+      properties:
+        incidence_deg:
+          type: array
+          items:
+            type: number
+            format: double
+          description: One for each row.
+        acceptance_mrad:
+          type: array
+          items:
+            type: number
+            format: double
+          description: 'One for each column: a fixed grid, and the plan''s angles.'
+        reflectance:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: Solar-weighted and sun-conic.
+        standard_uncertainty:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          nullable: true
+          description: Of the level and the change together.
+        level_uncertainty:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          nullable: true
+          description: That of the assigned values.
+        ratio:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: The change with acceptance angle, as a share of hemispherical
+            reflectance.
+        change_uncertainty:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: What the change from the assigned values' angles adds.
+        measured_mrad:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The ends of the measured acceptance angles, rounded inward.
+      required:
+      - acceptance_mrad
+      - change_uncertainty
+      - incidence_deg
+      - level_uncertainty
+      - measured_mrad
+      - ratio
+      - reflectance
+      - standard_uncertainty
     UnreadFile:
       type: object
       properties:
