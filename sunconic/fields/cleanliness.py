@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
@@ -49,8 +50,19 @@ class Cleanliness:
             )
         require_between("angle of the cleanliness reading", self.incidence_deg, 0, 80, "degrees")
 
-    def at(self, incidence_deg: FloatArray) -> FloatArray:
-        """Return the ratio at these incidence angles, in degrees."""
+    def at(self, incidence_deg: ArrayLike) -> FloatArray:
+        """Calculate the ratio at other incidence angles.
+
+        Parameters
+        ----------
+        incidence_deg : array-like
+            Incidence angles in degrees.
+
+        Returns
+        -------
+        numpy.ndarray
+            The ratio at each, as a fraction.
+        """
         cosine = np.cos(np.radians(np.minimum(incidence_deg, _FLATTEST_DEG)))
         return self.reading ** (np.cos(np.radians(self.incidence_deg)) / cosine)
 

@@ -62,8 +62,9 @@ class LinearFresnel(Collector):
         cos(incidence) = cos(longitudinal angle) cos((t - a) / 2)
         acceptance = atan(receiver width / (2 d)) - tracking error - shape error
 
-    `Collector` says how the errors enter. The effective reflectance takes the receiver as an
-    endless strip. An opening looks narrower by cos(a), and each row is curved to focus on it.
+    The tracking and shape errors are those of the reflected ray, twice those of the normal;
+    `Collector` says how all three enter. The effective reflectance takes the receiver as an endless
+    strip. An opening looks narrower by cos(a), and each row is curved to focus on it.
 
     Examples
     --------

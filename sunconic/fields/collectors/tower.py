@@ -149,7 +149,8 @@ class Tower(Collector):
 
         acceptance = atan(receiver size / (2 L)) - tracking error - shape error
 
-    `Collector` says how the errors enter. The effective reflectance takes the receiver as each
+    The tracking and shape errors are those of the reflected ray, twice those of the normal;
+    `Collector` says how all three enter. The effective reflectance takes the receiver as each
     heliostat sees it. A flat one faces the middle of the field. On a cylinder, each heliostat aims
     at the point of the side that faces it. Heliostats are focused at their slant range.
 

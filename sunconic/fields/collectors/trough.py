@@ -59,7 +59,8 @@ class Trough(Collector):
         cos(incidence) = cos(incidence on the aperture) cos(atan(x / (2 f)))
         acceptance = asin(r / (f + x^2 / (4 f))) - tracking error - shape error
 
-    `Collector` says how the errors enter. The effective reflectance takes the receiver as the strip
+    The tracking and shape errors are those of the reflected ray, twice those of the normal;
+    `Collector` says how all three enter. The effective reflectance takes the receiver as the strip
     that a tube is.
 
     Examples

@@ -44,7 +44,7 @@ def test_the_summary_and_the_sheet_both_count_the_signals_of_derived_values(rr, 
     rr.publish()
     summary = pages_of(fetch(client, "report.pdf"))[0]
     assert "Scoring gave no warnings and 4 action signals" in summary  # delta, in each condition
-    assert "derived from these results add no warnings and 2 action signals." in summary  # both values
+    assert "derived from these results add no warnings and 2 action signals." in summary
     delta = rr.labs[3]
     sheet = text_of(fetch(delta.api, f"sheet-{delta.participation.code}.pdf"))
     assert "with no warnings and 6 action signals" in sheet
