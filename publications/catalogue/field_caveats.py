@@ -25,7 +25,7 @@ NO_SURFACE = (
 
 
 def published_caveats(material: PublishedMaterial) -> dict[str, float | None]:
-    """Return each caveat's effect at k = 2, keyed by its text. None means that it has no size.
+    """Return each caveat's effect, keyed by its text. None means that it has no size.
 
     An effect is that of the worst cell concerned, however little of a field's weight lies there.
     """
@@ -41,7 +41,7 @@ def published_caveats(material: PublishedMaterial) -> dict[str, float | None]:
     }
     for text, where in caveats_of(cells, origin_caveat).items():
         # The mean, since an error that models share does not average down.
-        caveats[text] = _largest(fmean(of_models[cell.id]) for cell in where)
+        caveats[text] = COVERAGE_FACTOR * max(fmean(of_models[cell.id]) for cell in where)
     if len({frozenset(entries[cell.id]) for cell in cells}) > 1:
         caveats[DIFFERENT_LABS] = _largest(map(_spread, cells))
     if material.surface_failed:
@@ -52,15 +52,19 @@ def published_caveats(material: PublishedMaterial) -> dict[str, float | None]:
 def _doubt_of_consensus(cell: Cell) -> float | None:
     """Return the uncertainty of a value that is merely indicative, and else the labs' spread."""
     is_agreed = cell.outcome in AGREED_OUTCOMES and not cell.warnings
-    return cell.standard_uncertainty if is_agreed else _spread(cell)
+    return _expanded(cell) if is_agreed else _spread(cell)
 
 
 def _spread(cell: Cell) -> float | None:
-    """Return the labs' standard deviation, or the assigned value's uncertainty if that is more."""
-    return max(filter(None, (cell.standard_deviation, cell.standard_uncertainty)), default=None)
+    """Return the labs' standard deviation, or the expanded uncertainty if that is more."""
+    return max(filter(None, (cell.standard_deviation, _expanded(cell))), default=None)
 
 
-def _largest(standard: Iterable[float | None]) -> float | None:
-    parts = list(standard)
-    known = [part for part in parts if part is not None]
-    return COVERAGE_FACTOR * max(known) if known == parts else None
+def _expanded(cell: Cell) -> float | None:
+    return cell.standard_uncertainty and COVERAGE_FACTOR * cell.standard_uncertainty
+
+
+def _largest(effects: Iterable[float | None]) -> float | None:
+    every = list(effects)
+    known = [effect for effect in every if effect is not None]
+    return max(known) if known == every else None

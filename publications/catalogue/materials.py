@@ -12,6 +12,7 @@ from django.urls import reverse
 from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import AssignedSurface, Cell, Publication
 from computations.results.angle_tables import sun_conic
+from labs.models import Quantity
 from publications.catalogue.models import Listing
 from publications.catalogue.visibility import public_label, public_mention, public_supplier
 from sitekit.pagekit.api import Absent
@@ -42,6 +43,10 @@ class PublishedMaterial:
     @property
     def sun_conic_cells(self) -> list[Cell]:
         return sun_conic(self.cells)
+
+    @property
+    def hemispherical_cells(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.quantity == Quantity.HEMISPHERICAL]
 
     @property
     def surface(self) -> WholeSurface | None:

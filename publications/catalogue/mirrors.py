@@ -16,7 +16,6 @@ from computations.comparisons.models import Publication
 from computations.results.angle_tables import angle_table, results_table
 from computations.results.models import Reduction
 from computations.results.visibility import visible_reductions
-from labs.models import Quantity
 from labs.visibility import Visitor
 from publications.catalogue.field_caveats import published_caveats
 from publications.catalogue.materials import not_published, published_material
@@ -68,7 +67,7 @@ class MaterialVersion:
                 "other quantities do not tell how much sunlight reaches the receiver."
             )
         caveats = {**_notes(provenance["simulated"]), **published_caveats(material)}
-        spheres = [cell for cell in material.cells if cell.quantity == Quantity.HEMISPHERICAL]
+        spheres = material.hemispherical_cells
         table = angle_table(
             cells,
             [cell.assigned_value for cell in cells],

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from computations.comparisons.models import Cell
-from labs.models import Quantity
 from publications.catalogue.materials import PublishedMaterial
 from sitekit.pagekit.charts import Chart, Trace
 from sunconic.fields.whole import WholeSurface
@@ -44,8 +43,7 @@ def _traces(material: PublishedMaterial, whole: WholeSurface, row: int) -> Itera
     beyond = np.where((low < mrad) & (mrad < high), np.nan, percent)
     yield Trace("Beyond the measurements", mrad, beyond, 0, "dashed")
     yield _assigned([c for c in material.sun_conic_cells if c.incidence_deg == incidence_deg])
-    spheres = [cell for cell in material.cells if cell.quantity == Quantity.HEMISPHERICAL]
-    if spheres:
+    if spheres := material.hemispherical_cells:
         limit = min(spheres, key=lambda cell: abs((cell.incidence_deg or 0) - incidence_deg))
         yield Trace(limit.label, mrad, np.full_like(mrad, limit.assigned_value) * 100, None)
 

@@ -17,6 +17,7 @@ from sunconic.errors import InputError
 from sunconic.fields.assigned import AssignedPoint, assigned_surface
 from sunconic.fields.lobes import Cone
 from sunconic.interlab import LabValue
+from sunconic.optics import SUN_MRAD
 from sunconic.reduction import Reduction
 
 Compared = tuple[AssignedValue, Sequence[LabValue]]
@@ -59,7 +60,7 @@ def check_surfaces(
 
 
 def _assigned_points(cells: Iterable[Compared]) -> dict[str, list[AssignedPoint]]:
-    """Return the points of each sample that has a sun-conic one, keyed by its code."""
+    """Return the points of each sample with a cone as wide as the sun, keyed by its code."""
     points = defaultdict(list)
     for cell, labs in cells:
         if cell.assigned_value is None or cell.incidence_deg is None:
@@ -73,7 +74,11 @@ def _assigned_points(cells: Iterable[Compared]) -> dict[str, list[AssignedPoint]
                 tuple(lab for lab in labs if lab.counts),
             )
             points[cell.sample].append(point)
-    return {s: each for s, each in points.items() if any(p.acceptance_mrad for p in each)}
+    return {
+        sample: own
+        for sample, own in points.items()
+        if any((point.acceptance_mrad or 0) >= SUN_MRAD for point in own)
+    }
 
 
 def _cones(sample: str, labs: Iterable[str], reductions: Reductions) -> list[Cone]:

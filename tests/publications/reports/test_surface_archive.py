@@ -143,6 +143,16 @@ def test_a_lab_that_measured_only_off_the_plan_is_never_named(db, client, reprod
     assert (found.differences, found.surfaces, found.surfaces_from_spectra) == ((), 1, 0)
 
 
+def test_cones_narrower_than_the_sun_give_no_surface_and_no_failure(db, client, reproduced):
+    rr = Round.create()
+    rr.campaign.conditions.filter(quantity="sun_conic").update(acceptance_mrad=3)
+    measure_at(rr.labs[0], [3], gain=0.4)
+    rr.publish()
+    files = files_of(client)
+    assert json.loads(files["publication.json"])["surfaces"] == []
+    assert reproduced(files).differences == ()
+
+
 def test_an_earlier_publications_archive_gains_no_surface(sharing, client, reproduced):
     as_before_surfaces(sharing)
     files = files_of(client)
