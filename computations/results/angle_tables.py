@@ -9,7 +9,7 @@ from computations.results.models import Measurand, Origin, Result
 from labs.models import Quantity
 from sunconic.errors import InputError
 from sunconic.fields import HemisphericalValue, ReflectanceTable
-from sunconic.fields.caveats import COVERAGE_FACTOR
+from sunconic.fields.caveats import COVERAGE_FACTOR, Effect
 from sunconic.fields.lobes import Cone
 
 M = TypeVar("M", bound=Measurand)
@@ -27,7 +27,7 @@ def angle_table(
     uncertainties: Sequence[float | None],
     warnings: Iterable[str] = (),
     *,
-    warning_effects: Mapping[str, float | None] | None = None,
+    warning_effects: Mapping[str, Effect | None] | None = None,
     hemispherical: Iterable[Sphere] = (),
     cones: Sequence[Cone] = (),
 ) -> ReflectanceTable:
@@ -94,13 +94,15 @@ def results_table(
     )
 
 
-def _effect(result: Result) -> float | None:
+def _effect(result: Result) -> Effect | None:
     """Return about how far the causes of a result's warnings may move it, or None if unknown."""
     if result.partial or result.poor_fit:
         return None
     modelled = result.origin == Origin.MODELLED
     uncertainty = result.model_uncertainty if modelled else result.standard_uncertainty
-    return None if uncertainty is None else COVERAGE_FACTOR * uncertainty
+    if uncertainty is None or result.incidence_deg is None:
+        return None
+    return {result.incidence_deg: COVERAGE_FACTOR * uncertainty}
 
 
 def _limits(spheres: Iterable[Sphere]) -> tuple[list[HemisphericalValue], list[str]]:

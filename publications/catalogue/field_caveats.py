@@ -1,10 +1,14 @@
 """A published material's caveats for a field, and how far the cause of each may move its value."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable
 from statistics import fmean
+from uuid import UUID
+
+import numpy as np
 
 from computations.comparisons.models import Cell, Score
+from labs.models import Consensus
 from publications.catalogue.materials import (
     AGREED_OUTCOMES,
     PublishedMaterial,
@@ -12,7 +16,8 @@ from publications.catalogue.materials import (
     consensus_caveats,
     origin_caveat,
 )
-from sunconic.fields.caveats import COVERAGE_FACTOR
+from sunconic.fields.caveats import COVERAGE_FACTOR, Effect
+from sunconic.fields.whole import WholeSurface
 
 DIFFERENT_LABS = (
     "The values at different angles come from different labs. Their offsets can pass for an "
@@ -24,35 +29,57 @@ NO_SURFACE = (
 )
 
 
-def published_caveats(material: PublishedMaterial) -> dict[str, float | None]:
-    """Return each caveat's effect, keyed by its text. None means that it has no size.
-
-    An effect is that of the worst cell concerned, however little of a field's weight lies there.
-    """
+def published_caveats(material: PublishedMaterial) -> dict[str, Effect | None]:
+    """Return each caveat's effect by incidence angle, keyed by its text. None if it has no size."""
     cells = material.sun_conic_cells
-    entries, of_models = defaultdict(set), defaultdict(list)
+    values: dict[UUID, dict[UUID, float]] = defaultdict(dict)
+    of_models = defaultdict(list)
     inside = Score.objects.filter(cell__in=cells, in_consensus=True)
-    for cell_id, entry_id, part in inside.values_list("cell", "entry", "result__model_uncertainty"):
-        entries[cell_id].add(entry_id)
+    columns = "cell", "entry", "result__value", "result__model_uncertainty"
+    for cell_id, entry_id, value, part in inside.values_list(*columns):
+        values[cell_id][entry_id] = value
         of_models[cell_id].append(part or 0.0)
     caveats = {
-        text: _largest(map(_doubt_of_consensus, where))
+        text: _by_incidence(where, lambda cell: _doubt_of_consensus(cell, material.surface))
         for text, where in consensus_caveats(cells).items()
     }
     for text, where in caveats_of(cells, origin_caveat).items():
         # The mean, since an error that models share does not average down.
-        caveats[text] = COVERAGE_FACTOR * max(fmean(of_models[cell.id]) for cell in where)
-    if len({frozenset(entries[cell.id]) for cell in cells}) > 1:
-        caveats[DIFFERENT_LABS] = _largest(map(_spread, cells))
+        caveats[text] = _by_incidence(where, lambda c: COVERAGE_FACTOR * fmean(of_models[c.id]))
+    if len(labs := {frozenset(values[cell.id]) for cell in cells}) > 1:
+        common = frozenset.intersection(*labs)
+        caveats[DIFFERENT_LABS] = _by_incidence(cells, lambda c: _shift(c, values[c.id], common))
     if material.surface_failed:
         caveats[NO_SURFACE] = None
     return caveats
 
 
-def _doubt_of_consensus(cell: Cell) -> float | None:
-    """Return the uncertainty of a value that is merely indicative, and else the labs' spread."""
-    is_agreed = cell.outcome in AGREED_OUTCOMES and not cell.warnings
-    return _expanded(cell) if is_agreed else _spread(cell)
+def _by_incidence(cells: list[Cell], effect_of: Callable[[Cell], float | None]) -> Effect | None:
+    """Return the largest effect at each of the cells' incidence angles, or None if one has none."""
+    effects: dict[float, float] = defaultdict(float)
+    for cell in cells:
+        if (effect := effect_of(cell)) is None or cell.incidence_deg is None:
+            return None
+        effects[cell.incidence_deg] = max(effects[cell.incidence_deg], effect)
+    return dict(effects)
+
+
+def _doubt_of_consensus(cell: Cell, surface: WholeSurface | None) -> float | None:
+    """Return the level's uncertainty if that allows for the labs' spread, and else the spread."""
+    is_allowed_for = cell.outcome in AGREED_OUTCOMES or cell.consensus == Consensus.ROBUST
+    if cell.warnings or not is_allowed_for:
+        return _spread(cell)
+    if surface is None or surface.level_uncertainty is None:
+        return _expanded(cell)
+    at = np.array([[cell.incidence_deg], [cell.acceptance_mrad]], dtype=float)
+    return COVERAGE_FACTOR * surface.surface(surface.level_uncertainty).on(*at).item()
+
+
+def _shift(cell: Cell, values: dict[UUID, float], common: frozenset[UUID]) -> float | None:
+    """Return how far the labs that some cells lack move this one's mean, or else its spread."""
+    if not common:
+        return _spread(cell)
+    return abs(fmean(values.values()) - fmean(values[entry] for entry in common))
 
 
 def _spread(cell: Cell) -> float | None:
@@ -62,9 +89,3 @@ def _spread(cell: Cell) -> float | None:
 
 def _expanded(cell: Cell) -> float | None:
     return cell.standard_uncertainty and COVERAGE_FACTOR * cell.standard_uncertainty
-
-
-def _largest(effects: Iterable[float | None]) -> float | None:
-    every = list(effects)
-    known = [effect for effect in every if effect is not None]
-    return max(known) if known == every else None

@@ -12,6 +12,7 @@ from django.urls import reverse
 from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import AssignedSurface, Cell, Publication
 from computations.results.angle_tables import sun_conic
+from computations.results.derived.fields import EFFECTIVE
 from labs.models import Quantity
 from publications.catalogue.models import Listing
 from publications.catalogue.visibility import public_label, public_mention, public_supplier
@@ -163,7 +164,9 @@ def published_materials(
         p.campaign_id: p for p in publications.select_related("evaluation").order_by("version")
     }
     cells = defaultdict(list)
-    for cell in with_caveats(Cell.objects.exclude(assigned_value=None)).filter(
+    # Labs are compared on an effective value that lacks the surface, and a plant must not take it.
+    listed_cells = Cell.objects.exclude(assigned_value=None).exclude(quantity=EFFECTIVE)
+    for cell in with_caveats(listed_cells).filter(
         evaluation__in=[publication.evaluation_id for publication in latest.values()],
         sample__in=[each.sample_id for each in listed],
     ):

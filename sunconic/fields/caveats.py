@@ -1,9 +1,11 @@
 """A field value's warnings, ranked by how far their causes may move it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 Caveat = tuple[str, float | None]
 """A warning, and its effect on the effective reflectance as a fraction: None if it has no size."""
+Effect = float | Mapping[float, float]
+"""An effect on all of a table, or on its values at some incidence angles, in degrees."""
 
 COVERAGE_FACTOR = 2
 NOTABLE_EFFECT = 0.001

@@ -1,6 +1,7 @@
 """Effective reflectance: the power that reaches the receiver, over that from a perfect mirror."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +9,8 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.fields import extrapolation
-from sunconic.fields.binning import INCIDENCE_NODES_DEG
-from sunconic.fields.caveats import ASSUMED, COVERAGE_FACTOR, Caveat
+from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
+from sunconic.fields.caveats import ASSUMED, COVERAGE_FACTOR, Caveat, Effect
 from sunconic.fields.cleanliness import Cleanliness, cleanliness_at
 from sunconic.fields.distribution import AngleDistribution, layout_warnings
 from sunconic.fields.interception import CONES_MRAD, blurred, ideal, over_ideal
@@ -151,6 +152,20 @@ class EffectiveMirror:
             narrowest_mrad=narrowest_mrad,
             share_narrower=extrapolation.share_outside(CONES_MRAD, clean.sum(0), ends_mrad)[0],
         )
+
+    def table_caveats(self) -> list[Caveat]:
+        """Return the table's doubts. One on some incidence angles counts by their weight."""
+        knots_deg = self.table.surface.incidence_deg
+        by_node = self.distribution.effective_weight.sum(axis=1)
+        shares = by_node @ interpolation_matrix(INCIDENCE_NODES_DEG, knots_deg)
+
+        def weighted(effect: Effect | None) -> float | None:
+            if isinstance(effect, Mapping):
+                return float(shares @ [effect.get(each, 0.0) for each in knots_deg.tolist()])
+            return effect
+
+        effects = self.table.warning_effects
+        return [(text, weighted(effects.get(text))) for text in self.table.warnings]
 
     def field_caveats(self) -> list[Caveat]:
         """Return the doubts about weather and layout, each with its effect on this mirror."""

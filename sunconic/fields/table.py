@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.fields.binning import INCIDENCE_NODES_DEG, interpolation_matrix
+from sunconic.fields.caveats import Effect
 from sunconic.fields.checks import require_between
 from sunconic.fields.completion import Curve, completed_grid, curves_fullest_first
 from sunconic.fields.interception import ideal, over_ideal
@@ -79,8 +80,8 @@ class ReflectanceTable:
     warnings : tuple of str, optional
         Doubts about the data. The table adds its own, and `field_reflectance` passes them on.
     warning_effects : mapping, optional
-        For a warning, about how far its cause may move a field's value, as a fraction. Warnings
-        are ranked by this, after those that have none.
+        For a warning, about how far its cause may move the reflectance, as a fraction: one number,
+        or a mapping from the incidence angles concerned. Warnings without one are ranked first.
     hemispherical : sequence of HemisphericalValue, optional
         The mirror's hemispherical reflectance. It tells the effective reflectance how much light
         lies outside the measured cones. Without it, 0.96 is taken as the most there can be.
@@ -126,7 +127,7 @@ class ReflectanceTable:
         standard_uncertainty: ArrayLike | None = None,
         *,
         warnings: tuple[str, ...] = (),
-        warning_effects: Mapping[str, float] | None = None,
+        warning_effects: Mapping[str, Effect] | None = None,
         hemispherical: Sequence[HemisphericalValue] = (),
         cones: Sequence[Cone] = (),
     ) -> None:

@@ -258,7 +258,7 @@ def _caveats(
     return [
         *_open_caveat(effective, mean["open_downward"]),
         *mirror.field_caveats(),
-        *((text, table.warning_effects.get(text)) for text in table.warnings),
+        *mirror.table_caveats(),
         *beyond.incidence_caveats(table, below, above, effective.of_incidence, modelled=modelled),
         *beyond.acceptance_caveats(table, outside, effective.of_acceptance, modelled=modelled),
         *_spillage_caveat(distribution),

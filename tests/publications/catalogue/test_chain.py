@@ -107,9 +107,9 @@ def test_a_value_from_a_poor_or_extrapolated_model_says_so_in_the_catalogue(rr, 
     marks = "modelled, extrapolated, poor fit"
     assert any(marks in text for text in computed(client, FIELD, ALMERIA).json()["warnings"])
     for path in ("/materials/", "/materials/rr-glass/"):
-        assert client.get(path).text.count(f"partly {marks}") == 4  # 30°, 60°, the field's two
+        assert client.get(path).text.count(f"partly {marks}") == 3  # 30°, 60° and the field
     values = client.get("/api/v1/materials/rr-glass/").json()["values"]
-    assert [value["poor_fit"] for value in values] == [False, False, *[True] * 4]
+    assert [value["poor_fit"] for value in values] == [False, False, True, True, True]
 
 
 def test_angles_that_different_labs_measured_are_warned_of(rr, client):

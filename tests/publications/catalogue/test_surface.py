@@ -18,6 +18,7 @@ from portal.operations.verification import verify
 from publications.catalogue.field_caveats import DIFFERENT_LABS, NO_SURFACE
 from publications.catalogue.mirrors import SIMULATED, UNPUBLISHED
 from sunconic.fields import (
+    EUROTROUGH,
     HemisphericalValue,
     ReflectanceTable,
     Site,
@@ -197,6 +198,13 @@ def test_a_hemispherical_value_that_no_mirror_has_refuses_no_field(published, cl
     assert any("is left out" in text for text in answer["warnings"])
 
 
+def share_of_10_deg(next_deg):
+    """The part of a trough's weight that a value at 10 degrees has, beside the next one."""
+    sky = hourly_clear_sky(Site(37.09, -2.36, 500))
+    centres_deg, share = angle_distribution(EUROTROUGH, sky).incidence_histogram()
+    return share @ np.interp(centres_deg, [10, next_deg], [1, 0])
+
+
 def test_caveats_have_their_effects(rr, client):
     rr.use_consensus("majority")
     measure(rr.labs[0], SLOPED)
@@ -204,8 +212,9 @@ def test_caveats_have_their_effects(rr, client):
     rr.publish()
     found = effects(computed(client, FIELD, ALMERIA).json())
     (one_lab,) = (effect for text, effect in found.items() if "One lab only" in text)
-    assert one_lab == pytest.approx(0.007)
-    assert found[DIFFERENT_LABS] == pytest.approx(0.02)  # twice the standard error of two labs
+    near_normal = share_of_10_deg(30)
+    assert one_lab == pytest.approx(0.007 * (1 - near_normal), rel=0.05)
+    assert found[DIFFERENT_LABS] == pytest.approx(0.01 * near_normal, rel=0.2)  # half the offset
 
 
 def test_a_modelled_value_has_the_effect_of_its_models_part(odd, client):
@@ -213,7 +222,7 @@ def test_a_modelled_value_has_the_effect_of_its_models_part(odd, client):
     part = max(score.result.model_uncertainty or 0 for score in scores.all())
     found = effects(computed(client, FIELD, ALMERIA).json())
     (effect,) = (effect for text, effect in found.items() if "Partly modelled" in text)
-    assert effect == pytest.approx(2 * part / 3, abs=1e-6)
+    assert effect == pytest.approx(2 * part / 3 * share_of_10_deg(60), rel=0.05)
 
 
 @pytest.mark.django_db(transaction=True)
