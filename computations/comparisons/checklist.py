@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from computations.comparisons.models import AssignedSurface
 from computations.comparisons.review import last_messages
 from computations.comparisons.stated_uncertainties import questioned_uncertainties
 from computations.comparisons.tables import unscored_codes
@@ -45,6 +46,15 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
     if narrow := sum(bool(each.cell.warnings) for each in cells):
         text = f"The uncertainty of {narrow} of {len(cells)} assigned values is probably too small."
         yield ChecklistItem(text, "Choose the robust consensus", method)
+    failed = AssignedSurface.objects.filter(
+        evaluation__campaign=campaign, evaluation__is_current=True, grid__isnull=True
+    )
+    if samples := set(failed.values_list("sample__code", flat=True)):
+        text = (
+            f"The surface of {_listed(samples)} could not be computed, so field values would rest "
+            "on the plan's acceptance angles alone."
+        )
+        yield ChecklistItem(text, "Review the results", review)
     codes = set(campaign.participations.values_list("code", flat=True))
     if absent := codes - {score.entry.lab_code for score in scores}:
         yield ChecklistItem(

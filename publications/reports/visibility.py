@@ -38,7 +38,8 @@ def visible_instrument(setup: Setup, entry: ShownEntry) -> str | None:
 def visible_model(setup: Setup, entry: ShownEntry) -> str | None:
     """Return an entry's scatter model, or None if it has none or the reader may not know it.
 
-    The way in which a lab works can betray it, as its spectra can.
+    The way in which a lab works can betray it, as its spectra can. A list that
+    lacked only where such a lab withholds them would say the same.
     """
     return setup.entries[entry.code]["model"] if entry.name or entry.shows_curves else None
 
@@ -51,12 +52,13 @@ def visible_spectra_source(setup: Setup, entry: ShownEntry) -> str | None:
 def visible_surface_labs(
     setup: Setup, entries: list[ShownEntry], surface: AssignedSurface
 ) -> list[str] | None:
-    """Return the entries whose cones are in a surface, or None unless all share their spectra.
+    """Return the entries whose cones are in a surface, or None unless all labs share spectra.
 
     That a lab measures at several apertures can betray it, as its spectra can.
     """
     sharing = {entry.code for entry in entries if visible_spectra_source(setup, entry)}
-    return list(surface.entry_codes) if sharing.issuperset(surface.entry_codes) else None
+    concerned = {*surface.entry_codes, *(entry.code for entry in entries)}
+    return list(surface.entry_codes) if sharing >= concerned else None
 
 
 def consent_digest(campaign: Campaign) -> str:

@@ -24,6 +24,8 @@ OPEN_SHARE = 1 / 3
 """The share of the weight below the narrowest measured cone from which an interval is open."""
 SUN_EDGE_MRAD = 6.0
 """A cone this narrow bounds all below it: there, the share of a perfect mirror's rises again."""
+CORE_MRAD, CORE_SHARE = 8.0, 0.075
+"""Wider cones hide a core of 2 mrad, which costs 1 %-p from this share of the weight within."""
 _RISE_WITHIN_THE_SUN = 0.25  # of the loss at the sun's edge, for Gaussian lobes of 1 to 3 mrad
 _NARROWER_NODES = 3  # a receiver 16 % smaller
 _ASSUMED = {
@@ -50,8 +52,9 @@ class EffectiveValue:
     of_model: float
     most_by_acceptance: float
     """The most that the acceptance angles can add at k = 2, as a narrower cone never holds more."""
-    narrowest_mrad: float
     share_narrower: float
+    """The share of the weight below the narrowest measured cone."""
+    is_open: bool
 
     @property
     def of_extrapolation(self) -> float:
@@ -72,10 +75,6 @@ class EffectiveValue:
         )
         upward = min(self.most_by_acceptance, COVERAGE_FACTOR * self.of_acceptance)
         return self.reflectance + math.hypot(others, upward)
-
-    @property
-    def is_open(self) -> bool:
-        return is_open_downward(self.share_narrower, self.narrowest_mrad)
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +135,6 @@ class EffectiveMirror:
         stated = table.uncertainty_surface.on(INCIDENCE_NODES_DEG, CONES_MRAD.clip(min=SUN_MRAD))
         is_stated = table.standard_uncertainty is not None
         narrowest_mrad = 0.0 if table.acceptance_mrad is None else table.whole.measured_mrad[0]
-        ends_mrad = np.array([narrowest_mrad, np.inf])
         highest = held.value + COVERAGE_FACTOR * held.acceptance_error
         highest = np.maximum(np.minimum.accumulate(highest[:, ::-1], axis=1)[:, ::-1], held.value)
         return EffectiveValue(
@@ -149,8 +147,8 @@ class EffectiveMirror:
             ),
             of_model=abs(self.reflectance - held.reflectance) / math.sqrt(3),
             most_by_acceptance=float(np.vdot(highest - held.value, weight)),
-            narrowest_mrad=narrowest_mrad,
-            share_narrower=extrapolation.share_outside(CONES_MRAD, clean.sum(0), ends_mrad)[0],
+            share_narrower=_share_below(CONES_MRAD, clean.sum(axis=0), narrowest_mrad),
+            is_open=is_open_downward(CONES_MRAD, clean.sum(axis=0), narrowest_mrad),
         )
 
     def table_caveats(self) -> list[Caveat]:
@@ -215,9 +213,16 @@ class EffectiveMirror:
         return float(np.vdot(self.value, weight) / weight.sum() - self.reflectance)
 
 
-def is_open_downward(share_narrower: float, narrowest_mrad: float) -> bool:
+def is_open_downward(nodes_mrad: FloatArray, weight: FloatArray, narrowest_mrad: float) -> bool:
     """Return whether much weight lies below the narrowest measured cone, and has no bound."""
-    return bool(share_narrower > OPEN_SHARE and narrowest_mrad > SUN_EDGE_MRAD)
+    if narrowest_mrad > CORE_MRAD and _share_below(nodes_mrad, weight, CORE_MRAD) > CORE_SHARE:
+        return True
+    is_much = _share_below(nodes_mrad, weight, narrowest_mrad) > OPEN_SHARE
+    return bool(is_much and narrowest_mrad > SUN_EDGE_MRAD)
+
+
+def _share_below(nodes_mrad: FloatArray, weight: FloatArray, acceptance_mrad: float) -> float:
+    return extrapolation.share_outside(nodes_mrad, weight, np.array([acceptance_mrad]))[0]
 
 
 def surface_for(

@@ -7,7 +7,6 @@ distributions for a grid of such cases are mixed by how well each explains the m
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -39,6 +38,7 @@ _ABSORPTION_AT_60_DEG = 0.015
 _LARGEST_EXCESS = 0.015  # of a cone over the sphere: three times what two instruments differ by
 _LEAST_NOISE = 1e-4
 _DARKEST = 0.01
+_ALIKE_DEG = 0.5
 _MOST_CONES = 24
 
 
@@ -131,12 +131,21 @@ def loss_terms(incidence_deg: float, acceptance_mrad: FloatArray) -> FloatArray:
 
 def series_of(cones: Iterable[Cone]) -> list[list[Cone]]:
     """Return each lab's cones at each incidence angle, where it has two or more."""
-    found = defaultdict(list)
+    groups: list[list[Cone]] = []
     for cone in sorted(
-        cones, key=lambda each: (each.lab, each.acceptance_mrad, each.incidence_deg)
+        cones, key=lambda each: (each.lab, each.incidence_deg, each.acceptance_mrad)
     ):
-        found[cone.lab, round(cone.incidence_deg)].append(cone)
-    return [each for _, each in sorted(found.items()) if len(each) > 1]
+        first = groups[-1][0] if groups else None
+        if (
+            first
+            and first.lab == cone.lab
+            and cone.incidence_deg - first.incidence_deg <= _ALIKE_DEG
+        ):
+            groups[-1].append(cone)
+        else:
+            groups.append([cone])
+    by_cone = [sorted(each, key=lambda cone: cone.acceptance_mrad) for each in groups]
+    return [each for each in by_cone if each[0].acceptance_mrad < each[-1].acceptance_mrad]
 
 
 def possible_limits(
@@ -177,7 +186,10 @@ def fit_lobes(
     apart = (np.sqrt(weight)[..., None] * (means - mean)).reshape(-1, len(mean))
     learnt = (np.sqrt(weight)[..., None, None] * narrowings).reshape(-1, len(mean))
     before = np.tensordot(weight.sum(axis=0), prior_covariance, axes=1)
-    return Lobes(mean, before - learnt.T @ learnt + apart.T @ apart)
+    covariance = before - learnt.T @ learnt + apart.T @ apart
+    if not series and not limits:  # nothing tells of a loss, so a likely one is uncertainty alone
+        return Lobes(np.zeros_like(mean), covariance + np.outer(mean, mean))
+    return Lobes(mean, covariance)
 
 
 def _ratios(series: Sequence[Cone]) -> _Evidence:
@@ -201,8 +213,8 @@ def _gaps(cones: Sequence[Cone], limits: Sequence[HemisphericalValue]) -> _Evide
     if not limits:
         top = max(cones, key=lambda cone: cone.value)
         room = max(BRIGHTEST_MIRROR - top.value, 0.01)
-        likely = min(top.value + room / 3, 1.1)
-        limits = [HemisphericalValue(top.incidence_deg, likely, room / 3)]
+        likely = min(top.value + room / 2, 1.1)
+        limits = [HemisphericalValue(top.incidence_deg, likely, room / 4)]
     rows = []
     for limit in limits:
         cone = _cone_beside(limit, cones)

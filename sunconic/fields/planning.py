@@ -58,7 +58,7 @@ class AcceptanceWeight:
 
     def is_open_below(self, narrowest_mrad: float) -> bool:
         """Return whether the interval is open downward if this is the narrowest measured angle."""
-        return is_open_downward(self.outside([narrowest_mrad])[0], narrowest_mrad)
+        return is_open_downward(np.array(self.nodes_mrad), np.array(self.weight), narrowest_mrad)
 
 
 def angles_to_add(

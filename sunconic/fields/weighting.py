@@ -85,7 +85,7 @@ class FieldReflectance:
     effective_extrapolation_uncertainty : float
         What the incidence and acceptance angles that were not measured leave open.
     open_downward, effective_open_downward : bool
-        Whether over a third of that value's weight lies below the smallest measured acceptance
+        Whether much of that value's weight lies below the smallest measured acceptance
         angle, where reflectance can only fall. The truth may then lie below the interval.
     field_cleanliness : float or None
         The factor by which dust lowers the effective value. None if no cleanliness was given.
@@ -234,7 +234,8 @@ def _angle_weighted(
     if table.acceptance_mrad is not None:
         ends_mrad = np.array(beyond.measured_mrad(table))
         narrower, wider = beyond.share_outside(nodes_mrad, weight.sum(axis=0), ends_mrad)
-        outside, is_open = narrower + wider, is_open_downward(narrower, ends_mrad[0])
+        outside = narrower + wider
+        is_open = is_open_downward(nodes_mrad, weight.sum(axis=0), ends_mrad[0])
     return {
         "reflectance": reflectance,
         "standard_uncertainty": combined,

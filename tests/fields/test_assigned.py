@@ -8,7 +8,7 @@ import pytest
 
 from sunconic.errors import InputError
 from sunconic.fields.assigned import AssignedPoint, assigned_surface
-from sunconic.fields.lobes import Cone
+from sunconic.fields.lobes import Cone, series_of
 from sunconic.fields.whole import WholeSurface
 from sunconic.interlab import LabValue
 
@@ -67,6 +67,17 @@ def test_without_ratios_the_interval_still_holds_the_mirror_and_is_wider():
     assert (abs(error) < 2 * at(alone, "standard_uncertainty", angles)).all()
     assert at(alone, "change_uncertainty", 6) > 4 * at(told, "change_uncertainty", 6)
     assert (alone.measured_mrad, told.measured_mrad) == ((15, 15), (6, 40))
+
+
+def test_with_nothing_to_tell_a_change_the_value_is_held_and_the_interval_grows():
+    surface = assigned_surface([point()], [])
+    assert surface.reflectance == pytest.approx(truth(15))
+    assert truth(100) - truth(15) < 2 * at(surface, "standard_uncertainty", 100)
+
+
+def test_true_incidence_angles_that_differ_a_little_still_give_a_ratio():
+    askew = [replace(each, incidence_deg=10.4 + n % 2 / 5) for n, each in enumerate(cones())]
+    assert len(series_of(askew)) == 1
 
 
 def test_labs_whose_ratios_disagree_widen_the_interval():

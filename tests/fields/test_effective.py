@@ -205,6 +205,13 @@ def test_much_weight_below_the_measured_cones_opens_the_interval_downward(trough
     assert not field_reflectance(to_the_suns_edge, tiny).effective_open_downward
 
 
+def test_cones_that_would_hide_a_narrow_core_leave_a_north_field_open_downward(sky):
+    north = angle_distribution(NORTH, sky)
+    wide, narrow = (ReflectanceTable(10, [0.90, 0.91], [mrad, 15]) for mrad in (9.8, 7.5))
+    assert field_reflectance(wide, north).effective_open_downward
+    assert not field_reflectance(narrow, north).effective_open_downward
+
+
 def test_the_hemispherical_value_bounds_what_wider_cones_can_add(trough):
     plain, close, far = (
         field_reflectance(at_15_mrad(hemispherical=limits), trough)

@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 
 from computations.comparisons import surfaces
+from computations.comparisons.checklist import checklist
 from computations.comparisons.models import AssignedSurface
 from computations.comparisons.publication import publish
 from computations.comparisons.review import exclude
 from computations.results.models import Reduction
 from labs.campaigns import start_correction
 from labs.enrolment import add_entry
+from labs.visibility import coordinator_viewpoint
 from portal.operations.verification import verify
 from publications.catalogue.field_caveats import DIFFERENT_LABS, NO_SURFACE
 from publications.catalogue.mirrors import SIMULATED, UNPUBLISHED
@@ -115,7 +117,12 @@ def test_nothing_public_tells_a_labs_apertures_or_who_has_several(odd, client):
     seen += [*(each.decode() for each in files.values()), text_of(fetch(client, "report.pdf"))]
     seen += [odd.comparison(beta).text]
     for mrad in {*ALPHA_MRAD, *GAMMA_MRAD} - {15}:
-        assert re.findall(rf".{{0,40}}(?<![\d.]){mrad}(?!\d).{{0,40}}", "\n".join(seen)) == []
+        assert (
+            re.findall(
+                rf".{{0,40}}(?<![\d.]){re.escape(str(mrad))}(?!\d).{{0,40}}", "\n".join(seen)
+            )
+            == []
+        )
     own = f"/api/v1/campaigns/rr/entries/{alpha.entry.code}/samples/glass/field-reflectance/"
     assert computed(alpha.api, own, ALMERIA).status_code == 200
     assert computed(beta.api, own, ALMERIA).status_code == 404
@@ -240,6 +247,8 @@ def test_a_surface_that_cannot_be_made_is_reported_and_stops_nothing(
     monkeypatch.setattr(surfaces, "assigned_surface", broken)
     measure(rr.labs[0], SLOPED)
     rr.publish()
+    items = checklist(coordinator_viewpoint(rr.coordinator.user, "rr"))
+    assert any("surface of glass could not be computed" in item.text for item in items)
     assert "The surface of glass in rr failed" in caplog.text
     assert "glass: surface: it could not be made" in verify()[-1].faults[0]
     page, answer = client.get(PAGE).text, computed(client, FIELD, ALMERIA)

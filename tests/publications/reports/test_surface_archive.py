@@ -20,9 +20,9 @@ from tests.support.snapshots import built_once
 @pytest.fixture
 @built_once
 def sharing(db):
-    """The two labs with several apertures share their spectra, and the third does not."""
+    """All three labs share their spectra. The first and the last have several apertures."""
     rr = measured_round()
-    for lab in rr.labs[::2]:
+    for lab in rr.labs:
         set_consent(lab.participation, lab.user, shares_spectra=True)
     rr.publish()
     return rr
@@ -70,7 +70,7 @@ def with_listing(files, **changed):
     return {**files, "publication.json": json.dumps(metadata).encode()}
 
 
-def test_it_is_recomputed_wholly_only_while_all_its_labs_share(sharing, client, sunconic, tmp_path):
+def test_it_is_recomputed_wholly_only_while_all_labs_share(sharing, client, sunconic, tmp_path):
     def checked():
         (tmp_path / "a.zip").write_bytes(archive := fetch(client, "archive.zip"))
         run, files = sunconic("reproduce", tmp_path / "a.zip"), unzipped(archive)
@@ -81,7 +81,7 @@ def test_it_is_recomputed_wholly_only_while_all_its_labs_share(sharing, client, 
     said, labs, table = checked()
     assert "1 from spectra, 0 in their level only" in said
     assert labs == sorted(lab.entry.code for lab in sharing.labs[::2])
-    withdraw(sharing.labs[2])
+    withdraw(sharing.labs[1])  # it has one aperture, which a list of the others would show
     said, labs, table_now = checked()
     assert "0 from spectra, 1 in their level only" in said
     assert (labs, table_now) == (None, table)
@@ -124,11 +124,11 @@ def test_tampering_is_named(sharing, client, reproduced, wholly):
 
 
 def test_the_spectra_show_a_changed_shape_or_list_of_labs(sharing, client, reproduced):
-    files, (alpha, beta, _) = files_of(client), (lab.entry.code for lab in sharing.labs)
+    files, alpha = files_of(client), sharing.labs[0].entry.code
     for changed, named in [
         (with_rows(files, scaled("reflectance", "ratio")), "but the spectra give"),
         (with_listing(files, labs=[alpha]), "but the spectra give"),
-        (with_listing(files, labs=[alpha, beta]), f"it names {beta}"),
+        (with_listing(files, labs=[alpha, "Z0"]), "it names Z0"),
     ]:
         assert named in reproduced(changed).differences[0]
 
