@@ -291,14 +291,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -572,14 +572,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -849,14 +849,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -1123,14 +1123,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -1403,14 +1403,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -1681,14 +1681,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -2831,14 +2831,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -3109,14 +3109,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -3383,14 +3383,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -3654,14 +3654,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -3931,14 +3931,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query
@@ -4206,14 +4206,14 @@ paths:
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat height, m. By default its width.
       - in: query
         name: heliostat_width
         schema:
           type: number
           minimum: 0.001
-          maximum: 10000
+          maximum: 100
         description: Heliostat width, m. By default 3/4 of the receiver's, up to 12
           m.
       - in: query

@@ -90,10 +90,14 @@ SIZES = {
     "heliostat_width": Size(
         "Heliostat width",
         "By default 3/4 of the receiver's, up to 12 m.",
+        limits=(0.001, 100),
         parameter="heliostat_width_m",
     ),
     "heliostat_height": Size(
-        "Heliostat height", "By default its width.", parameter="heliostat_height_m"
+        "Heliostat height",
+        "By default its width.",
+        limits=(0.001, 100),
+        parameter="heliostat_height_m",
     ),
     "row_width": Size("Row width", "By default 3/4 of the pitch.", parameter="row_width_m"),
 }

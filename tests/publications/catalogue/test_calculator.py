@@ -155,7 +155,7 @@ def test_materials_tie_while_their_uncertainties_overlap(rr, client, polymer, ra
     [
         {"slope_error": 50, "tracking_error": 100, "shape_error": 100},
         {"slope_error": 0, "receiver_length": 0.001, "heliostat_width": 0.001},
-        {"receiver_length": 10_000, "heliostat_height": 10_000},
+        {"receiver_length": 10_000, "heliostat_height": 100},
         {"receiver_shape": "flat"},  # half of the field sees its back
         {"receiver_tilt": 90},
         {"cleanliness": 1e-320, "cleanliness_angle": 0},
