@@ -136,6 +136,8 @@ if REDIS_URL:
         "max_retries": 0,
         "socket_timeout": 0.3,
         "socket_connect_timeout": 0.3,
+        # The sweeper replaces lost messages. Kombu's own way kills a worker that loses Redis.
+        "ack_emulation": False,
     }
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True

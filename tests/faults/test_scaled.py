@@ -87,10 +87,11 @@ def test_a_killed_web_process_loses_nothing(scaled, lab):
 
 
 def test_work_goes_on_while_redis_is_stopped_and_workers_find_it_again(scaled, lab):
-    with lab.streaming():
-        scaled.redis.stop(signal.SIGKILL)
-        assert_usable_without_redis(lab)
-        scaled.start_redis()
+    for _ in range(3):  # only some losses meet a worker between a message and its acknowledgement
+        with lab.streaming():
+            scaled.redis.stop(signal.SIGKILL)
+            assert_usable_without_redis(lab)
+            scaled.start_redis()
 
 
 def test_work_goes_on_while_redis_is_frozen(scaled, lab):
