@@ -3,6 +3,7 @@
 import http.client
 import json
 import re
+import time
 
 import pytest
 import requests
@@ -54,6 +55,8 @@ def test_guesses_are_counted_across_processes_and_a_forged_address_is_ignored(si
         forged = {"X-Forwarded-For": f"192.0.2.{number}"}
         return submit(site, f"{site.url}/sign-in/", forged, username="a@example.org", password="x")
 
+    if (left_s := -time.time() % 300) < 30:  # the counts start anew with each window of the clock
+        time.sleep(left_s)
     assert [guess(number).status_code for number in range(6)] == [200] * 4 + [429] * 2
 
 
