@@ -12,7 +12,6 @@ from labs.models import Campaign, Quantity
 from sunconic.fields.assigned import AssignedPoint, assigned_surface
 from sunconic.fields.lobes import Cone
 from sunconic.interlab.ranking import ranked
-from sunconic.optics import SUN_MRAD
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +29,7 @@ def surfaces_of(evaluation: Evaluation, inputs: Iterable[CellInput]) -> Iterator
     cones = _counting_cones(campaign)
     for sample, cells in by_sample.items():
         points = [point for given in cells if (point := _point(given, campaign.consensus))]
-        if any((point.acceptance_mrad or 0) >= SUN_MRAD for point in points):
+        if any(point.holds_the_sun for point in points):
             excluded = _excluded_codes(cells)
             kept = [cone for cone in cones[sample.id] if cone.lab not in excluded]
             yield _filled(AssignedSurface(evaluation=evaluation, sample=sample), points, kept)

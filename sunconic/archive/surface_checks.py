@@ -17,7 +17,6 @@ from sunconic.errors import InputError
 from sunconic.fields.assigned import AssignedPoint, assigned_surface
 from sunconic.fields.lobes import Cone
 from sunconic.interlab import LabValue
-from sunconic.optics import SUN_MRAD
 from sunconic.reduction import Reduction
 
 Compared = tuple[AssignedValue, Sequence[LabValue]]
@@ -75,9 +74,7 @@ def _assigned_points(cells: Iterable[Compared]) -> dict[str, list[AssignedPoint]
             )
             points[cell.sample].append(point)
     return {
-        sample: own
-        for sample, own in points.items()
-        if any((point.acceptance_mrad or 0) >= SUN_MRAD for point in own)
+        sample: own for sample, own in points.items() if any(point.holds_the_sun for point in own)
     }
 
 

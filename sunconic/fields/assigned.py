@@ -30,6 +30,11 @@ class AssignedPoint:
     labs: tuple[LabValue, ...] = ()
     """The values of the labs that count in it."""
 
+    @property
+    def holds_the_sun(self) -> bool:
+        """Whether it can set a surface's level. A cone narrower than the sun cuts the beam."""
+        return (self.acceptance_mrad or 0) >= SUN_MRAD
+
 
 def assigned_surface(
     points: Iterable[AssignedPoint], cones: Iterable[Cone], *, like: WholeSurface | None = None
@@ -41,8 +46,7 @@ def assigned_surface(
     with acceptance angle is that surface's, and the cones are not used.
     """
     points = sorted(points, key=lambda each: (each.incidence_deg, each.acceptance_mrad or 0))
-    # A cone narrower than the sun cuts the beam, and says more of the instrument than of scatter.
-    conic = [point for point in points if (point.acceptance_mrad or 0) >= SUN_MRAD]
+    conic = [point for point in points if point.holds_the_sun]
     if not conic:
         raise InputError("a surface needs a sun-conic assigned value in a cone as wide as the sun")
     limits = [
