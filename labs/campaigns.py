@@ -31,6 +31,16 @@ def record_event(
     Event.objects.create(campaign=campaign, actor=actor, text=text, participation=about, kind=kind)
 
 
+def record_if_acting(participation: Participation, by: User, deed: str) -> None:
+    """Record in a lab's audit trail what a coordinator did for it. A member's deed leaves no line.
+
+    `deed` continues "For the lab, a coordinator ...", as in "uploaded 12 spectra".
+    """
+    if not participation.lab.members.filter(id=by.id).exists():
+        text = f"For the lab, a coordinator {deed}."
+        record_event(participation.campaign, by, text, participation)
+
+
 @transaction.atomic
 def open_campaign(campaign: Campaign, by: User) -> None:
     current = locked(campaign)
@@ -94,7 +104,11 @@ def change_state(campaign: Campaign, before: State, after: State, by: User, even
 def why_closed_to(participation: Participation) -> str | None:
     """Return why the lab cannot add to or change its data now, or None if it can."""
     campaign, deadline = participation.campaign, participation.deadline
+    if participation.taken_out_at is not None:
+        return "The lab was taken out of the campaign."
     if participation.may_resubmit:
+        return None
+    if campaign.state == State.DRAFT and participation.entries.filter(tests_homogeneity=True):
         return None
     if campaign.state != State.OPEN:
         return f"The campaign is {campaign.get_state_display().lower()}, and takes no uploads."

@@ -1,7 +1,6 @@
 from django.contrib.auth import views as auth
 from django.urls import URLPattern, URLResolver, include, path
 
-from labs import api
 from labs.views import (
     accounts,
     campaigns,
@@ -90,6 +89,5 @@ urlpatterns = [
     path("labs/<uuid:lab_id>/", include(of_a_lab)),
     path("new-campaign/", campaigns.new, name="new-campaign"),
     path("campaigns/<slug:slug>/", include(of_a_campaign)),
-    path("api/v1/campaigns/", api.Campaigns.as_view(), name="api-campaigns"),
-    path("api/v1/campaigns/<slug:slug>/", api.CampaignPlan.as_view(), name="api-campaign"),
+    path("api/v1/campaigns/", include("labs.api.urls")),
 ]

@@ -4,6 +4,8 @@
   campaign's coordinators, and to nobody else in any state.
 - The comparison of labs is open to coordinators, and from review on to the labs, under codes.
 - A coordinator whose own lab takes part is as blind as any lab until that lab is locked.
+- A coordinator may act for any lab whose records they may see, and so for none while blind.
+- A draft is closed to its labs, except the pilot that tests the samples' homogeneity.
 - A coordinator knows only the labs and materials of their own campaigns.
 - What is hidden answers 404, exactly like what does not exist.
 """
@@ -45,18 +47,23 @@ class SignedInRequest(HttpRequest):
 
 
 def own_participations(user: Visitor) -> QuerySet[Participation]:
-    """Return the participations of the user's labs, except those in drafts."""
+    """Return the participations of the user's labs; in drafts, only those of a pilot."""
     if not isinstance(user, User):
         return Participation.objects.none()
-    return Participation.objects.filter(lab__members=user).exclude(campaign__state=State.DRAFT)
+    return Participation.objects.filter(lab__members=user).exclude(_awaits_opening())
 
 
 def awaited_participations(user: User) -> QuerySet[Participation]:
-    """Return the participations of the user's labs in drafts.
+    """Return the participations of the user's labs in drafts that are closed to them.
 
     A lab knows a draft's title from its invitation, and nothing else.
     """
-    return Participation.objects.filter(lab__members=user, campaign__state=State.DRAFT)
+    return Participation.objects.filter(_awaits_opening(), lab__members=user)
+
+
+def _awaits_opening() -> Q:
+    pilots = Entry.objects.filter(tests_homogeneity=True).values("participation")
+    return Q(campaign__state=State.DRAFT) & ~Q(id__in=pilots)
 
 
 def coordinated_campaigns(user: Visitor) -> QuerySet[Campaign]:
@@ -72,13 +79,23 @@ def visible_campaigns(user: Visitor) -> QuerySet[Campaign]:
 
 def overseen_campaigns(user: Visitor) -> QuerySet[Campaign]:
     """Return the campaigns in which the user may see every lab's own records."""
-    still_competing = own_participations(user).filter(campaign__state=State.OPEN, locked_at=None)
+    if not isinstance(user, User):
+        return Campaign.objects.none()
+    # A draft holds no values, unless a pilot tests its samples.
+    pilots = Entry.objects.filter(tests_homogeneity=True).exclude(participation__lab__members=user)
+    piloted = Q(campaign__state=State.DRAFT, campaign__in=pilots.values("participation__campaign"))
+    still_competing = Participation.objects.filter(
+        Q(campaign__state=State.OPEN) | piloted,
+        lab__members=user,
+        locked_at=None,
+        taken_out_at=None,
+    )
     return coordinated_campaigns(user).exclude(id__in=still_competing.values("campaign"))
 
 
 def compared_campaigns(user: Visitor) -> QuerySet[Campaign]:
     """Return the campaigns in which the user may see labs side by side."""
-    unblinded = own_participations(user).filter(campaign__state__in=UNBLINDED)
+    unblinded = own_participations(user).filter(campaign__state__in=UNBLINDED, taken_out_at=None)
     return Campaign.objects.filter(
         Q(id__in=overseen_campaigns(user).values("id")) | Q(id__in=unblinded.values("campaign"))
     )
@@ -142,6 +159,17 @@ class Viewpoint:
 
     def own_entries(self) -> QuerySet[Entry]:
         return Entry.objects.filter(participation__in=self.own)
+
+    @cached_property
+    def represented(self) -> list[Participation]:
+        """The labs that the user may send data for: their own, then any that they oversee."""
+        if not self.oversees:
+            return self.own
+        others = self.campaign.participations.exclude(id__in=[each.id for each in self.own])
+        return [*self.own, *others.select_related("lab", "campaign").order_by("lab__name")]
+
+    def represented_entries(self) -> QuerySet[Entry]:
+        return Entry.objects.filter(participation__in=self.represented)
 
     def events(self) -> QuerySet[Event]:
         events = self.campaign.events.all()
@@ -216,6 +244,14 @@ def comparing_viewpoint(user: Visitor, slug: str) -> Viewpoint:
     viewpoint = campaign_viewpoint(user, slug)
     if not viewpoint.compares:
         raise Http404
+    return viewpoint
+
+
+def sending_viewpoint(user: Visitor, slug: str) -> Viewpoint:
+    """Return the user's viewpoint, or raise `PermissionDenied` if they represent no lab."""
+    viewpoint = campaign_viewpoint(user, slug)
+    if not viewpoint.represented:
+        raise PermissionDenied("The campaign has no lab yet to send data for.")
     return viewpoint
 
 

@@ -3,4 +3,4 @@
 from django.dispatch import Signal
 
 spectra_changed = Signal()
-"""Sent with `entry` and `sample` when that entry's spectra of it change, inside the transaction."""
+"""Sent with `entry` and `sample` when its spectra or reported values change, in the transaction."""

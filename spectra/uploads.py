@@ -20,6 +20,7 @@ from spectra.models import InputRole, Spectrum
 from spectra.readings import Reading, read_reflectance
 from spectra.reference_mirrors import find_mirror
 from spectra.relative import certificate_warnings, made_absolute, save_chain
+from spectra.senders import entry_for_upload
 from spectra.signals import spectra_changed
 from spectra.storage import keep_file
 from sunconic.arrays import FloatArray
@@ -58,25 +59,6 @@ def upload_file(
     scan = read_reflectance(file, weighting, series=series, **units)
     reading = made_absolute(scan, weighting, mirror, baselines)
     return store_spectrum(entry, viewpoint.user, reading, description)
-
-
-def entry_for_upload(viewpoint: Viewpoint, wanted: str = "") -> Entry:
-    """Return the uploader's entry with this code, label or id; by default the one that counts.
-
-    For an entry that borrows its spectra, return the entry that holds them.
-    """
-    own = list(viewpoint.own_entries().select_related("participation__campaign", "spectra_from"))
-    key = wanted.strip().casefold()
-    found = [
-        entry
-        for entry in own
-        if (key in (entry.code.casefold(), entry.label.casefold(), str(entry.id)))
-        or (not key and entry.counts)
-    ]
-    if len(found) != 1:
-        choices = ", ".join(f"{entry.code} ({entry.label})" for entry in own) or "it has none yet"
-        raise ValidationError({"entry": f"Name one of your lab's entries: {choices}."})
-    return found[0].source
 
 
 @transaction.atomic

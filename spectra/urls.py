@@ -28,6 +28,8 @@ _of_a_spectrum = [
 ]
 
 urlpatterns = [
+    path("", include("spectra.reported.urls")),
+    path("", include("spectra.imports.urls")),
     path("campaigns/<slug:slug>/upload/", include(_uploading)),
     path("spectra/<uuid:spectrum_id>/", include(_of_a_spectrum)),
     path("api/v1/campaigns/<slug:slug>/batches/", Batches.as_view(), name="api-batches"),

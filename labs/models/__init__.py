@@ -15,6 +15,7 @@ from labs.models.entries import MODEL_CHOICES, OPTIONAL_MODEL_CHOICES, Entry, Pa
 from labs.models.labs import Instrument, Lab, Membership
 from labs.models.mail import Mail
 from labs.models.plans import (
+    Band,
     Condition,
     Material,
     MaterialKind,
@@ -22,6 +23,7 @@ from labs.models.plans import (
     Sample,
     describe_setting,
     only_cones_have_acceptance,
+    wavelength_or_band,
 )
 from labs.models.specimens import Handover, Specimen, Step
 
@@ -30,6 +32,7 @@ __all__ = [
     "MODEL_CHOICES",
     "OPTIONAL_MODEL_CHOICES",
     "ApiToken",
+    "Band",
     "Campaign",
     "Condition",
     "Consensus",
@@ -57,4 +60,5 @@ __all__ = [
     "describe_setting",
     "digest_of",
     "only_cones_have_acceptance",
+    "wavelength_or_band",
 ]

@@ -65,7 +65,7 @@ class Campaign(Record):
     irradiance = models.CharField(max_length=20, choices=IRRADIANCE_CHOICES, default="direct")
     range_start_nm = models.FloatField(default=320.0)
     range_end_nm = models.FloatField(default=2500.0)
-    rule = models.CharField(max_length=10, choices=Rule, default=Rule.NATIVE)
+    rule = models.CharField(max_length=10, choices=Rule, default=Rule.FIVE_NM)
     incidence_tolerance_deg = models.FloatField(default=2.5)
     acceptance_tolerance_mrad = models.FloatField(default=1.0)
     consensus = models.CharField(max_length=20, choices=Consensus, default=Consensus.ROBUST)

@@ -25,6 +25,9 @@ class Participation(Record):
     )
     warned_of_deadline = models.DateTimeField(null=True, blank=True, editable=False)
     locked_at = models.DateTimeField(null=True, blank=True, help_text="Its data is final.")
+    taken_out_at = models.DateTimeField(
+        null=True, blank=True, help_text="Its data stay on record, and count nowhere."
+    )
     shares_spectra = models.BooleanField(default=False, help_text="Others may see its curves.")
 
     class Meta:
@@ -84,6 +87,11 @@ class Entry(Record):
     )
     is_set_aside = models.BooleanField(
         default=False, help_text="A repeat that the coordinator does not take for a drift."
+    )
+    tests_homogeneity = models.BooleanField(
+        default=False,
+        help_text="Its measurements of several specimens test the samples' homogeneity. Unless it "
+        "is the entry that counts, it is not scored.",
     )
 
     class Meta:

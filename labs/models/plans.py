@@ -26,10 +26,33 @@ class Quantity(models.TextChoices):
     SPECULAR = "specular", "Specular"
 
 
-def describe_setting(quantity: str, incidence_deg: float, acceptance_mrad: float | None) -> str:
-    """Return a quantity and its angles as text, such as "Sun-conic, 10°, 15 mrad"."""
+class Band(models.TextChoices):
+    UV = "uv", "UV"
+    UVA = "uva", "UVA"
+    UVB = "uvb", "UVB"
+
+
+def describe_setting(
+    quantity: str,
+    incidence_deg: float,
+    acceptance_mrad: float | None,
+    wavelength_nm: float | None = None,
+    band: str = "",
+) -> str:
+    """Return a setting as text, such as "Sun-conic, 10°, 15 mrad" or "Hemispherical, 8°, UVA"."""
     cone = "" if acceptance_mrad is None else f", {acceptance_mrad:g} mrad"
-    return f"{Quantity(quantity).label}, {incidence_deg:g}°{cone}"
+    light = "" if wavelength_nm is None else f", {wavelength_nm:g} nm"
+    light += f", {Band(band).label}" if band else ""
+    return f"{Quantity(quantity).label}, {incidence_deg:g}°{cone}{light}"
+
+
+def wavelength_or_band(name: str) -> models.CheckConstraint:
+    """Return the constraint that a setting does not name both a wavelength and a band."""
+    return models.CheckConstraint(
+        condition=models.Q(wavelength_nm=None) | models.Q(band=""),
+        name=name,
+        violation_error_message="Name a wavelength or a band, not both.",
+    )
 
 
 def only_cones_have_acceptance(name: str) -> models.CheckConstraint:
@@ -85,31 +108,51 @@ class Sample(Record):
 
 
 class Condition(Record):
-    """A cell of the plan. Spectra keep their true angles, and are matched to it."""
+    """A cell of the plan. Spectra keep their true angles, and are matched to it.
+
+    Its values are solar-weighted, unless it names one wavelength or an ultraviolet band.
+    """
+
+    SETTING_FIELDS = ("quantity", "incidence_deg", "acceptance_mrad", "wavelength_nm", "band")
 
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="conditions")
     quantity = models.CharField(max_length=15, choices=Quantity)
     incidence_deg = models.FloatField()
     acceptance_mrad = models.FloatField(null=True, blank=True)
+    wavelength_nm = models.FloatField(null=True, blank=True)
+    band = models.CharField(max_length=3, choices=Band, blank=True)
 
     class Meta:
-        ordering = ["quantity", "incidence_deg", "acceptance_mrad"]
+        ordering = [
+            "band",
+            models.F("wavelength_nm").asc(nulls_first=True),
+            *("quantity", "incidence_deg", "acceptance_mrad"),
+        ]
         constraints = [
             only_cones_have_acceptance("condition_acceptance"),
+            wavelength_or_band("condition_wavelength_or_band"),
             models.UniqueConstraint(
                 "campaign",
                 "quantity",
                 "incidence_deg",
                 Coalesce("acceptance_mrad", 0.0),
+                Coalesce("wavelength_nm", 0.0),
+                "band",
                 name="condition_once",
                 violation_error_message="The plan has this condition already.",
             ),
         ]
 
     def __str__(self) -> str:
-        return describe_setting(self.quantity, self.incidence_deg, self.acceptance_mrad)
+        return describe_setting(*(getattr(self, name) for name in self.SETTING_FIELDS))
+
+    @property
+    def is_solar_weighted(self) -> bool:
+        return self.target.is_solar_weighted
 
     @property
     def target(self) -> Target:
         quantity: Any = self.quantity
-        return Target(str(self.id), quantity, self.incidence_deg, self.acceptance_mrad)
+        band: Any = self.band or None
+        angles = self.incidence_deg, self.acceptance_mrad
+        return Target(str(self.id), quantity, *angles, self.wavelength_nm, band)

@@ -59,7 +59,9 @@ def create_campaigns() -> None:
 
 
 def _plan(slug: str, title: str, materials: dict[str, Material], coordinator: User) -> Campaign:
-    campaign = Campaign.objects.create(slug=slug, title=title, is_simulated=True, sigma_pt=0.005)
+    campaign = Campaign.objects.create(
+        slug=slug, title=title, is_simulated=True, sigma_pt=0.005, rule="native"
+    )
     campaign.coordinators.add(coordinator)
     for code, material in materials.items():
         campaign.samples.create(code=code, material=material)

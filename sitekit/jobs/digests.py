@@ -3,7 +3,7 @@
 import hashlib
 import json
 
-METHOD_VERSION = 3
+METHOD_VERSION = 4
 """The version of the library's methods. Raise it with any change that alters a result.
 
 The `recompute` command then computes the results again.

@@ -17,7 +17,7 @@ from spectra.batches.review import RowState, review
 from spectra.batches.rows import MOST_ROWS, read_batch
 from spectra.files import File
 from spectra.models import Use
-from spectra.uploads import entry_for_upload
+from spectra.senders import entry_for_upload
 
 _BASELINE = "The {} % baseline among the batch's series, as `FILE` or `FILE: SERIES`."
 

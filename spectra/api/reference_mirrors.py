@@ -11,7 +11,7 @@ from spectra.api.fields import OPTIONAL, UnitFields, entry_field
 from spectra.files import File
 from spectra.models import Polarisation, ReferenceMirror
 from spectra.reference_mirrors import register_mirror
-from spectra.uploads import entry_for_upload
+from spectra.senders import entry_for_upload
 
 
 class NewMirrorSerializer(UnitFields):

@@ -1,4 +1,4 @@
-"""Stored files, their spectra, and the data checks' warnings about them."""
+"""Stored files and their spectra."""
 
 from typing import Any, Self
 
@@ -151,14 +151,5 @@ class Spectrum(Record):
             replicate=self.replicate,
             standard_uncertainty=self.standard_uncertainty,
             beam_divergence_mrad=self.beam_divergence_mrad,
+            specimen=str(self.specimen_id or ""),
         )
-
-
-class Doubt(models.Model):
-    """A data check's warning about a spectrum, recomputed as the entry's spectra change."""
-
-    spectrum = models.ForeignKey(Spectrum, models.CASCADE, related_name="+")
-    text = models.TextField()
-
-    def __str__(self) -> str:
-        return self.text

@@ -9,6 +9,7 @@ from sunconic.reduction.records import (
     ReducedCone,
     ReducedValue,
     Reduction,
+    Reported,
     Target,
     Tolerance,
 )
@@ -21,6 +22,7 @@ __all__ = [
     "ReducedCone",
     "ReducedValue",
     "Reduction",
+    "Reported",
     "Target",
     "Tolerance",
     "compare_models",

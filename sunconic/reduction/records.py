@@ -10,6 +10,10 @@ from sunconic.errors import InputError
 from sunconic.optics import FitCurve
 
 Quantity = Literal["hemispherical", "sun_conic", "specular"]
+Band = Literal["uv", "uva", "uvb"]
+
+BANDS_NM: dict[Band, tuple[float, float]] = {"uv": (280, 400), "uva": (315, 400), "uvb": (280, 315)}
+"""The ultraviolet bands of the SolarPACES Reflectance Guideline, section 4.5."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,16 +31,40 @@ class Measurement:
     standard_uncertainty: float | None = None
     beam_divergence_mrad: float | None = None
     """The beam's half-angle. By default the sun's for sun-conic, and 0 for specular reflectance."""
+    specimen: str = ""
+    """The label of the piece that was measured, where the sample has several."""
+
+
+@dataclass(frozen=True)
+class Reported:
+    """One reading that comes without a spectrum: solar-weighted, or as its last fields say."""
+
+    key: str
+    quantity: Quantity
+    incidence_deg: float
+    acceptance_mrad: float | None
+    value: float
+    standard_uncertainty: float | None = None
+    replicate: int = 1
+    specimen: str = ""
+    wavelength_nm: float | None = None
+    band: Band | None = None
 
 
 @dataclass(frozen=True)
 class Target:
-    """A condition of the plan."""
+    """A condition of the plan. It is solar-weighted, unless it names a wavelength or a band."""
 
     key: str
     quantity: Quantity
     incidence_deg: float
     acceptance_mrad: float | None = None
+    wavelength_nm: float | None = None
+    band: Band | None = None
+
+    @property
+    def is_solar_weighted(self) -> bool:
+        return self.wavelength_nm is None and self.band is None
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,7 @@ class Round:
     def create(cls, slug="rr", labs=("alpha", "beta"), **settings):
         coordinator = Person(f"coordinator-{slug}@example.org", is_coordinator=True)
         campaign = Campaign.objects.create(
-            slug=slug, title="Round robin", state=State.OPEN, **settings
+            slug=slug, title="Round robin", state=State.OPEN, **{"rule": "native"} | settings
         )
         campaign.coordinators.add(coordinator.user)
         for code in ("glass", "polymer"):

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from labs.models import Entry, Record, Sample
+from labs.models import Band, Entry, Record, Sample
 from spectra.models import Spectrum
 from spectra.packing import PackedArrayField
 
@@ -56,6 +56,11 @@ class Reduction(Record):
 class Origin(models.TextChoices):
     MEASURED = "measured"
     MODELLED = "modelled"
+    REPORTED = "reported"
+
+
+SOLAR_WEIGHTED = models.Q(at_wavelength_nm=None, band="")
+"""Selects the results or cells that name neither one wavelength nor an ultraviolet band."""
 
 
 class Measurand(models.Model):
@@ -66,9 +71,16 @@ class Measurand(models.Model):
     quantity = models.CharField(max_length=15)
     incidence_deg = models.FloatField(null=True, help_text="As planned.")
     acceptance_mrad = models.FloatField(null=True, help_text="As planned.")
+    at_wavelength_nm = models.FloatField(null=True, help_text="Null if the value is weighted.")
+    band = models.CharField(max_length=3, choices=Band, blank=True)
 
     class Meta:
         abstract = True
+
+    @property
+    def is_solar_weighted(self) -> bool:
+        """Whether the value holds for all sunlight, and not for one wavelength or band."""
+        return self.at_wavelength_nm is None and not self.band
 
     @property
     def measurand(self) -> dict[str, object]:
@@ -87,7 +99,10 @@ class Result(Record, Measurand):
     poor_fit = models.BooleanField(default=False, help_text="Modelled by a fit that is poor.")
     extrapolated = models.BooleanField(default=False, help_text="Modelled beyond the angles given.")
     replicates = models.JSONField(default=list)
-    spectrum_ids = models.JSONField(default=list)
+    specimens = models.JSONField(
+        default=dict, help_text="The replicates by specimen id, if specimens were named."
+    )
+    spectrum_ids = models.JSONField(default=list, help_text="Or those of the reported values.")
     warnings = models.JSONField(default=list)
     wavelength_nm = PackedArrayField(null=True)
     reflectance = PackedArrayField(null=True)

@@ -1,0 +1,1 @@
+"""A past round robin, brought in from one table of results."""

@@ -1,0 +1,92 @@
+"""Values that a lab reports without a spectrum."""
+
+from typing import Any, Self
+
+from django.db import models
+
+from labs.models import (
+    Band,
+    Condition,
+    Entry,
+    Quantity,
+    Record,
+    Sample,
+    Specimen,
+    User,
+    describe_setting,
+    only_cones_have_acceptance,
+    wavelength_or_band,
+)
+from spectra.models.spectra import StoredFile
+from sunconic.reduction import Reported
+
+
+class ReportedValueQuerySet(models.QuerySet["ReportedValue"]):
+    def current(self) -> Self:
+        """Return the values that are neither replaced nor withdrawn."""
+        return self.filter(replaced_at=None, withdrawn_at=None)
+
+
+class ReportedValue(Record):
+    """One reading, typed or from a table. It never changes: a correction replaces it.
+
+    It is solar-weighted, unless it names one wavelength or an ultraviolet band.
+    """
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="reported_values")
+    sample = models.ForeignKey(Sample, models.PROTECT, related_name="reported_values")
+    specimen = models.ForeignKey(Specimen, models.PROTECT, null=True, related_name="+")
+    uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    line = models.PositiveIntegerField(null=True, help_text="Of the file.")
+
+    quantity = models.CharField(max_length=15, choices=Quantity)
+    incidence_deg = models.FloatField()
+    acceptance_mrad = models.FloatField(null=True)
+    wavelength_nm = models.FloatField(null=True)
+    band = models.CharField(max_length=3, choices=Band, blank=True)
+    replicate = models.PositiveSmallIntegerField()
+    value = models.FloatField()
+    uncertainty = models.FloatField(null=True, help_text="Expanded, as a fraction.")
+    coverage_factor = models.FloatField(null=True)
+
+    replaced_at = models.DateTimeField(null=True)
+    withdrawn_at = models.DateTimeField(null=True)
+    withdrawn_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    withdrawal_reason = models.TextField(blank=True)
+    after_unblinding = models.BooleanField(default=False)
+
+    objects = ReportedValueQuerySet.as_manager()
+
+    class Meta:
+        indexes = [models.Index(fields=["entry", "sample"], name="reported_of_sample")]
+        constraints = [
+            only_cones_have_acceptance("reported_acceptance"),
+            wavelength_or_band("reported_wavelength_or_band"),
+        ]
+
+    def __str__(self) -> str:
+        return describe_setting(*(getattr(self, name) for name in Condition.SETTING_FIELDS))
+
+    @property
+    def standard_uncertainty(self) -> float | None:
+        if self.uncertainty is None or self.coverage_factor is None:
+            return None
+        return self.uncertainty / self.coverage_factor
+
+    @property
+    def reading(self) -> Reported:
+        quantity: Any = self.quantity
+        band: Any = self.band or None
+        return Reported(
+            key=str(self.id),
+            quantity=quantity,
+            incidence_deg=self.incidence_deg,
+            acceptance_mrad=self.acceptance_mrad,
+            value=self.value,
+            standard_uncertainty=self.standard_uncertainty,
+            replicate=self.replicate,
+            specimen=str(self.specimen_id or ""),
+            wavelength_nm=self.wavelength_nm,
+            band=band,
+        )

@@ -1,0 +1,1 @@
+"""Values that labs report without a spectrum: typed, or from a table."""

@@ -1,0 +1,38 @@
+"""What a table of results holds, whatever its layout. Reflectances are fractions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sunconic.reduction.records import Band, Quantity
+
+
+@dataclass(frozen=True)
+class TableResult:
+    """One reading. What the table does not say is None or empty."""
+
+    value: float
+    line: int | None = None
+    lab: str = ""
+    sample: str = ""
+    specimen: str = ""
+    quantity: Quantity | None = None
+    incidence_deg: float | None = None
+    acceptance_mrad: float | None = None
+    wavelength_nm: float | None = None
+    band: Band | None = None
+    uncertainty: float | None = None
+    """As the table states it, at `coverage_factor`."""
+    coverage_factor: float | None = None
+
+
+@dataclass(frozen=True)
+class ResultsTable:
+    results: tuple[TableResult, ...]
+    """In the table's order. Readings of one lab, sample and setting are replicates."""
+    layout: Literal["long", "labs", "spots", "samples"]
+    """A row for each reading, or a column for each lab, spot or sample."""
+    value_unit: Literal["percent", "fraction"]
+    notes: tuple[str, ...]
+    """Sentences on how the table was read, for a person to confirm."""
+    warnings: tuple[str, ...]
+    """Sentences on what was left out or looks wrong."""
