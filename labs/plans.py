@@ -1,5 +1,7 @@
 """Changes to a campaign's plan. A draft changes freely; after opening, a change is an amendment."""
 
+from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -83,22 +85,32 @@ def add_conditions(
     campaign: Campaign,
     by: User,
     quantity: str,
-    incidence_deg: list[float],
-    acceptance_mrad: list[float],
+    incidence_deg: Sequence[float],
+    acceptance_mrad: Sequence[float],
     reason: str = "",
+    *,
+    wavelength_nm: Sequence[float] = (),
+    bands: Sequence[str] = (),
 ) -> None:
-    """Add a condition for each pair of incidence and acceptance angle that the plan lacks."""
+    """Add each combination of the angles with a wavelength or band, where the plan lacks it.
+
+    Without any wavelength or band, the conditions are solar-weighted.
+    """
     campaign = locked(campaign)
     if (quantity == Quantity.HEMISPHERICAL) == bool(acceptance_mrad):
         refusal = "Sun-conic and specular need an acceptance angle; hemispherical has none."
         raise ValidationError({"acceptance_mrad": refusal})
     cones: list[float | None] = [*acceptance_mrad] or [None]
+    lights = [*((each, "") for each in wavelength_nm), *((None, each) for each in bands)]
     found = [
         campaign.conditions.get_or_create(
-            quantity=quantity, incidence_deg=angle, acceptance_mrad=cone
+            quantity=quantity,
+            incidence_deg=angle,
+            acceptance_mrad=cone,
+            wavelength_nm=wavelength,
+            band=band,
         )
-        for angle in incidence_deg
-        for cone in cones
+        for (wavelength, band), angle, cone in product(lights or [(None, "")], incidence_deg, cones)
     ]
     added = [str(condition) for condition, is_new in found if is_new]
     if not added:
