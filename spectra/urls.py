@@ -3,6 +3,7 @@ from django.urls import include, path
 from spectra.api.batches import Batches
 from spectra.api.reference_mirrors import ReferenceMirrors
 from spectra.views import batch, reference_mirrors, single
+from spectra.views.entries import asking_for_the_lab
 
 _uploading = [
     path("", batch.upload, name="upload"),
@@ -27,10 +28,14 @@ _of_a_spectrum = [
     path("own-value/", single.own_value, name="state-own-value"),
 ]
 
-urlpatterns = [
+_for_a_lab = [
     path("", include("spectra.reported.urls")),
-    path("", include("spectra.imports.urls")),
     path("campaigns/<slug:slug>/upload/", include(_uploading)),
+]
+
+urlpatterns = [
+    *asking_for_the_lab(_for_a_lab),
+    path("", include("spectra.imports.urls")),
     path("spectra/<uuid:spectrum_id>/", include(_of_a_spectrum)),
     path("api/v1/campaigns/<slug:slug>/batches/", Batches.as_view(), name="api-batches"),
     path(
