@@ -6,7 +6,6 @@ from django.db import models
 
 from labs.models import (
     Band,
-    Condition,
     Entry,
     Quantity,
     Record,
@@ -39,6 +38,10 @@ class ReportedValue(Record):
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     line = models.PositiveIntegerField(null=True, help_text="Of the file.")
+    file_is_own = models.BooleanField(
+        default=False,
+        help_text="The lab sent it. A coordinator's file may hold other labs' values.",
+    )
 
     quantity = models.CharField(max_length=15, choices=Quantity)
     incidence_deg = models.FloatField()
@@ -66,7 +69,21 @@ class ReportedValue(Record):
         ]
 
     def __str__(self) -> str:
-        return describe_setting(*(getattr(self, name) for name in Condition.SETTING_FIELDS))
+        return describe_setting(*self.setting)
+
+    @property
+    def setting(self) -> tuple[str, float, float | None, float | None, str]:
+        angles = self.incidence_deg, self.acceptance_mrad
+        return self.quantity, *angles, self.wavelength_nm, self.band
+
+    @property
+    def measurement_key(self) -> tuple[Any, ...]:
+        """What an entry's replicates have in common."""
+        return self.sample_id, self.specimen_id, self.setting
+
+    @property
+    def is_current(self) -> bool:
+        return self.replaced_at is None and self.withdrawn_at is None
 
     @property
     def standard_uncertainty(self) -> float | None:
