@@ -11,8 +11,22 @@ from django.utils import timezone
 from labs.campaigns import locked, record_event
 from labs.conflicts import insight_recorded
 from labs.edits import delete_unused
+from labs.instruments import check_figures
+from labs.invitations import invite_first_member
 from labs.mail import absolute_url, notify_coordinators, subject_of
-from labs.models import Campaign, Entry, EventKind, Instrument, Lab, Participation, State, User
+from labs.models import (
+    MODEL_CHOICES,
+    OPTIONAL_MODEL_CHOICES,
+    Campaign,
+    Entry,
+    EventKind,
+    Instrument,
+    Lab,
+    Participation,
+    State,
+    User,
+)
+from labs.names import tidy_name, why_name_is_taken
 from labs.notices import tell, tell_of_move
 from labs.signals import setup_changed
 from sunconic.plotting import PALETTE
@@ -20,10 +34,44 @@ from sunconic.plotting import PALETTE
 # No vowels, and nothing that reads as a digit or as the initial of "Lab A" to "Lab D".
 CODES = [f"{letter}{digit}" for letter in "FGHJKMNPRTVWXZ" for digit in "23456789"]
 ENTRY_SUFFIXES = ["", *ascii_lowercase[1:8]]
+UNNAMED_INSTRUMENT = "Unnamed instrument"
 
 
 @transaction.atomic
-def admit(campaign: Campaign, lab: Lab, by: User) -> Participation:
+def add_lab(
+    campaign: Campaign,
+    by: User,
+    name: str,
+    *,
+    email: str = "",
+    uncertainty: float | None = None,
+    coverage_factor: float | None = None,
+    model: str = "",
+) -> Participation:
+    """Make a new lab without members and enrol it, so that a coordinator can act for it.
+
+    The person at `email` is invited to join it. `uncertainty` is expanded, and a fraction. A
+    `ValidationError` names the argument that is wrong.
+    """
+    campaign, name, email = locked(campaign), tidy_name(name), email.strip()
+    if reason := why_name_is_taken(campaign, name):
+        raise ValidationError({"name": reason})
+    if model not in OPTIONAL_MODEL_CHOICES:
+        raise ValidationError({"model": f"Choose one of: {', '.join(MODEL_CHOICES)}."})
+    check_figures(uncertainty, coverage_factor)
+    lab = Lab.objects.create(name=name)
+    if uncertainty is not None or coverage_factor is not None:
+        lab.instruments.create(
+            name=UNNAMED_INSTRUMENT, uncertainty=uncertainty, coverage_factor=coverage_factor
+        )
+    participation = admit(campaign, lab, by, model=model)
+    if email:
+        invite_first_member(participation, by, email)
+    return participation
+
+
+@transaction.atomic
+def admit(campaign: Campaign, lab: Lab, by: User, *, model: str = "") -> Participation:
     """Enrol a lab with its first entry, ready to upload."""
     campaign = locked(campaign)
     if not campaign.takes_labs:
@@ -31,7 +79,9 @@ def admit(campaign: Campaign, lab: Lab, by: User) -> Participation:
     with insight_recorded(lab, list(lab.members.all()), [campaign]):
         participation = enrol(campaign, lab)
     instrument = lab.instruments.get() if lab.instruments.count() == 1 else None
-    add_entry(participation, "Measured", instrument=instrument)
+    add_entry(
+        participation, MODEL_CHOICES.get(model, "Measured"), instrument=instrument, model=model
+    )
     record_event(campaign, by, "Entered the lab into the campaign.", participation)
     if campaign.state == State.OPEN:
         tell_of_move(participation, State.DRAFT, State.OPEN)

@@ -6,12 +6,27 @@ Spectra follow an instrument's uncertainty and divergence while the lab may stil
 from collections.abc import Iterable
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from labs.campaigns import locked, why_closed_to
 from labs.edits import assign, delete_unused
 from labs.models import Entry, Instrument, Lab, Participation, State, User
 from labs.signals import figures_changed
+
+
+def check_figures(uncertainty: float | None, coverage_factor: float | None) -> None:
+    """Raise `ValidationError` unless an instrument can have this expanded uncertainty and k."""
+    if coverage_factor is not None and not 1 <= coverage_factor <= 15:
+        raise ValidationError({"coverage_factor": "It must be from 1 to 15. 2 is usual."})
+    if uncertainty is None:
+        return
+    if not 0 < uncertainty <= 0.1:
+        rule = "It must be above 0 and at most 10 %-p. 0.7 %-p is usual, or 0.007 as a fraction."
+        raise ValidationError({"uncertainty": rule})
+    if coverage_factor is None:
+        rule = "Say at which factor the uncertainty is stated."
+        raise ValidationError({"coverage_factor": rule})
 
 
 @transaction.atomic

@@ -14,14 +14,23 @@ from datetime import timedelta
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
+from django.forms import EmailField
 from django.urls import reverse
 from django.utils import timezone
 
 from labs.campaigns import locked, record_event
-from labs.enrolment import admit
 from labs.mail import absolute_url, send
-from labs.models import Campaign, EventKind, Invitation, Lab, Mail, Role, User, digest_of
-from labs.people import add_coordinator, add_member
+from labs.models import (
+    Campaign,
+    EventKind,
+    Invitation,
+    Lab,
+    Mail,
+    Participation,
+    Role,
+    User,
+    digest_of,
+)
 
 LIFETIME = timedelta(days=14)
 
@@ -48,6 +57,16 @@ def invite_member(lab: Lab, by: User, email: str) -> str:
     if lab.members.filter(email=email.lower()).exists():
         raise ValidationError({"email": "This person is a member already."})
     return _issue(Invitation(role=Role.MEMBER, lab=lab, email=email), by)
+
+
+def invite_first_member(participation: Participation, by: User, email: str) -> str:
+    """Invite a person into a lab that has no members, and return the link's path."""
+    lab, campaign = participation.lab, participation.campaign
+    try:
+        email = EmailField(max_length=254).clean(email)
+    except ValidationError as error:
+        raise ValidationError({"email": f"“{email[:80]}” is not an e-mail address."}) from error
+    return _issue(Invitation(role=Role.MEMBER, campaign=campaign, lab=lab, email=email), by)
 
 
 def invite_coordinator(campaign: Campaign | None, by: User | None, email: str) -> str:
@@ -87,27 +106,6 @@ def usable_invitations() -> QuerySet[Invitation]:
 
 def find_invitation(secret: str) -> Invitation | None:
     return usable_invitations().filter(digest=digest_of(secret)).first()
-
-
-@transaction.atomic
-def accept(invitation: Invitation, user: User, own_lab: Lab | None = None) -> None:
-    """Use up the invitation and give its role to `user`, who may be unsaved.
-
-    `own_lab` takes part in place of a new lab.
-    """
-    campaign = locked(invitation.campaign) if invitation.campaign else None
-    if not usable_invitations().filter(id=invitation.id).update(used_at=timezone.now()):
-        raise ValidationError("This link has been used already.")
-    user.is_coordinator |= invitation.role == Role.COORDINATOR
-    user.save()
-    if invitation.lab is not None:
-        add_member(invitation.lab, user)
-    elif campaign is not None and invitation.role == Role.LAB:
-        lab = own_lab or Lab.objects.create(name=invitation.lab_name)
-        add_member(lab, user)
-        admit(campaign, lab, user)
-    elif campaign is not None:
-        add_coordinator(campaign, user)
 
 
 @transaction.atomic

@@ -7,8 +7,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from labs.acceptance import accept
 from labs.forms.accounts import AcceptanceForm, NewAccountForm
-from labs.invitations import accept, find_invitation
+from labs.invitations import find_invitation
 from labs.models import Invitation, User
 from labs.views.forms import posted, shows_and_takes_form
 from sitekit.pagekit.forms import errors_shown_on
