@@ -17,10 +17,10 @@ def test_a_lab_without_an_address_has_no_account_and_gets_no_mail(rr, delivered)
     people = User.objects.count()
     added = add_lab(
         rr.campaign, rr.coordinator.user, " PSA \n Almería", uncertainty=0.007, coverage_factor=2,
-        model="tis",
+        model="tis_e",
     )  # fmt: skip
     entry = added.entries.get()
-    assert (added.lab.name, entry.model, entry.counts) == ("PSA Almería", "tis", True)
+    assert (added.lab.name, entry.model, entry.counts) == ("PSA Almería", "tis_e", True)
     assert (entry.instrument.uncertainty, entry.instrument.coverage_factor) == (0.007, 2)
     assert (User.objects.count(), Invitation.objects.count(), Mail.objects.count()) == (
         people,
