@@ -34,7 +34,7 @@ def needs_of(campaign: Campaign) -> Needs | None:
     weights = {name: AcceptanceWeight(**stored) for name, stored in rows if stored}
     if not weights:
         return None
-    conditions = list(campaign.conditions.all())
+    conditions = [each for each in campaign.conditions.all() if each.is_solar_weighted]
     cones = [each for each in conditions if each.quantity == Quantity.SUN_CONIC]
     planned_mrad = sorted({each.acceptance_mrad for each in cones if each.acceptance_mrad})
     return Needs(

@@ -18,7 +18,13 @@ Sphere = tuple[Measurand, float | None, float | None]
 
 
 def sun_conic(measurands: Iterable[M]) -> list[M]:
-    return [each for each in measurands if each.quantity == Quantity.SUN_CONIC]
+    """Return the solar-weighted sun-conic ones, which alone tell what a field reflects."""
+    return solar_weighted(measurands, Quantity.SUN_CONIC)
+
+
+def solar_weighted(measurands: Iterable[M], *quantities: str) -> list[M]:
+    """Return those of these quantities that name neither one wavelength nor a band."""
+    return [each for each in measurands if each.quantity in quantities and each.is_solar_weighted]
 
 
 def angle_table(
@@ -87,8 +93,8 @@ def results_table(
         warning_effects={**own, **(warning_effects or {})},
         hemispherical=[
             (each, each.value, each.standard_uncertainty)
-            for each in results
-            if each.quantity == Quantity.HEMISPHERICAL and not each.partial
+            for each in solar_weighted(results, Quantity.HEMISPHERICAL)
+            if not each.partial
         ],
         cones=cones,
     )
@@ -114,6 +120,8 @@ def _limits(spheres: Iterable[Sphere]) -> tuple[list[HemisphericalValue], list[s
     for point, value, uncertainty in spheres:
         assert point.incidence_deg is not None
         assert value is not None
+        if not point.is_solar_weighted:
+            continue
         try:
             limits.append(HemisphericalValue(point.incidence_deg, value, uncertainty))
         except InputError as error:

@@ -28,7 +28,9 @@ def make_overview(entry_id: UUID, sample_id: UUID) -> Store:
         return None
     # Use the reduction's own spectra, whatever has been uploaded or withdrawn since.
     fitted = {key for fit in reduction.fits.all() for key in fit.spectrum_ids}
-    conditions = reduction.sample.campaign.conditions.all()
+    conditions = [
+        each for each in reduction.sample.campaign.conditions.all() if each.is_solar_weighted
+    ]
     planned_mrad = [each.acceptance_mrad for each in conditions if each.acceptance_mrad]
     compared = compare_models(
         [spectrum.measurement for spectrum in Spectrum.objects.filter(id__in=fitted)],

@@ -1,4 +1,4 @@
-"""The reduction of an entry's spectra of a sample to rows of results and fits."""
+"""The reduction of what an entry has sent of a sample to rows of results and fits."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -8,7 +8,7 @@ from computations.results.models import Fit, Origin, Reduction, Result
 from computations.results.rows import UnsavedFits, record_of, rows_of
 from labs.models import Condition, Entry, MaterialKind, Sample
 from sitekit.jobs.digests import METHOD_VERSION, digest
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 from sunconic.optics import Cover
 from sunconic.reduction import FitRecord, ReducedValue, reduce_sample
 
@@ -38,7 +38,7 @@ class UnsavedReduction:
 
 
 def reduce_if_changed(
-    entry: Entry, sample: Sample, spectra: list[Spectrum]
+    entry: Entry, sample: Sample, spectra: list[Spectrum], reported: list[ReportedValue]
 ) -> UnsavedReduction | None:
     """Return a new reduction, or None if the current one was made from the same input."""
     campaign = sample.campaign
@@ -48,7 +48,8 @@ def reduce_if_changed(
     settings = {**optics, "tolerance": campaign.tolerance, "model": entry.model or None}
     holds_spectra = entry.spectra_from_id is None
     further = [sample.material.kind, *(derivation.inputs(sample) for derivation in DERIVATIONS)]
-    input_digest = digest(sorted(spectrum.id for spectrum in spectra), targets, settings, further)
+    sent = sorted(spectrum.id for spectrum in spectra), sorted(value.id for value in reported)
+    input_digest = digest(sent, targets, settings, further)
     if entry.reductions.filter(sample=sample, is_current=True, input_digest=input_digest).exists():
         return None
 
@@ -56,6 +57,7 @@ def reduce_if_changed(
     reduced = reduce_sample(
         [spectrum.measurement for spectrum in spectra],
         targets,
+        reported=[value.reading for value in reported],
         fits=holds_spectra,  # TIS_E at each setting is the same for entries that borrow spectra
         known_fits=_known_fits(entry, sample, method_digest) if holds_spectra else (),
         **settings,
@@ -106,6 +108,8 @@ def _result(reduction: Reduction, condition: Condition, reduced: ReducedValue) -
         quantity=condition.quantity,
         incidence_deg=condition.incidence_deg,
         acceptance_mrad=condition.acceptance_mrad,
+        at_wavelength_nm=condition.wavelength_nm,
+        band=condition.band,
         value=reduced.value,
         standard_uncertainty=reduced.standard_uncertainty,
         origin=reduced.origin,
@@ -114,6 +118,7 @@ def _result(reduction: Reduction, condition: Condition, reduced: ReducedValue) -
         poor_fit=reduced.poor_fit,
         extrapolated=reduced.extrapolated,
         replicates=reduced.replicate_values,
+        specimens=reduced.specimens,
         spectrum_ids=reduced.measurement_keys,
         warnings=[*reduced.warnings, ASSUMED_STACK] if assumed else reduced.warnings,
         wavelength_nm=reduced.wavelength_nm,

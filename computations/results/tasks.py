@@ -3,6 +3,7 @@
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Q
 from django.dispatch import receiver
 
 from computations.results.overviews import make_overview
@@ -13,7 +14,7 @@ from labs.models import Campaign, Entry, Lab, Sample
 from labs.signals import setup_changed
 from sitekit.jobs.kinds import Store, job
 from spectra.doubts import find_doubts, save_doubts
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 from spectra.signals import spectra_changed
 
 
@@ -24,16 +25,18 @@ def reduction_subject(entry_id: UUID, sample_id: UUID) -> str:
 
 @job("reduce")
 def reduce_spectra(subject: str) -> Store:
-    """Weight, pair, average and fit an entry's spectra of one sample, in any order of upload."""
+    """Weight, pair, average and fit what an entry has sent of one sample, in any order."""
     entry_id, sample_id = subject.split()
     entry = Entry.objects.get(id=entry_id)
     sample = Sample.objects.select_related("campaign", "material").get(id=sample_id)
     spectra = list(entry.spectra.filter(sample=sample).order_by("created_at"))
     current = [spectrum for spectrum in spectra if spectrum.is_current]
+    reported = list(entry.reported_values.current().filter(sample=sample))
     weighted = weigh(spectra, sample.campaign.weighting)
     doubts = find_doubts(current, sample.campaign.weighting)
     reductions = [
-        reduce_if_changed(each, sample, current) for each in [entry, *entry.borrowers.all()]
+        reduce_if_changed(each, sample, current, reported)
+        for each in [entry, *entry.borrowers.all()]
     ]
 
     def store() -> None:
@@ -63,8 +66,12 @@ def request_reduction(entry: Entry, sample: Sample, **_: Any) -> None:
 
 @receiver(setup_changed)
 def request_all_reductions(campaign: Campaign, lab: Lab | None = None, **_: Any) -> None:
-    measured = Spectrum.objects.filter(sample__campaign=campaign).order_by("entry_id", "sample_id")
-    if lab is not None:  # other labs would learn of the change if their results went pending
-        measured = measured.filter(entry__participation__lab=lab)
-    for entry_id, sample_id in measured.values_list("entry_id", "sample_id").distinct():
+    # A change to one lab leaves the others alone: they would learn of it from pending results.
+    sent = Q(sample__campaign=campaign) & (Q(entry__participation__lab=lab) if lab else Q())
+    pairs = {
+        pair
+        for model in (Spectrum, ReportedValue)
+        for pair in model.objects.filter(sent).order_by().values_list("entry", "sample").distinct()
+    }
+    for entry_id, sample_id in sorted(pairs):
         reduce_spectra.request(reduction_subject(entry_id, sample_id), group=campaign.id)

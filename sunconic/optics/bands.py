@@ -6,9 +6,9 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.optics.causes import depths
+from sunconic.optics.light import Light
 from sunconic.optics.observations import Observation
 from sunconic.optics.scatter import Geometry
-from sunconic.optics.weighting import Weighting, solar_weights
 
 _EDGES_NM = (400, 480, 580, 720, 950, 1350)
 _FRINGE_WINDOW = 0.1  # to each side, as a share of the wavelength
@@ -61,9 +61,9 @@ def _condense(geometry: Geometry, weights: FloatArray, *, discrete: bool) -> Ban
     )
 
 
-def solar_bands(geometry: Geometry, weighting: Weighting) -> Bands:
-    """Return the bands of a setting's solar-weighted reflectance."""
-    return _condense(geometry, solar_weights(geometry.wavelength_nm, weighting), discrete=False)
+def bands_in(light: Light, geometry: Geometry) -> Bands:
+    """Return the bands of a setting's reflectance in this light."""
+    return _condense(geometry, light.weights(geometry.wavelength_nm), discrete=False)
 
 
 @dataclass(frozen=True, eq=False)

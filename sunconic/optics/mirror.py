@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from sunconic.errors import InputError
 from sunconic.optics.fitting import ScatterFit, fit_scatter
 from sunconic.optics.hemispherical import Hemispherical
-from sunconic.optics.prediction import Prediction, beyond_incidence, predict
+from sunconic.optics.light import Light, Sunlight
+from sunconic.optics.prediction import Prediction, predict, predict_hemispherical
 from sunconic.optics.scan import SUN_MRAD, Scan, check_angles, same_divergence, same_incidence
 from sunconic.optics.scatter import Model, check_model
-from sunconic.optics.weighting import STANDARD_WEIGHTING, Weighting, solar_weighted
+from sunconic.optics.weighting import STANDARD_WEIGHTING, Weighting
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,6 +182,8 @@ class Mirror:
         incidence_deg: float,
         acceptance_mrad: float | None = None,
         divergence_mrad: float = SUN_MRAD,
+        *,
+        light: Light | None = None,
     ) -> MirrorValue:
         """Return the solar-weighted sun-conic, specular or hemispherical reflectance.
 
@@ -194,6 +197,9 @@ class Mirror:
         divergence_mrad : float, default 4.7
             Half-angle of the beam. The default is the sun's, and gives sun-conic reflectance; 0
             gives specular reflectance. [mrad]
+        light : Light, optional
+            One wavelength or band, for which the value and its uncertainty are given instead. The
+            fit stays the solar-weighted one. Its type is internal and may change.
 
         Returns
         -------
@@ -208,8 +214,9 @@ class Mirror:
             the message then names the measurement that is lacking.
         """
         check_angles(incidence_deg, acceptance_mrad, divergence_mrad)
+        light = light or Sunlight(self.weighting)
         if acceptance_mrad is None:
-            return self._hemispherical(incidence_deg)
+            return self._hemispherical(incidence_deg, light)
         alike = [s for s in self.scans if same_divergence(s.divergence_mrad, divergence_mrad)]
         here = [
             scan
@@ -217,47 +224,30 @@ class Mirror:
             if (scan.incidence_deg, scan.acceptance_mrad) == (incidence_deg, acceptance_mrad)
         ]
         for scan in here:
-            if not scan.discrete and not (value := self._measured(scan)).partial:
-                return value
+            if light.is_covered_by(scan.wavelength_nm):
+                return _measured(scan, light)
         used = tuple(here or alike or self.scans)
         # At one angle epsilon only rescales sigma, so TIS_F is TIS_E there.
         one_angle = all(same_incidence(scan.incidence_deg, incidence_deg) for scan in used)
         model: Model = "tis_e" if one_angle and self.model == "tis_f" else self.model
         fit = self.fit(model, used, deconvolve=not alike)
         prediction = predict(
-            fit, self.hemispherical, incidence_deg, acceptance_mrad, self.weighting, divergence_mrad
+            fit, self.hemispherical, incidence_deg, acceptance_mrad, light, divergence_mrad
         )
         sources = (*self.hemispherical.scans, *used)
-        return replace(self._modelled(self.model, prediction, sources), fit=fit)
+        return replace(self._modelled(self.model, prediction, sources, light), fit=fit)
 
-    def _hemispherical(self, incidence_deg: float) -> MirrorValue:
+    def _hemispherical(self, incidence_deg: float, light: Light) -> MirrorValue:
         for scan in self.hemispherical.scans:
             if scan.incidence_deg == incidence_deg:
-                return self._measured(scan)
-        uncertainty = self.hemispherical.model_uncertainty(incidence_deg, self.weighting)
-        beyond = beyond_incidence(incidence_deg, self.hemispherical.scans)
-        scan = self.hemispherical.predict(incidence_deg)
-        prediction = Prediction(scan, uncertainty, tuple(beyond), extrapolated=bool(beyond))
-        return self._modelled("stack", prediction, tuple(self.hemispherical.scans))
-
-    def _measured(self, scan: Scan) -> MirrorValue:
-        weighted = solar_weighted(scan.wavelength_nm, scan.value, self.weighting)
-        return MirrorValue(
-            value=weighted.value,
-            standard_uncertainty=scan.standard_uncertainty,
-            model=None,
-            model_uncertainty=None,
-            coverage=weighted.coverage,
-            partial=weighted.partial,
-            spectrum=scan,
-            sources=(scan,),
-            warnings=weighted.warnings,
-        )
+                return _measured(scan, light)
+        prediction = predict_hemispherical(self.hemispherical, incidence_deg, light)
+        return self._modelled("stack", prediction, tuple(self.hemispherical.scans), light)
 
     def _modelled(
-        self, model: str, prediction: Prediction, sources: tuple[Scan, ...]
+        self, model: str, prediction: Prediction, sources: tuple[Scan, ...], light: Light
     ) -> MirrorValue:
-        plain = self._measured(prediction.scan)
+        plain = _measured(prediction.scan, light)
         stated, added = plain.standard_uncertainty, prediction.model_uncertainty
         too_dark = self.hemispherical.too_dark(self.weighting)
         return replace(
@@ -270,3 +260,18 @@ class Mirror:
             poor_fit=prediction.poor_fit or bool(too_dark),
             extrapolated=prediction.extrapolated,
         )
+
+
+def _measured(scan: Scan, light: Light) -> MirrorValue:
+    weighted = light.read(scan.wavelength_nm, scan.value)
+    return MirrorValue(
+        value=weighted.value,
+        standard_uncertainty=scan.standard_uncertainty,
+        model=None,
+        model_uncertainty=None,
+        coverage=weighted.coverage,
+        partial=weighted.partial,
+        spectrum=scan,
+        sources=(scan,),
+        warnings=weighted.warnings,
+    )

@@ -8,13 +8,13 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.optics.bands import Reading, solar_bands
+from sunconic.optics.bands import Reading, bands_in
 from sunconic.optics.fitting import ScatterFit, Solution
 from sunconic.optics.hemispherical import Hemispherical
+from sunconic.optics.light import Light
 from sunconic.optics.problem import ALIKE_CONES, Problem, cone_mrad, slopes
 from sunconic.optics.scan import Scan, same_incidence
 from sunconic.optics.scatter import SCATTER_MODELS, Geometry
-from sunconic.optics.weighting import Weighting, solar_weights
 
 # Above this uncertainty the linear propagation fails, and the value is meaningless.
 _LARGEST_FIT_UNCERTAINTY = 0.1
@@ -41,10 +41,10 @@ def predict(
     hemispherical: Hemispherical,
     incidence_deg: float,
     acceptance_mrad: float,
-    weighting: Weighting,
+    light: Light,
     divergence_mrad: float = 0.0,
 ) -> Prediction:
-    """Return the fit's spectrum at these angles, with the model's uncertainty.
+    """Return the fit's spectrum at these angles, with the model's uncertainty in this light.
 
     `divergence_mrad` is the beam asked for. Unless the fit is deconvolved, it is that of the scans.
     If the fit does not determine the spectrum, raise InputError and name what is lacking.
@@ -58,7 +58,7 @@ def predict(
     stated = [u for each in problem.observations if (u := each.scan.standard_uncertainty)]
     typical = float(np.mean(stated)) if stated else None
     changes = slopes(lambda x: problem.scatter(x).reflectance(geometry), solution.x)
-    weights = solar_weights(geometry.wavelength_nm, weighting)
+    weights = light.weights(geometry.wavelength_nm)
     slope = changes @ weights
     noise = max(float(slope @ solution.propagation.noise @ slope), 0)
     magnified = _magnified_variance(solution, geometry, slope, weights, typical or 0)
@@ -72,7 +72,7 @@ def predict(
     value = problem.scatter(solution.x).reflectance(geometry)
     if hemispherical.rivals:
         pulls = [slope @ pull for pull in solution.propagation.pulls]
-        bands = solar_bands(geometry.with_beam(divergence_mrad), weighting)
+        bands = bands_in(light, geometry.with_beam(divergence_mrad))
         errors = solution.rivals.errors(float(value @ weights), bands, pulls)
         by_causes = min(errors.standard_uncertainty(), _ANY_REFLECTANCE)
         # Where the stack and the scatter model err to the same side, their errors add linearly.
@@ -84,6 +84,17 @@ def predict(
         variance += noise + _misfit(fit) ** 2
     scan = Scan(geometry.wavelength_nm, value, incidence_deg, acceptance_mrad, typical)
     return Prediction(scan, math.sqrt(variance), (*fit.doubts, *beyond), poor, bool(beyond))
+
+
+def predict_hemispherical(
+    hemispherical: Hemispherical, incidence_deg: float, light: Light
+) -> Prediction:
+    """Return the stack's spectrum at this angle, with the stack's uncertainty in this light."""
+    scan = hemispherical.predict(incidence_deg)
+    shifts = hemispherical.rival_shifts(incidence_deg, scan.wavelength_nm)
+    uncertainty = float(np.linalg.norm(shifts @ light.weights(scan.wavelength_nm)))
+    beyond = beyond_incidence(incidence_deg, hemispherical.scans)
+    return Prediction(scan, uncertainty, tuple(beyond), extrapolated=bool(beyond))
 
 
 def solved(fit: ScatterFit) -> Solution:

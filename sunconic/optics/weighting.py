@@ -179,8 +179,8 @@ def solar_weighted(
     weights, coverage, partial, warnings = _weights(wavelengths, weighting)
     if repeats := np.size(reflectance) - values.size:
         warnings += (f"Repeated wavelengths were averaged ({repeats} in all).",)
-    warnings += _outside_warnings(wavelengths, values, weights)
-    warnings += _coarse_warnings(wavelengths, values, weighting)
+    warnings += outside_warnings(wavelengths, values, weights)
+    warnings += coarse_warnings(wavelengths, values, weighting)
     return SolarWeighted(float(weights @ values), coverage, partial, warnings)
 
 
@@ -256,7 +256,7 @@ def _coverage_warnings(
     return tuple(warnings)
 
 
-def _outside_warnings(
+def outside_warnings(
     wavelength_nm: FloatArray, value: FloatArray, weights: FloatArray
 ) -> tuple[str, ...]:
     """Return a warning if values outside 0 to 1 move the result.
@@ -279,7 +279,7 @@ def _outside_warnings(
     )
 
 
-def _coarse_warnings(
+def coarse_warnings(
     wavelength_nm: FloatArray, value: FloatArray, weighting: Weighting
 ) -> tuple[str, ...]:
     """Return a warning if a wide step lies across a steep edge of the spectrum.

@@ -9,7 +9,8 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics import Hemispherical, Scan, Weighting
-from sunconic.optics.bands import Bands, Reading, read_bands, solar_bands
+from sunconic.optics.bands import Bands, Reading, bands_in, read_bands
+from sunconic.optics.light import Sunlight
 from sunconic.optics.observations import observe
 from sunconic.optics.rivals import Rivals
 from sunconic.optics.sampling import covers
@@ -90,7 +91,7 @@ class _Study:
     def bands(self, incidence_deg: float) -> Bands:
         beam_mrad = self.scans[0].divergence_mrad
         geometry = Geometry(self.hemispherical, incidence_deg, self.acceptance_mrad, beam_mrad)
-        return solar_bands(geometry, self.weighting)
+        return bands_in(Sunlight(self.weighting), geometry)
 
     def wavelengths(self, rivals: Rivals, quantity: Quantity, at_deg: float) -> Iterator[Advice]:
         """Yield what one more wavelength would leave, there or near normal incidence."""

@@ -15,7 +15,10 @@ def match_target(
     targets: Iterable[Target],
     tolerance: Tolerance,
 ) -> Target | None:
-    """Return the nearest target of the same quantity within the tolerance, or None."""
+    """Return the nearest target of the same quantity within the tolerance, or None.
+
+    A spectrum counts once in each light, so give only targets of one: see `same_light`.
+    """
 
     def away(target: Target) -> tuple[float, float, float]:
         # Ties go to the smaller angles, so that the order of the plan never matters.
@@ -24,6 +27,18 @@ def match_target(
 
     nearest = min((each for each in targets if each.quantity == quantity), key=away, default=None)
     return nearest if nearest and math.isfinite(away(nearest)[0]) else None
+
+
+def same_light(target: Target, plan: Iterable[Target]) -> list[Target]:
+    """Return the targets of the same wavelength or band, or all the solar-weighted ones."""
+    light = target.wavelength_nm, target.band
+    return [each for each in plan if (each.wavelength_nm, each.band) == light]
+
+
+def describe_angles(quantity: str, incidence_deg: float, acceptance_mrad: float | None) -> str:
+    if quantity == "hemispherical" or acceptance_mrad is None:
+        return f"{incidence_deg:g} degrees"
+    return f"{incidence_deg:g} degrees and {acceptance_mrad:g} mrad"
 
 
 def distance(

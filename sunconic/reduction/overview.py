@@ -10,6 +10,7 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics import MODELS, Cover, Mirror, MirrorType, Model, Scan, Weighting
 from sunconic.optics.hemispherical import LARGEST_INCIDENCE_DEG
+from sunconic.optics.light import Sunlight
 from sunconic.optics.observations import observe
 from sunconic.optics.prediction import check_reach, solved
 from sunconic.optics.scan import same_incidence
@@ -92,7 +93,7 @@ def compare_models(
 
     Return None where nothing can be fitted.
     """
-    settings, _ = combine(measurements, weighting)
+    settings, _ = combine(measurements, Sunlight(weighting))
     family = max(families(settings), key=len, default=[])
     optics = mirror_of(settings, "tis_e", weighting, mirror, cover)
     if optics is None or not family:

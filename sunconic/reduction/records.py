@@ -1,13 +1,14 @@
 """The inputs and results of a reduction. Reflectances are fractions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
-from sunconic.optics import FitCurve
+from sunconic.optics import FitCurve, Weighting
+from sunconic.optics.light import Light, Monochromatic, SolarBand, Sunlight
 
 Quantity = Literal["hemispherical", "sun_conic", "specular"]
 Band = Literal["uv", "uva", "uvb"]
@@ -66,6 +67,14 @@ class Target:
     def is_solar_weighted(self) -> bool:
         return self.wavelength_nm is None and self.band is None
 
+    def light(self, weighting: Weighting) -> Light:
+        """Return the target's light. A band takes the weighting's irradiance and rule."""
+        if self.wavelength_nm is not None:
+            return Monochromatic(self.wavelength_nm)
+        if self.band:
+            return SolarBand(replace(weighting, range_nm=BANDS_NM[self.band]))
+        return Sunlight(weighting)
+
 
 @dataclass(frozen=True)
 class Tolerance:
@@ -112,25 +121,26 @@ class FitRecord:
 
 @dataclass(frozen=True, eq=False)
 class ReducedValue:
-    """An entry's solar-weighted reflectance at one target."""
+    """An entry's reflectance at one target."""
 
     target_key: str
     value: float
     standard_uncertainty: float | None
     """The stated, the replicates' and the model's parts combined. None if the lab stated none."""
-    origin: Literal["measured", "modelled"]
+    origin: Literal["measured", "modelled", "reported"]
     model: str | None
-    """The entry's scatter model, or "stack" for hemispherical reflectance. None where measured."""
+    """The entry's scatter model, or "stack" if hemispherical. None unless modelled."""
     model_uncertainty: float | None
-    """The model's part, which `standard_uncertainty` already holds. None where measured."""
+    """The model's part, which `standard_uncertainty` already holds. None unless modelled."""
     partial: bool
     coverage: float
     replicate_values: tuple[float, ...]
-    """Each replicate's solar-weighted value. Empty where modelled."""
+    """Each replicate's own value. Empty where modelled."""
     incidence_deg: float
     acceptance_mrad: float | None
-    wavelength_nm: FloatArray
-    spectrum: FloatArray
+    wavelength_nm: FloatArray | None
+    spectrum: FloatArray | None
+    """None for a reported value, and for one at a wavelength or in a band."""
     measurement_keys: tuple[str, ...]
     warnings: tuple[str, ...]
     poor_fit: bool = False
@@ -139,6 +149,8 @@ class ReducedValue:
     """Whether the value is modelled beyond the measured angles, or from the infrared alone."""
     fit: FitRecord | None = None
     """The scatter fit that the value rests on."""
+    specimens: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    """The replicate values of each specimen that was named."""
 
 
 @dataclass(frozen=True)

@@ -1,23 +1,27 @@
 """The reduction of one entry's measurements of one sample."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 from sunconic.errors import InputError
 from sunconic.optics import Cover, Mirror, MirrorType, Model, Scan, SolarWeighted, Weighting
+from sunconic.optics.light import Light, Monochromatic, Sunlight
 from sunconic.optics.weighting import STANDARD_WEIGHTING
 from sunconic.reduction.cones import cones_of
 from sunconic.reduction.fits import mirror_of, record_of, single_fits
-from sunconic.reduction.matching import distance, match_target
+from sunconic.reduction.matching import describe_angles, distance, match_target, same_light
 from sunconic.reduction.records import (
     FitRecord,
     Measurement,
     ReducedValue,
     Reduction,
+    Reported,
     Target,
     Tolerance,
     error_sentence,
 )
+from sunconic.reduction.reported import preferred, reported_value
 from sunconic.reduction.settings import NOMINAL_DIVERGENCE_MRAD, Setting, Unusable, combine
 
 
@@ -25,6 +29,7 @@ def reduce_sample(
     measurements: Iterable[Measurement],
     targets: Sequence[Target],
     *,
+    reported: Iterable[Reported] = (),
     weighting: Weighting = STANDARD_WEIGHTING,
     model: Model | None = None,
     mirror: MirrorType | None = "silvered-glass",
@@ -35,11 +40,14 @@ def reduce_sample(
     rivals: bool = True,
     cones: bool = True,
 ) -> Reduction:
-    """Return the solar-weighted values at the targets, the scatter fits, and what is lacking.
+    """Return the values at the targets, the scatter fits, and what is lacking.
 
     Without a `model` only measured values are given. With one, targets that no complete spectrum
     was measured for are modelled. Poor data never raise: `missing` and the verdicts say why.
     A sample that is no mirror (`mirror=None`) is neither fitted nor modelled.
+
+    A `reported` value gives way to a complete measured spectrum, and to nothing else. It enters no
+    fit, and bears on no other target's value.
 
     `fits=False` skips the fits that no value needs. `known_fits` saves time as measurements come
     in: they must be from a reduction with the same weighting, mirror and cover. `cones=False`
@@ -48,30 +56,37 @@ def reduce_sample(
     `rivals=False` leaves the rival causes of loss and the thin-film rivals out of the model
     uncertainty. That is too small, and serves only to reproduce evaluations of release 0.1.0.
     """
-    settings, unusable = combine(measurements, weighting)
+    measurements, readings, tolerance = list(measurements), list(reported), tolerance or Tolerance()
+    combined = cache(lambda light: combine(measurements, light))
+    settings, unusable = combined(Sunlight(weighting))
     optics = None
     if mirror:
         optics = mirror_of(settings, model or "tis_e", weighting, mirror, cover, rivals=rivals)
-    sample = _Sample(
-        settings, unusable, targets, tolerance or Tolerance(), optics, bool(mirror), bool(model)
-    )
-    values, missing = [], {}
+    sample = _Sample(settings, unusable, tolerance, optics, bool(mirror), bool(model))
+    values, missing = {}, {}
     for target in targets:
+        light = target.light(weighting)
         try:
-            values.append(sample.value_at(target))
+            values[target] = _Search(sample, target, targets, light, *combined(light)).value()
         except InputError as error:
             missing[target.key] = error_sentence(error)
     singles = single_fits(optics, settings, known_fits) if optics and fits else []
-    records = {fit.subject: fit for fit in [*singles, *(v.fit for v in values if v.fit)]}
+    records = {fit.subject: fit for fit in [*singles, *(v.fit for v in values.values() if v.fit)]}
+    for target in targets:
+        if found := reported_value(target, readings, targets, tolerance):
+            values[target] = preferred(values.get(target), found)
+            missing.pop(target.key, None)
     measured = cones_of(settings, optics if model else None) if cones and mirror else ()
-    return Reduction(tuple(values), tuple(records.values()), missing, measured)
+    in_order = tuple(values[target] for target in targets if target in values)
+    return Reduction(in_order, tuple(records.values()), missing, measured)
 
 
 @dataclass(frozen=True)
 class _Sample:
+    """What all targets share: the settings in sunlight, and the mirror that is built on them."""
+
     settings: Sequence[Setting]
     unusable: Sequence[Unusable]
-    targets: Sequence[Target]
     tolerance: Tolerance
     mirror: Mirror | None
     is_mirror: bool
@@ -81,69 +96,99 @@ class _Sample:
     def may_model(self) -> bool:
         return self.is_mirror and self.has_model
 
-    def value_at(self, target: Target) -> ReducedValue:
-        """Return a target's value from a complete spectrum, else the model, else a partial one.
+    def mirror_for(self, quantity: str) -> Mirror:
+        """Return the mirror to model a quantity with, or raise InputError on what it lacks."""
+        if self.mirror is None or self.mirror.hemispherical.scans[0].discrete:
+            raise InputError(self._lacks("a full hemispherical spectrum", hemispherical=True))
+        if quantity != "hemispherical" and not self.mirror.scans:
+            raise InputError(self._lacks("a sun-conic or specular measurement"))
+        return self.mirror
+
+    def _lacks(self, what: str, *, hemispherical: bool = False) -> str:
+        for each in self.unusable:
+            if (each.first.quantity == "hemispherical") == hemispherical:
+                return f"the model needs {what}, and the one given cannot be used: {each.cause}"
+        return f"the model needs {what}"
+
+
+@dataclass(frozen=True)
+class _Search:
+    """The search for one target's value, among the settings as they are in its light."""
+
+    sample: _Sample
+    target: Target
+    plan: Sequence[Target]
+    light: Light
+    settings: Sequence[Setting]
+    unusable: Sequence[Unusable]
+
+    def value(self) -> ReducedValue:
+        """Return the value from a complete spectrum, else the model, else a partial one.
 
         Raise InputError if none of them gives a value.
         """
-        matches = self._matches(target)
-        spectra = [(each, each.weighted) for each in matches if each.weighted]
+        best = self._best()
+        if self.target.is_solar_weighted:
+            return best
+        return replace(best, wavelength_nm=None, spectrum=None)
+
+    def _best(self) -> ReducedValue:
+        may_model = self.sample.may_model
+        spectra = [(each, each.weighted) for each in self._matches(self.settings) if each.weighted]
         spectra.sort(key=lambda pair: pair[1].partial)
         others = [each for each, _ in spectra[1:]]
-        measured = _measured(target, *spectra[0], others) if spectra else None
-        if measured and not (measured.partial and self.may_model):
+        measured = _measured(self.target, *spectra[0], others) if spectra else None
+        if measured and not (measured.partial and may_model):
             return measured
-        if not self.may_model:
-            raise InputError(self._why_not_measured(target, matches))
+        if not may_model:
+            raise InputError(self._why_not_measured())
         try:
-            modelled = self._modelled(target, matches)
+            modelled = self._modelled()
         except InputError:
             if measured is None:
                 raise
             return measured
         return measured if measured and modelled.partial else modelled
 
-    def _matches(self, target: Target) -> list[Setting]:
-        """Return the settings that count for a target, nearest first."""
+    def _matches(self, settings: Sequence[Setting]) -> list[Setting]:
+        """Return the settings that count for the target, nearest first."""
+        target, tolerance = self.target, self.sample.tolerance
 
         def away(setting: Setting) -> tuple[float, float]:
             scan = setting.scan
-            gap = distance(scan.incidence_deg, scan.acceptance_mrad, target, self.tolerance)
+            gap = distance(scan.incidence_deg, scan.acceptance_mrad, target, tolerance)
             return gap, abs(scan.divergence_mrad - NOMINAL_DIVERGENCE_MRAD[target.quantity])
 
-        found = [s for s in self.settings if self._target_of(s.quantity, s.scan) == target]
-        return sorted(found, key=away)
+        return sorted((s for s in settings if self._counts(s.quantity, s.scan)), key=away)
 
-    def _target_of(self, quantity: str, angles: Scan | Measurement) -> Target | None:
-        return match_target(
-            quantity, angles.incidence_deg, angles.acceptance_mrad, self.targets, self.tolerance
-        )
+    def _counts(self, quantity: str, at: Scan | Measurement) -> bool:
+        rivals, tolerance = same_light(self.target, self.plan), self.sample.tolerance
+        nearest = match_target(quantity, at.incidence_deg, at.acceptance_mrad, rivals, tolerance)
+        return nearest == self.target
 
-    def _why_not_measured(self, target: Target, matches: Sequence[Setting]) -> str:
+    def _why_not_measured(self) -> str:
+        wanted = _describe(self.target.quantity, self.target)
         for each in self.unusable:
-            if self._target_of(each.first.quantity, each.first) == target:
-                return f"the {_describe(target.quantity, target)} cannot be used: {each.cause}"
-        if matches:
+            if self._counts(each.first.quantity, each.first):
+                return f"the {wanted} cannot be used: {each.cause}"
+        if self._matches(self.settings):
             other_way = ", or choose a scatter model and add a hemispherical spectrum"
             return "a few wavelengths cannot be solar-weighted: measure a full spectrum" + (
-                other_way if self.is_mirror else ""
+                other_way if self.sample.is_mirror else ""
             )
-        return f"there is no {_describe(target.quantity, target)}"
+        if isinstance(self.light, Monochromatic):
+            return f"there is no {wanted}, and no reading at {self.light}"
+        return f"there is no {wanted}"
 
-    def _modelled(self, target: Target, matches: Sequence[Setting]) -> ReducedValue:
-        if self.mirror is None or self.mirror.hemispherical.scans[0].discrete:
-            raise InputError(self._lacks("a full hemispherical spectrum", hemispherical=True))
-        if target.quantity != "hemispherical" and not self.mirror.scans:
-            raise InputError(self._lacks("a sun-conic or specular measurement"))
-        if matches and target.quantity != "hemispherical":
-            incidence_deg = matches[0].scan.incidence_deg
-            acceptance_mrad = matches[0].scan.acceptance_mrad
-        else:
-            incidence_deg = target.incidence_deg
-            acceptance_mrad = self._acceptance_to_model_mrad(target, self.mirror)
+    def _modelled(self) -> ReducedValue:
+        target, settings = self.target, self.sample.settings
+        mirror = self.sample.mirror_for(target.quantity)
+        incidence_deg, acceptance_mrad = self._angles_to_model(mirror)
         divergence_mrad = NOMINAL_DIVERGENCE_MRAD[target.quantity]
-        result = self.mirror.reflectance(incidence_deg, acceptance_mrad, divergence_mrad)
-        sources = [each for each in self.settings if each.scan in result.sources]
+        result = mirror.reflectance(
+            incidence_deg, acceptance_mrad, divergence_mrad, light=self.light
+        )
+        sources = [each for each in settings if each.scan in result.sources]
         fitted = [each for each in sources if each.quantity != "hemispherical"]
         left_out = dict.fromkeys(warning for each in sources for warning in each.warnings)
         return ReducedValue(
@@ -164,38 +209,31 @@ class _Sample:
             warnings=(*result.warnings, *left_out),
             poor_fit=result.poor_fit,
             extrapolated=result.extrapolated,
-            fit=record_of(result.fit, fitted, self.mirror, self.settings) if result.fit else None,
+            fit=record_of(result.fit, fitted, mirror, settings) if result.fit else None,
         )
 
-    def _acceptance_to_model_mrad(self, target: Target, mirror: Mirror) -> float | None:
-        """Return the acceptance angle at which to model a target, or None if it is hemispherical.
+    def _angles_to_model(self, mirror: Mirror) -> tuple[float, float | None]:
+        """Return the incidence and the acceptance angle at which to model the target.
 
-        It is the target's, unless the instrument has one aperture and that is within tolerance.
+        They are those of the nearest setting that counts for it. Without one they are the
+        target's, unless the instrument has one aperture and that is within tolerance.
         """
+        target, tolerance = self.target, self.sample.tolerance
         if target.quantity == "hemispherical":
-            return None
+            return target.incidence_deg, None
+        if matches := self._matches(self.sample.settings):
+            return matches[0].scan.incidence_deg, matches[0].scan.acceptance_mrad
         if target.acceptance_mrad is None:
             raise InputError("the condition has no acceptance angle to model")
         only_mrad, *others = {scan.acceptance_mrad for scan in mirror.scans}
-        close = distance(target.incidence_deg, only_mrad, target, self.tolerance) <= 1
-        return only_mrad if close and not others else target.acceptance_mrad
-
-    def _lacks(self, what: str, *, hemispherical: bool = False) -> str:
-        for each in self.unusable:
-            if (each.first.quantity == "hemispherical") == hemispherical:
-                return f"the model needs {what}, and the one given cannot be used: {each.cause}"
-        return f"the model needs {what}"
+        close = distance(target.incidence_deg, only_mrad, target, tolerance) <= 1
+        return target.incidence_deg, only_mrad if close and not others else target.acceptance_mrad
 
 
 def _measured(
     target: Target, setting: Setting, weighted: SolarWeighted, passed_over: Sequence[Setting]
 ) -> ReducedValue:
     scan = setting.scan
-    left_out = [
-        f"Left out: the {_describe(target.quantity, each.scan)}, as another suits this condition "
-        "better. Only spectra at the very same angles are averaged."
-        for each in passed_over
-    ]
     return ReducedValue(
         target_key=target.key,
         value=weighted.value,
@@ -205,18 +243,31 @@ def _measured(
         model_uncertainty=None,
         partial=weighted.partial,
         coverage=weighted.coverage,
-        replicate_values=setting.replicate_values,
+        replicate_values=setting.replicates.values,
         incidence_deg=scan.incidence_deg,
         acceptance_mrad=scan.acceptance_mrad,
         wavelength_nm=scan.wavelength_nm,
         spectrum=scan.value,
         measurement_keys=setting.keys,
-        warnings=(*weighted.warnings, *setting.warnings, *left_out),
+        warnings=(*weighted.warnings, *setting.warnings, *map(_left_out, passed_over)),
+        specimens=setting.replicates.by_named_specimen,
     )
 
 
-def _describe(quantity: str, angles: Target | Scan) -> str:
-    text = f"{quantity.replace('_', '-')} spectrum at {angles.incidence_deg:g} degrees"
-    if quantity == "hemispherical" or angles.acceptance_mrad is None:
-        return text
-    return f"{text} and {angles.acceptance_mrad:g} mrad"
+def _left_out(setting: Setting) -> str:
+    scan = setting.scan
+    if scan.wavelength_nm.size > 1:
+        return (
+            f"Left out: the {_describe(setting.quantity, scan)}, as another suits this condition "
+            "better. Only spectra at the very same angles are averaged."
+        )
+    angles = describe_angles(setting.quantity, scan.incidence_deg, scan.acceptance_mrad)
+    return (
+        f"Left out: the separate reading at {scan.wavelength_nm[0]:g} nm, {angles}, as another "
+        "measurement suits this condition better."
+    )
+
+
+def _describe(quantity: str, at: Target | Scan) -> str:
+    angles = describe_angles(quantity, at.incidence_deg, at.acceptance_mrad)
+    return f"{quantity.replace('_', '-')} spectrum at {angles}"

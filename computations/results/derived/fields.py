@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from computations.plants.models import ReferenceField
 from computations.plants.reference_fields import distribution_of
-from computations.results.angle_tables import results_table, sun_conic
+from computations.results.angle_tables import results_table, solar_weighted, sun_conic
 from computations.results.models import Measurand, Origin, Reduction, Result
 from labs.models import Condition, Quantity, Sample
 from sunconic.arrays import FloatArray
@@ -53,7 +53,7 @@ def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
     references = list(_ready_fields(reduction.sample)) if sun_conic(results) else []
     if not references:
         return []
-    plan = list(reduction.sample.campaign.conditions.all())
+    plan = [each for each in reduction.sample.campaign.conditions.all() if each.is_solar_weighted]
     cones = _Sources.of(results, plan, Quantity.SUN_CONIC)
     bounded = _Sources.of(results, plan, Quantity.SUN_CONIC, Quantity.HEMISPHERICAL)
     derived = []
@@ -91,13 +91,20 @@ class _Sources:
 
     @classmethod
     def of(cls, results: list[Result], plan: list[Condition], *quantities: str) -> "_Sources":
-        used = [each for each in results if each.quantity in quantities]
+        used = solar_weighted(results, *quantities)
         keys = {each.key for each in used}
         return cls(used, [c for c in plan if c.quantity in quantities and str(c.id) not in keys])
 
     @property
     def is_modelled(self) -> bool:
         return any(result.origin == Origin.MODELLED for result in self.used)
+
+    @property
+    def origin(self) -> Origin:
+        """Reported if any source is, since no spectra then lead to the value."""
+        if any(result.origin == Origin.REPORTED for result in self.used):
+            return Origin.REPORTED
+        return Origin.MODELLED if self.is_modelled else Origin.MEASURED
 
     def weighted(self, angles: AngleDistribution) -> FieldReflectance:
         gaps = [f"It lacks a result of the plan: {condition}." for condition in self.lacking]
@@ -139,7 +146,7 @@ class _Sources:
         measured_deg = np.unique(np.array([each.incidence_deg for each in sun_conic(used)], float))
         _, above = share_outside(angles.incidence_nodes_deg, weight.sum(axis=1), measured_deg)
         return {
-            "origin": Origin.MODELLED if self.is_modelled else Origin.MEASURED,
+            "origin": self.origin,
             "partial": self._lacks_what_matters(nodes_mrad, weight.sum(axis=0))
             or any(result.partial for result in used),
             "extrapolated": above > MUCH_EXTRAPOLATED or any(each.extrapolated for each in used),

@@ -1,10 +1,11 @@
-"""A collector cover's b0, from an entry's measured hemispherical values at the plan's angles."""
+"""A collector cover's b0, from an entry's solar-weighted hemispherical values."""
 
 from statistics import fmean
 
+from computations.results.angle_tables import solar_weighted
 from computations.results.models import Origin, Reduction, Result
 from labs.models import MaterialKind, Quantity, Sample
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 from sunconic.collectors.modifier import (
     MAX_INCIDENCE_DEG,
     NO_SPARE_POINT,
@@ -35,6 +36,7 @@ def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
     doubts = [text for text in fit.warnings if not (stated and text == NO_SPARE_POINT)]
     doubts += _lacking(reduction.sample, used)
     warnings = [f"{text[0].upper()}{text[1:]}." for text in doubts]
+    is_reported = any(each.origin == Origin.REPORTED for each in used)
     return [
         Result(
             reduction=reduction,
@@ -43,7 +45,7 @@ def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
             quantity=B0,
             value=fit.b0.value,
             standard_uncertainty=b0_uncertainty(fit, fmean(stated) if stated else None) or None,
-            origin=Origin.MEASURED,
+            origin=Origin.REPORTED if is_reported else Origin.MEASURED,
             partial=any(each.partial for each in used),
             poor_fit=fit.rms > POOR_RMS,
             spectrum_ids=[key for each in used for key in each.spectrum_ids],
@@ -53,18 +55,18 @@ def derive(reduction: Reduction, results: list[Result]) -> list[Result]:
 
 
 def _at_true_angles(results: list[Result]) -> list[tuple[float, Result]]:
-    """Return each measured hemispherical result with its true incidence angle, sorted by angle.
+    """Return each hemispherical result that is not modelled with its true angle, sorted by angle.
 
-    A result holds only the planned angle, so the true one is read from its spectra, which share it.
+    A result holds only the planned angle, so the true one is read from its spectra or reported
+    values, which share it.
     """
-    measured = {
-        each.spectrum_ids[0]: each
-        for each in results
-        if each.quantity == Quantity.HEMISPHERICAL and each.origin == Origin.MEASURED
-    }
-    spectra = Spectrum.objects.filter(id__in=measured).order_by("incidence_deg")
-    angles = spectra.values_list("incidence_deg", "id")
-    return [(angle_deg, measured[str(spectrum_id)]) for angle_deg, spectrum_id in angles]
+    spheres = solar_weighted(results, Quantity.HEMISPHERICAL)
+    points = []
+    for origin, model in ((Origin.MEASURED, Spectrum), (Origin.REPORTED, ReportedValue)):
+        by_source = {each.spectrum_ids[0]: each for each in spheres if each.origin == origin}
+        angles = model.objects.filter(id__in=by_source).values_list("incidence_deg", "id")
+        points += [(angle_deg, by_source[str(source_id)]) for angle_deg, source_id in angles]
+    return sorted(points, key=lambda point: point[0])
 
 
 def _lacking(sample: Sample, used: list[Result]) -> list[str]:
@@ -73,7 +75,10 @@ def _lacking(sample: Sample, used: list[Result]) -> list[str]:
     No real cover follows the line exactly, so b0 depends on the angles that it is fitted to.
     """
     planned = sample.campaign.conditions.filter(
-        quantity=Quantity.HEMISPHERICAL, incidence_deg__lte=MAX_INCIDENCE_DEG
+        quantity=Quantity.HEMISPHERICAL,
+        incidence_deg__lte=MAX_INCIDENCE_DEG,
+        wavelength_nm=None,
+        band="",
     ).count()
     if len(used) >= planned:
         return []

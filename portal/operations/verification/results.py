@@ -46,7 +46,8 @@ def check_reductions() -> Checked:
         entry, sample = stored.entry, stored.sample
         with checked.examining(name := f"{sample.campaign.slug}, {sample.code}, {entry.code}"):
             spectra = entry.source.spectra.current().filter(sample=sample).order_by("created_at")
-            anew = reduce_if_changed(_without_results(entry), sample, list(spectra))
+            reported = entry.source.reported_values.current().filter(sample=sample)
+            anew = reduce_if_changed(_without_results(entry), sample, list(spectra), list(reported))
             if anew and anew.reduction.input_digest == stored.input_digest:
                 old, new = stored.results.all(), anew.results
                 checked.compare(name, {r.label: r for r in old}, {r.label: r for r in new})
