@@ -1,11 +1,19 @@
 """Checks on a single spectrum: a wild value, a step at a detector change, and noisy ends."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from sunconic.arrays import FloatArray
+from sunconic.checks.concerns import Cause, Concern
+from sunconic.checks.effects import Effects, span_nm
+from sunconic.checks.flatness import is_flat
+from sunconic.optics import Weighting
 from sunconic.optics.sampling import ascending
+from sunconic.optics.weighting import STANDARD_WEIGHTING
+from sunconic.reduction import Target
 
 SMALLEST_STEP = 0.005
 SMALLEST_SPIKE = 0.3
@@ -25,13 +33,55 @@ _SD_PER_MEDIAN_BEND = 1.4826 / np.sqrt(6)  # white noise, from its absolute seco
 def check_curve(
     wavelength_nm: ArrayLike, reflectance: ArrayLike, range_nm: tuple[float, float] = (320, 2500)
 ) -> tuple[str, ...]:
-    """Return warnings on the part of a spectrum, in fractions, that lies within `range_nm`."""
+    """Return warnings on the part of a spectrum, in fractions, that lies within `range_nm`.
+
+    Every fault is named, however little it weighs. `curve_concerns` names those that matter.
+    """
+    faults = _faults(*_within(wavelength_nm, reflectance, range_nm), effects=None)
+    return tuple(fault.text for fault in faults)
+
+
+def curve_concerns(
+    wavelength_nm: ArrayLike,
+    reflectance: ArrayLike,
+    weighting: Weighting = STANDARD_WEIGHTING,
+    plan: Iterable[Target] = (),
+) -> tuple[Concern, ...]:
+    """Return the warnings on a spectrum that is flat, or has faults that can move a result.
+
+    The results are its solar-weighted value, and those at the wavelengths and bands of the `plan`.
+    """
+    plan = list(plan)
+    if is_flat(wavelength_nm, reflectance):
+        text = (
+            "The spectrum is a flat line, as no mirror's is. If it stands in for a number, "
+            "withdraw it and report that value instead."
+        )
+        return (Concern(Cause.FLAT, text),)
+    wavelengths, values = _within(wavelength_nm, reflectance, span_nm(weighting, plan))
+    return _faults(wavelengths, values, Effects(wavelengths, weighting, plan))
+
+
+def _within(
+    wavelength_nm: ArrayLike, reflectance: ArrayLike, range_nm: tuple[float, float]
+) -> tuple[FloatArray, FloatArray]:
     wavelengths, values = ascending(wavelength_nm, reflectance)
     inside = (wavelengths >= range_nm[0]) & (wavelengths <= range_nm[1])
-    curve = wavelengths[inside], values[inside]
-    if inside.sum() < 3 * _FEWEST_IN_END:
-        return tuple(_slips(*curve))
-    return (*_spikes(*curve), *_steps(*curve), *_noisy_ends(*curve))
+    return wavelengths[inside], values[inside]
+
+
+def _faults(
+    wavelength_nm: FloatArray, value: FloatArray, effects: Effects | None
+) -> tuple[Concern, ...]:
+    if wavelength_nm.size < 3 * _FEWEST_IN_END:
+        found = {Cause.WILD_VALUE: _slips(wavelength_nm, value)}
+    else:
+        found = {
+            Cause.WILD_VALUE: _spikes(wavelength_nm, value, effects),
+            Cause.STEP: _steps(wavelength_nm, value, effects),
+            Cause.NOISE: _noisy_ends(wavelength_nm, value, effects),
+        }
+    return tuple(Concern(cause, text) for cause, texts in found.items() for text in texts)
 
 
 def _slips(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
@@ -47,12 +97,14 @@ def _slips(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
     ]
 
 
-def _spikes(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
+def _spikes(wavelength_nm: FloatArray, value: FloatArray, effects: Effects | None) -> list[str]:
     """Return a warning for the largest spike: one point far from two neighbours that agree."""
     before, after = np.r_[value[2], value[:-1]], np.r_[value[1:], value[-3]]
     height = np.abs(value - (before + after) / 2)
     height[np.abs(before - after) > height / 10] = 0
     height[0] *= value[0] > value[1]  # a low first point is silver's edge
+    if effects:
+        height *= effects.spikes_matter(height)
     if height.max() < SMALLEST_SPIKE:
         return []
     at = height.argmax()
@@ -62,7 +114,7 @@ def _spikes(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
     ]
 
 
-def _steps(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
+def _steps(wavelength_nm: FloatArray, value: FloatArray, effects: Effects | None) -> list[str]:
     """Return warnings for the two largest steps: lasting jumps that stand clear of the noise."""
     widths = sliding_window_view(np.diff(wavelength_nm), 2 * _SIDE + 1)
     rises = sliding_window_view(np.diff(value), 2 * _SIDE + 1)
@@ -78,26 +130,28 @@ def _steps(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
         & (np.abs(shift - jump) < np.abs(jump) / 2)
         & (widths[:, _SIDE] <= _WIDEST_STEP_NM)
     )
+    notable = [at for at in found if not effects or effects.step_matters(at + _SIDE + 1, jump[at])]
     return [
         f"The spectrum steps {'up' if jump[at] > 0 else 'down'} by {100 * abs(jump[at]):.1f} %-p "
         f"at {wavelength_nm[at + _SIDE : at + _SIDE + 2].mean():.0f} nm. If the detector or "
         "grating changes there, check the alignment and repeat the baseline."
-        for at in sorted(found, key=lambda at: -abs(jump[at]))[:2]
+        for at in sorted(notable, key=lambda at: -abs(jump[at]))[:2]
     ]
 
 
-def _noisy_ends(wavelength_nm: FloatArray, value: FloatArray) -> list[str]:
+def _noisy_ends(wavelength_nm: FloatArray, value: FloatArray, effects: Effects | None) -> list[str]:
     first = max(_FEWEST_IN_END, np.sum(wavelength_nm <= wavelength_nm[0] + _END_NM))
     last = max(_FEWEST_IN_END, np.sum(wavelength_nm >= wavelength_nm[-1] - _END_NM))
     ends = {
-        f"below {wavelength_nm[first - 1]:.0f} nm": value[:first],
-        f"above {wavelength_nm[-last]:.0f} nm": value[-last:],
+        f"below {wavelength_nm[first - 1]:.0f} nm": slice(first),
+        f"above {wavelength_nm[-last]:.0f} nm": slice(-last, None),
     }
     return [
         f"The spectrum is noisy {where}: about {100 * noise:.1f} %-p from point to point. "
         "A longer integration time or a wider slit would help."
         for where, end in ends.items()
-        if (noise := _noise(end)) > LOUDEST_END
+        if (noise := _noise(value[end])) > LOUDEST_END
+        and (not effects or effects.noise_matters(end, noise))
     ]
 
 

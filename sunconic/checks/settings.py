@@ -9,6 +9,7 @@ from itertools import permutations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sunconic.checks.concerns import Cause, Concern
 from sunconic.checks.uncertainties import USUAL_UNCERTAINTY
 from sunconic.errors import InputError
 from sunconic.optics import SUN_MRAD, Weighting, is_discrete, solar_weighted
@@ -27,8 +28,17 @@ def check_settings(
     """Return warnings on measurements that are inconsistent, by each measurement's key.
 
     They cover more light in a cone than in a wider one or in the whole hemisphere, replicates that
-    disagree, an s without its p, and a sun-conic beam that is not the sun's.
+    disagree, an s without its p, and a sun-conic beam that is not the sun's. Measurements of
+    different specimens may differ, and are not compared.
     """
+    found = setting_concerns(measurements, weighting)
+    return {key: tuple(each.text for each in concerns) for key, concerns in found.items()}
+
+
+def setting_concerns(
+    measurements: Sequence[Measurement], weighting: Weighting = STANDARD_WEIGHTING
+) -> dict[str, tuple[Concern, ...]]:
+    """Return the warnings of `check_settings`, each with its cause."""
     curves = {each: _Curve(each.wavelength_nm, each.value, weighting) for each in measurements}
     found = defaultdict(list)
     for check in (
@@ -37,9 +47,9 @@ def check_settings(
         _unpaired(measurements),
         _beams(measurements),
     ):
-        for key, warning in check:
-            found[key].append(warning)
-    return {key: tuple(warnings) for key, warnings in found.items()}
+        for key, concern in check:
+            found[key].append(concern)
+    return {key: tuple(concerns) for key, concerns in found.items()}
 
 
 def check_certificate(certified: tuple[float, str], scanned: tuple[float, str]) -> tuple[str, ...]:
@@ -64,14 +74,14 @@ def _allowed(one: Measurement, other: Measurement) -> float:
     return 2 * math.hypot(*(m.standard_uncertainty or USUAL_UNCERTAINTY for m in (one, other)))
 
 
-def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
+def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, Concern]]:
     """Yield warnings for the highest and the lowest replicate, if they differ by too much.
 
     They are still averaged.
     """
     alike = defaultdict(list)
     for m in curves:
-        alike[m.quantity, m.incidence_deg, m.acceptance_mrad, m.polarisation].append(m)
+        alike[m.quantity, m.incidence_deg, m.acceptance_mrad, m.polarisation, m.specimen].append(m)
     for first, *others in alike.values():
         above = {first: 0.0} | {each: curves[each].excess_over(curves[first]) for each in others}
         low, high = min(above, key=above.__getitem__), max(above, key=above.__getitem__)
@@ -81,27 +91,29 @@ def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, s
                 f"where the uncertainties allow {100 * allowed:.1f}. They are averaged: if one is "
                 "a correction or of another sample, withdraw or correct it."
             )
-            yield from ((low.key, text), (high.key, text))
+            yield from ((each.key, Concern(Cause.REPLICATES_DIFFER, text)) for each in (low, high))
 
 
-def _excesses(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, str]]:
+def _excesses(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, Concern]]:
     """Yield a warning for each cone that collects significantly more light than a wider one.
 
     Only the largest excess over each quantity is reported.
     """
-    largest: dict[tuple[str, str], tuple[float, str]] = {}
+    largest: dict[tuple[str, str], tuple[float, Concern]] = {}
     for narrow, wide in permutations(curves, 2):
         if not _is_inside(narrow, wide):
             continue
         excess, allowed = curves[narrow].excess_over(curves[wide]), _allowed(narrow, wide)
         if excess > max(allowed, largest.get((narrow.key, wide.quantity), (0, ""))[0]):
-            largest[narrow.key, wide.quantity] = excess, _excess_text(wide, excess, allowed)
-    return ((key, text) for (key, _), (_, text) in largest.items())
+            largest[narrow.key, wide.quantity] = excess, _excess_concern(wide, excess, allowed)
+    return ((key, concern) for (key, _), (_, concern) in largest.items())
 
 
 def _is_inside(narrow: Measurement, wide: Measurement) -> bool:
     """Whether `wide` collects all the light that `narrow` does."""
     if narrow.quantity == "hemispherical":
+        return False
+    if narrow.specimen and wide.specimen and narrow.specimen != wide.specimen:
         return False
     same_light = _same_light(*((each.incidence_deg, each.polarisation) for each in (narrow, wide)))
     if wide.quantity == "hemispherical":
@@ -137,42 +149,51 @@ class _Curve:
         return _Curve(at_nm, own - others, self.weighting).level
 
 
-def _excess_text(wide: Measurement, excess: float, allowed: float) -> str:
+def _excess_concern(wide: Measurement, excess: float, allowed: float) -> Concern:
     size = f"{100 * excess:.1f} %-p, where the uncertainties allow {100 * allowed:.1f}"
     if wide.quantity == "hemispherical":
-        return (
+        return Concern(
+            Cause.ABOVE_HEMISPHERICAL,
             f"It lies above the hemispherical reflectance by {size}. "
-            "Check both calibrations, and that the files are not swapped."
+            "Check both calibrations, and that the files are not swapped.",
         )
-    return (
+    return Concern(
+        Cause.ABOVE_WIDER_CONE,
         f"Reflectance falls as the acceptance angle grows to {wide.acceptance_mrad:g} mrad, by "
-        f"{size}. A wider cone cannot collect less light: check the angles and the alignment."
+        f"{size}. A wider cone cannot collect less light: check the angles and the alignment.",
     )
 
 
-def _unpaired(measurements: Sequence[Measurement]) -> Iterator[tuple[str, str]]:
+def _unpaired(measurements: Sequence[Measurement]) -> Iterator[tuple[str, Concern]]:
     def place(each: Measurement) -> tuple[object, ...]:
-        return each.quantity, each.incidence_deg, each.acceptance_mrad, each.replicate
+        return (
+            each.quantity,
+            each.incidence_deg,
+            each.acceptance_mrad,
+            each.specimen,
+            each.replicate,
+        )
 
     present = {(place(each), each.polarisation) for each in measurements}
     for each in measurements:
         other = {"s": "p", "p": "s"}.get(each.polarisation)
         if other and (place(each), other) not in present:
-            yield (
-                each.key,
-                f"This {each.polarisation} spectrum has no {other} spectrum with the same angles "
-                "and replicate number. It counts once it has.",
+            alike = "angles, specimen" if each.specimen else "angles"
+            text = (
+                f"This {each.polarisation} spectrum has no {other} spectrum with the same {alike} "
+                "and replicate number. It counts once it has."
             )
+            yield each.key, Concern(Cause.UNPAIRED, text)
 
 
-def _beams(measurements: Sequence[Measurement]) -> Iterator[tuple[str, str]]:
+def _beams(measurements: Sequence[Measurement]) -> Iterator[tuple[str, Concern]]:
     for each in measurements:
         beam_mrad = each.beam_divergence_mrad
         if each.quantity == "sun_conic" and beam_mrad is not None:
             if same_divergence(beam_mrad, SUN_MRAD):
                 continue
-            yield (
-                each.key,
+            text = (
                 f"The beam's divergence is {beam_mrad:g} mrad, but sun-conic reflectance is "
-                f"defined for the sun's {SUN_MRAD:g} mrad. Both are half-angles.",
+                f"defined for the sun's {SUN_MRAD:g} mrad. Both are half-angles."
             )
+            yield each.key, Concern(Cause.BEAM, text)
