@@ -18,6 +18,24 @@ def require_plausible_own_value(value: float | None) -> None:
         raise ValidationError({"own_solar_weighted": text})
 
 
+def uncertainty_faults(uncertainty: float | None, coverage_factor: float | None) -> dict[str, str]:
+    """Return what is wrong with an expanded uncertainty and its coverage factor, by field."""
+    faults = {}
+    if uncertainty is not None:
+        if not 0 < uncertainty <= LARGEST_UNCERTAINTY:
+            faults["uncertainty"] = (
+                "It must be above 0 and at most 10 %-p. The API takes a fraction: 0.7 %-p is 0.007."
+            )
+        if coverage_factor is None:
+            faults["coverage_factor"] = (
+                "Say at which coverage factor the uncertainty is stated: "
+                "1 for a standard uncertainty, 2 for about 95 %."
+            )
+    if coverage_factor is not None and not 1 <= coverage_factor <= 15:
+        faults["coverage_factor"] = "A coverage factor lies from 1 to 15; it is usually 1 or 2."
+    return faults
+
+
 @dataclass(frozen=True)
 class Description:
     sample: str
@@ -41,7 +59,8 @@ class Description:
         if self.quantity == Quantity.HEMISPHERICAL:
             # A sphere has no acceptance angle, but a script may send one for every file.
             object.__setattr__(self, "acceptance_mrad", None)
-        if faults := self._angle_faults() | self._uncertainty_faults():
+        faults = self._angle_faults() | uncertainty_faults(self.uncertainty, self.coverage_factor)
+        if faults:
             raise ValidationError(faults)
         require_plausible_own_value(self.own_solar_weighted)
 
@@ -60,21 +79,4 @@ class Description:
             faults["beam_divergence_mrad"] = "Give the half-angle in mrad, from 0 to 200."
         if self.replicate is not None and not 1 <= self.replicate <= MOST_REPLICATES:
             faults["replicate"] = f"Replicates are numbered from 1 to {MOST_REPLICATES}."
-        return faults
-
-    def _uncertainty_faults(self) -> dict[str, str]:
-        faults = {}
-        if self.uncertainty is not None:
-            if not 0 < self.uncertainty <= LARGEST_UNCERTAINTY:
-                faults["uncertainty"] = (
-                    "It must be above 0 and at most 10 %-p. "
-                    "The API takes a fraction: 0.7 %-p is 0.007."
-                )
-            if self.coverage_factor is None:
-                faults["coverage_factor"] = (
-                    "Say at which coverage factor the uncertainty is stated: "
-                    "1 for a standard uncertainty, 2 for about 95 %."
-                )
-        if self.coverage_factor is not None and not 1 <= self.coverage_factor <= 15:
-            faults["coverage_factor"] = "A coverage factor lies from 1 to 15; it is usually 1 or 2."
         return faults

@@ -42,8 +42,13 @@ def made_absolute(
     weighting: Weighting,
     mirror: ReferenceMirror | None,
     baselines: dict[str, Reading],
+    light: tuple[float, str] | None = None,
 ) -> Reading:
-    """Return the scan made absolute, or unchanged if there is neither a mirror nor a baseline."""
+    """Return the scan made absolute, or unchanged if there is neither a mirror nor a baseline.
+
+    `light` is the scan's incidence angle in degrees and its polarisation. Without it, the mirror's
+    certificate is used as it is.
+    """
     if mirror is None and not baselines:
         return scan
     if InputRole.ZERO in baselines:
@@ -56,13 +61,15 @@ def made_absolute(
     except InputError as error:
         raise ValidationError({"reference": f"{scan.file.name}: {error}"}) from error
     series = replace(scan.series, wavelength_nm=absolute.wavelength_nm, value=absolute.value)
-    require_sunlight(series, weighting, scan.file.name)
-    return replace(
+    mismatch = certificate_warnings(mirror, *light) if light else ()
+    reading = replace(
         scan,
         series=series,
-        warnings=(*scan.warnings, *absolute.warnings, *_lapsed(mirror, scan)),
+        warnings=(*scan.warnings, *absolute.warnings, *_lapsed(mirror, scan), *mismatch),
         chain=Chain(scan, baselines, mirror, absolute.steps),
     )
+    require_sunlight(reading, weighting)
+    return reading
 
 
 def certificate_warnings(

@@ -29,6 +29,15 @@ def find_lab(viewpoint: Viewpoint, name: str) -> Participation:
     raise ValidationError({"lab": f"You cannot send data for “{name}”. {_choice_of(viewpoint)}"})
 
 
+def labs_named(viewpoint: Viewpoint, lab: str) -> list[Participation]:
+    """Return the lab of this name or code, or the user's own labs if `lab` is blank."""
+    if lab.strip():
+        return [find_lab(viewpoint, lab)]
+    if not viewpoint.own:
+        raise ValidationError({"lab": f"Say which lab this is for. {_choice_of(viewpoint)}"})
+    return viewpoint.own
+
+
 def entry_for_upload(viewpoint: Viewpoint, wanted: str = "", lab: str = "") -> Entry:
     """Return the entry with this code, label or id; by default the lab's entry that counts.
 
@@ -40,12 +49,8 @@ def entry_for_upload(viewpoint: Viewpoint, wanted: str = "", lab: str = "") -> E
     entries = list(
         viewpoint.represented_entries().select_related("participation__campaign", "spectra_from")
     )
-    if lab.strip():
-        labs = [find_lab(viewpoint, lab)]
-    else:
-        named = [e.participation for e in entries if key in (e.code.casefold(), str(e.id))]
-        if not (labs := named or viewpoint.own):
-            raise ValidationError({"lab": f"Say whose data these are. {_choice_of(viewpoint)}"})
+    named = [e.participation for e in entries if key in (e.code.casefold(), str(e.id))]
+    labs = named if named and not lab.strip() else labs_named(viewpoint, lab)
     entries = [entry for entry in entries if entry.participation in labs]
     pilots = [entry for entry in entries if entry.tests_homogeneity]
     is_pilot_run = bool(pilots) and viewpoint.campaign.state == State.DRAFT

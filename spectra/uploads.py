@@ -2,8 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,25 +12,30 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 
-from labs.campaigns import locked, record_event, require_open_to
-from labs.models import Campaign, Entry, Instrument, Sample, Specimen, State, User
-from labs.visibility import Viewpoint
+from labs.campaigns import locked, record_event, record_if_acting, require_open_to
+from labs.models import Campaign, Entry, Instrument, Sample, Specimen, User
+from labs.visibility import UNBLINDED, Viewpoint
 from spectra.description import Description, require_plausible_own_value
 from spectra.files import File, printable
 from spectra.models import InputRole, Spectrum
-from spectra.readings import Reading, read_reflectance
-from spectra.reference_mirrors import find_mirror
-from spectra.relative import certificate_warnings, made_absolute, save_chain
+from spectra.readings import Reading, planned_bands, read_reflectance
+from spectra.reference_mirrors import named_mirror
+from spectra.relative import made_absolute, save_chain
 from spectra.senders import entry_for_upload
 from spectra.signals import spectra_changed
 from spectra.storage import keep_file
 from sunconic.arrays import FloatArray
-from sunconic.optics import Weighting, is_discrete
+from sunconic.optics import is_discrete
 
 OFF_THE_PLAN = "These angles match no condition of the plan, so labs are not compared on them."
 BECAME_A_REPLICATE = (
     "This measurement had a spectrum already, so this one became a further replicate. Replicates "
     "are averaged: if it is a correction, the earlier one must be withdrawn."
+)
+
+_SAME_IN_REPLICATES = (
+    *("entry", "sample", "specimen"),
+    *("quantity", "incidence_deg", "acceptance_mrad", "polarisation"),
 )
 
 
@@ -41,33 +47,31 @@ def upload_file(
     `fields` are those of the upload form or API route, which have the same names.
     """
     given = {name: value for name, value in fields.items() if value not in (None, "")}
-    entry, weighting = (
-        entry_for_upload(viewpoint, given.pop("entry", "")),
-        viewpoint.campaign.weighting,
-    )
+    entry = entry_for_upload(viewpoint, given.pop("entry", ""), given.pop("lab", ""))
+    weighting, bands = viewpoint.campaign.weighting, planned_bands(viewpoint.campaign)
     units = {name: given.pop(name, "") for name in ("value_unit", "axis_unit")}
+    read = partial(read_reflectance, weighting=weighting, bands=bands, **units)
     series = given.pop("series", "")
-    mirror = find_mirror(entry.participation.lab, given.pop("reference", ""))
+    mirror = named_mirror(entry.participation, viewpoint.user, given.pop("reference", ""))
     baselines = {
-        role: _baseline(
-            role, given.pop(role, None), given.pop(f"{role}_series", ""), file, weighting, units
-        )
+        role: _baseline(role, given.pop(role, None), given.pop(f"{role}_series", ""), file, read)
         for role in (InputRole.ZERO.value, InputRole.FULL.value)
         if role in given or f"{role}_series" in given
     }
     description = Description(**given)
-    scan = read_reflectance(file, weighting, series=series, **units)
-    reading = made_absolute(scan, weighting, mirror, baselines)
+    light = description.incidence_deg, description.polarisation
+    reading = made_absolute(read(file, series=series), weighting, mirror, baselines, light)
     return store_spectrum(entry, viewpoint.user, reading, description)
 
 
 @transaction.atomic
 def store_spectrum(
-    entry: Entry, by: User, reading: Reading, description: Description
+    entry: Entry, by: User, reading: Reading, description: Description, *, audit: bool = True
 ) -> tuple[Spectrum, bool]:
     """Store a spectrum. Return it, and whether it is new.
 
-    Sending the same again returns the stored one, even after the campaign has closed.
+    Sending the same again returns the stored one, even after the campaign has closed. Without
+    `audit`, it is left to the caller to record a coordinator's upload in the lab's audit trail.
     """
     campaign = locked(entry.participation.campaign)
     sample = _sample(campaign, description.sample)
@@ -93,15 +97,18 @@ def store_spectrum(
         series=series.name,
         reading=reading.units,
         header={key: printable(str(text)) for key, text in vars(series.metadata).items() if text},
-        warnings=_warnings(reading, description),
+        warnings=[*map(printable, reading.warnings)],
         steps=list(chain.steps) if chain else [],
         replaces=replaced,
-        after_unblinding=campaign.state != State.OPEN,
+        after_unblinding=campaign.state in UNBLINDED,
     )
     _number_replicate(spectrum, description.replicate)
     spectrum.save()
     if chain:
         save_chain(chain, spectrum, lab)
+    if audit:
+        deed = "replaced" if replaced else "uploaded"
+        record_if_acting(entry.participation, by, f"{deed} a spectrum of {_named(spectrum)}")
     for changed in {sample, replaced.sample if replaced else sample}:
         spectra_changed.send(Spectrum, entry=entry, sample=changed)
     return spectrum, True
@@ -113,6 +120,7 @@ def withdraw_spectrum(spectrum: Spectrum, by: User, reason: str) -> None:
     current = Spectrum.objects.current().filter(id=spectrum.id)
     if not current.update(withdrawn_at=timezone.now(), withdrawn_by=by, withdrawal_reason=reason):
         raise ValidationError("This spectrum has been replaced or withdrawn already.")
+    record_if_acting(spectrum.entry.participation, by, f"withdrew a spectrum of {_named(spectrum)}")
     spectra_changed.send(Spectrum, entry=spectrum.entry, sample=spectrum.sample)
 
 
@@ -127,8 +135,10 @@ def state_own_value(spectrum: Spectrum, by: User, value: float | None) -> None:
     require_open_to(participation)
     Spectrum.objects.filter(id=spectrum.id).update(own_solar_weighted=value)
     stated = "none" if value is None else f"{100 * value:g} %"
-    event = f"Gave the lab's own value for {spectrum.sample} ({spectrum}) as {stated}."
-    record_event(participation.campaign, by, event, participation)
+    what = f"the lab's own value for {_named(spectrum)} as {stated}"
+    if participation.lab.members.contains(by):
+        record_event(participation.campaign, by, f"Gave {what}.", participation)
+    record_if_acting(participation, by, f"gave {what}")
 
 
 def unsaved_spectrum(
@@ -158,27 +168,20 @@ def unsaved_spectrum(
 
 
 def _baseline(
-    role: str,
-    upload: UploadedFile | None,
-    series: str,
-    scan: File,
-    weighting: Weighting,
-    units: dict[str, str],
+    role: str, upload: UploadedFile | None, series: str, scan: File, read: Callable[..., Reading]
 ) -> Reading:
     """Read a baseline from a file of its own, or else from another series of the scan's file."""
     file = File.from_upload(upload) if upload else scan
     try:
-        return read_reflectance(file, weighting, series=series, **units)
+        return read(file, series=series)
     except ValidationError as error:
         names = {"file": role, "series": f"{role}_series"}
         faults = {names.get(name, name): texts for name, texts in error.message_dict.items()}
         raise ValidationError(faults) from error
 
 
-def _warnings(reading: Reading, description: Description) -> list[str]:
-    mirror = reading.chain.mirror if reading.chain else None
-    light = description.incidence_deg, description.polarisation
-    return [*map(printable, reading.warnings), *certificate_warnings(mirror, *light)]
+def _named(spectrum: Spectrum) -> str:
+    return f"{spectrum.sample} ({spectrum})"
 
 
 def _fingerprint(reading: Reading, description: Description) -> str:
@@ -237,8 +240,9 @@ def _instrument_figures(entry: Entry, description: Description) -> dict[str, Any
 
 
 def _number_replicate(spectrum: Spectrum, given: int | None) -> None:
-    setting = ("entry", "sample", "quantity", "incidence_deg", "acceptance_mrad", "polarisation")
-    alike = Spectrum.objects.current().filter(**{name: getattr(spectrum, name) for name in setting})
+    """Number the spectrum among the entry's others of the same specimen and setting."""
+    same = {name: getattr(spectrum, name) for name in _SAME_IN_REPLICATES}
+    alike = Spectrum.objects.current().filter(**same)
     taken = dict(alike.values_list("replicate", "id"))
     if given in taken:
         raise ValidationError(

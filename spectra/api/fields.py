@@ -65,5 +65,11 @@ class DescriptionFields(UnitFields):
     )
 
 
+def lab_field() -> serializers.CharField:
+    return serializers.CharField(
+        **OPTIONAL, help_text="For a coordinator: the name or code of the lab that it is sent for."
+    )
+
+
 def entry_field() -> serializers.CharField:
     return serializers.CharField(**OPTIONAL, help_text="By default the lab's entry that counts.")

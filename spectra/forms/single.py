@@ -4,11 +4,12 @@ from typing import Any
 
 from django import forms
 
-from labs.models import Quantity
+from labs.models import Entry, Quantity
 from labs.visibility import Viewpoint
 from sitekit.pagekit.forms import NumberField, PercentField
-from spectra.models import InputRole, Polarisation, ReferenceMirror, Spectrum
+from spectra.models import InputRole, Polarisation, Spectrum
 from spectra.readings import AXIS_UNITS, VALUE_UNITS
+from spectra.reference_mirrors import offered_mirrors
 
 AS_IN_FILE = [("", "As the file says")]
 
@@ -58,9 +59,11 @@ class UploadForm(forms.Form):
     )
     RELATIVE = ("reference", "zero", "full")
 
-    def __init__(self, *args: Any, viewpoint: Viewpoint, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, viewpoint: Viewpoint, entries: list[Entry], **kwargs: Any
+    ) -> None:
+        """`entries` are those to choose from, all of one lab."""
         super().__init__(*args, **kwargs)
-        entries = viewpoint.own_entries().filter(spectra_from=None).order_by("-counts", "code")
         codes = viewpoint.campaign.samples.values_list("code", "code")
         self.fields["entry"] = forms.ChoiceField(choices=[(e.code, e.label) for e in entries])
         if len(entries) == 1:
@@ -69,8 +72,7 @@ class UploadForm(forms.Form):
                 entries[0].code,
             )
         self.fields["sample"] = forms.ChoiceField(choices=[("", "Choose…"), *codes])
-        labs = [participation.lab_id for participation in viewpoint.own]
-        mirrors = ReferenceMirror.objects.filter(lab__in=labs, retired_at=None)
+        mirrors = offered_mirrors(entries[0].participation, viewpoint.user)
         self.fields["reference"] = forms.ChoiceField(
             label="Reference mirror",
             required=False,

@@ -3,9 +3,16 @@
 from django.db import models
 from django.db.models.functions import Lower
 
-from labs.models import Lab, Record
+from labs.models import Campaign, Lab, Record
 from spectra.models.spectra import Polarisation, Spectrum, StoredFile
 from spectra.packing import PackedArrayField
+
+
+class MirrorKind(models.TextChoices):
+    SILVERED_GLASS = "silvered-glass", "Silver behind glass (second surface)"
+    SILVERED_POLYMER = "silvered-polymer", "Silver behind a polymer film"
+    ALUMINIUM = "aluminium", "Anodised or enhanced aluminium sheet"
+    OTHER = "other", "Front-surface, dielectric or other"
 
 
 class ReferenceMirror(Record):
@@ -13,6 +20,7 @@ class ReferenceMirror(Record):
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="reference_mirrors")
     name = models.CharField(max_length=100)
+    kind = models.CharField(max_length=20, choices=MirrorKind, blank=True)
     certified_on = models.DateField()
     valid_until = models.DateField(null=True)
     incidence_deg = models.FloatField()
@@ -21,18 +29,47 @@ class ReferenceMirror(Record):
     series = models.CharField(max_length=255)
     wavelength_nm = PackedArrayField()
     value = PackedArrayField()
+    uncertainty = models.FloatField(null=True, help_text="Expanded, as a fraction.")
+    coverage_factor = models.FloatField(null=True)
+    uncertainty_is_included = models.BooleanField(
+        default=False, help_text="The uncertainty that the lab states for its scans holds it."
+    )
+    registered_in = models.ForeignKey(Campaign, models.SET_NULL, null=True, related_name="+")
+    confined_to = models.ForeignKey(
+        Campaign,
+        models.CASCADE,
+        null=True,
+        related_name="+",
+        help_text="The only campaign that it serves in, if a coordinator registered it.",
+    )
     retired_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["name", "-certified_on"]
         constraints = [
             models.UniqueConstraint(
-                "lab", Lower("name"), condition=models.Q(retired_at=None), name="one_mirror_a_name"
-            )
+                "lab",
+                Lower("name"),
+                condition=models.Q(retired_at=None, confined_to=None),
+                name="one_mirror_a_name",
+            ),
+            models.UniqueConstraint(
+                "lab",
+                "confined_to",
+                Lower("name"),
+                condition=models.Q(retired_at=None),
+                name="one_confined_mirror_a_name",
+            ),
         ]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def standard_uncertainty(self) -> float | None:
+        if self.uncertainty is None or self.coverage_factor is None:
+            return None
+        return self.uncertainty / self.coverage_factor
 
 
 class InputRole(models.TextChoices):
@@ -52,9 +89,12 @@ class ChainInput(Record):
     mirror = models.ForeignKey(ReferenceMirror, models.PROTECT, null=True, related_name="+")
     wavelength_nm = PackedArrayField()
     value = PackedArrayField()
+    is_carried = models.BooleanField(
+        default=False, help_text="A certificate, carried to the scan's angle and polarisation."
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["spectrum", "role"], name="role_once")]
 
     def __str__(self) -> str:
-        return self.get_role_display()
+        return "Carried certificate" if self.is_carried else self.get_role_display()

@@ -1,5 +1,6 @@
 """Stored files and their spectra."""
 
+import math
 from typing import Any, Self
 
 from django.db import models
@@ -89,6 +90,15 @@ class Spectrum(Record):
     replicate = models.PositiveSmallIntegerField()
     uncertainty = models.FloatField(null=True, help_text="Expanded, as a fraction.")
     coverage_factor = models.FloatField(null=True)
+    certificate_uncertainty = models.FloatField(
+        default=0, help_text="Standard, from the reference mirror's certificate."
+    )
+    certificate_is_included = models.BooleanField(
+        default=False, help_text="`uncertainty` holds the certificate's already."
+    )
+    stack_uncertainty = models.FloatField(
+        default=0, help_text="Standard, from carrying the certificate to the scan's angle."
+    )
     own_solar_weighted = models.FloatField(null=True, help_text="By the lab's own arithmetic.")
 
     replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replacement")
@@ -131,10 +141,22 @@ class Spectrum(Record):
         return self.replaced_at is None and self.withdrawn_at is None
 
     @property
-    def standard_uncertainty(self) -> float | None:
+    def stated_uncertainty(self) -> float | None:
+        """The standard uncertainty as the lab states it."""
         if self.uncertainty is None or self.coverage_factor is None:
             return None
         return self.uncertainty / self.coverage_factor
+
+    @property
+    def standard_uncertainty(self) -> float | None:
+        """The stated uncertainty with that of the reference mirror. None unless the lab states one.
+
+        A stated figure that is to hold the certificate's cannot be smaller than it.
+        """
+        if (stated := self.stated_uncertainty) is None:
+            return None
+        combine = max if self.certificate_is_included else math.hypot
+        return math.hypot(combine(stated, self.certificate_uncertainty), self.stack_uncertainty)
 
     @property
     def measurement(self) -> Measurement:

@@ -9,40 +9,53 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from labs.visibility import SignedInRequest
 from sitekit.pagekit.downloads import attachment
-from sitekit.pagekit.forms import errors_shown_on
+from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.files import File
 from spectra.forms.reference_mirrors import MirrorForm
-from spectra.reference_mirrors import mirrors_in_use, register_mirror, retire_mirror
+from spectra.reference_mirrors import (
+    keeps_mirrors,
+    known_mirrors,
+    offered_mirrors,
+    register_in_campaign,
+    retire_mirror,
+)
 from spectra.views.entries import Uploader
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def mirrors(request: SignedInRequest, slug: str) -> HttpResponse:
     uploader = Uploader(request, slug)
-    lab = uploader.entry.participation.lab
+    participation = uploader.entry.participation
     form = MirrorForm(request.POST or None, request.FILES or None)
     if form.is_valid():
         with errors_shown_on(form):
             file = File.from_upload(form.cleaned_data.pop("file"))
-            mirror = register_mirror(lab, file, form.cleaned_data)
+            mirror = register_in_campaign(participation, request.user, file, form.cleaned_data)
             messages.success(request, f"{mirror} is registered. Choose it when you upload.")
             return redirect(uploader.url("reference-mirrors"))
-    listed = mirrors_in_use(lab).select_related("file").defer("file__content")
-    context = uploader.context | {"form": form, "mirrors": listed}
+    offered = offered_mirrors(participation, request.user)
+    is_keeper = keeps_mirrors(participation.lab, request.user)
+    context = uploader.context | {
+        "form": form,
+        "mirrors": offered.select_related("file").defer("file__content"),
+        "is_keeper": is_keeper,
+        "closed": None if is_keeper else uploader.closed,
+    }
     return render(request, "spectra/mirrors.html", context)
 
 
 @require_safe
 def certificate(request: SignedInRequest, slug: str, mirror_id: UUID) -> HttpResponse:
-    lab = Uploader(request, slug).entry.participation.lab
-    file = get_object_or_404(lab.reference_mirrors, id=mirror_id).file
+    participation = Uploader(request, slug).entry.participation
+    file = get_object_or_404(known_mirrors(participation, request.user), id=mirror_id).file
     return attachment(bytes(file.content), file.name)
 
 
 @require_POST
 def retire(request: SignedInRequest, slug: str, mirror_id: UUID) -> HttpResponse:
     uploader = Uploader(request, slug)
-    mirror = get_object_or_404(uploader.entry.participation.lab.reference_mirrors, id=mirror_id)
-    retire_mirror(mirror)
-    messages.success(request, f"{mirror} is retired. Spectra that rest on it stay as they are.")
+    participation = uploader.entry.participation
+    mirror = get_object_or_404(known_mirrors(participation, request.user), id=mirror_id)
+    with outcome_shown(request, f"{mirror} is retired. Spectra that rest on it stay as they are."):
+        retire_mirror(participation, request.user, mirror)
     return redirect(uploader.url("reference-mirrors"))

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from labs.campaigns import why_closed_to
-from labs.visibility import SignedInRequest, Viewpoint, Visitor, lab_viewpoint, own_participations
+from labs.visibility import SignedInRequest, Viewpoint, Visitor
 from sitekit.pagekit.downloads import attachment
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.files import File
@@ -24,24 +24,33 @@ from spectra.forms.single import (
 )
 from spectra.models import InputRole, Spectrum, StoredFile
 from spectra.uploads import state_own_value, upload_file, withdraw_spectrum
+from spectra.views.entries import Uploader
 from spectra.visibility import visible_spectra
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: SignedInRequest, slug: str) -> HttpResponse:
-    return _upload_page(request, lab_viewpoint(request.user, slug), request.GET.dict())
+    uploader = Uploader(request, slug)
+    initial = request.GET.dict() | {"entry": uploader.entry.code}
+    return _upload_page(request, uploader.context, initial)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def replace(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
-    spectrum = own_spectrum(request.user, spectrum_id)
-    viewpoint = Viewpoint(request.user, spectrum.sample.campaign)
-    return _upload_page(request, viewpoint, as_replacement_of(spectrum), replaced=spectrum)
+    spectrum = represented_spectrum(request.user, spectrum_id)
+    viewpoint, entry = Viewpoint(request.user, spectrum.sample.campaign), spectrum.entry
+    context = {
+        "viewpoint": viewpoint,
+        "entry": entry,
+        "entries": [entry],
+        "is_acting": entry.participation not in viewpoint.own,
+    }
+    return _upload_page(request, context, as_replacement_of(spectrum), replaced=spectrum)
 
 
 @require_POST
 def withdraw(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
-    spectrum, form = own_spectrum(request.user, spectrum_id), WithdrawalForm(request.POST)
+    spectrum, form = represented_spectrum(request.user, spectrum_id), WithdrawalForm(request.POST)
     with outcome_shown(request, "The spectrum is withdrawn, and no longer counts."):
         if not form.is_valid():
             raise ValidationError("Give a reason, of at most 500 characters.")
@@ -51,7 +60,7 @@ def withdraw(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
 
 @require_POST
 def own_value(request: SignedInRequest, spectrum_id: UUID) -> HttpResponse:
-    spectrum, form = own_spectrum(request.user, spectrum_id), OwnValueForm(request.POST)
+    spectrum, form = represented_spectrum(request.user, spectrum_id), OwnValueForm(request.POST)
     with outcome_shown(request, "Your lab’s own value is saved."):
         if not form.is_valid():
             raise ValidationError("Give the value as a number, in percent.")
@@ -71,20 +80,24 @@ def original_file(user: Visitor, spectrum_id: UUID, role: str = "") -> HttpRespo
     return attachment(bytes(file.content), file.name)
 
 
-def own_spectrum(user: Visitor, spectrum_id: UUID) -> Spectrum:
-    """Return a spectrum of one of the user's own labs, or raise a 404."""
-    own = Spectrum.objects.filter(entry__participation__in=own_participations(user))
-    return get_object_or_404(own, id=spectrum_id)
+def represented_spectrum(user: Visitor, spectrum_id: UUID) -> Spectrum:
+    """Return a spectrum of a lab that the user represents, or raise a 404.
+
+    Whoever may see a lab's own records may act for it.
+    """
+    return get_object_or_404(visible_spectra(user), id=spectrum_id)
 
 
 def _upload_page(
     request: HttpRequest,
-    viewpoint: Viewpoint,
+    context: dict[str, Any],
     initial: dict[str, Any],
     replaced: Spectrum | None = None,
 ) -> HttpResponse:
+    viewpoint, entries = context["viewpoint"], context["entries"]
     kind = ReplacementForm if replaced else UploadForm
-    form = kind(request.POST or None, request.FILES or None, viewpoint=viewpoint, initial=initial)
+    sent = request.POST or None, request.FILES or None
+    form = kind(*sent, viewpoint=viewpoint, entries=entries, initial=initial)
     if form.is_valid():
         with errors_shown_on(form):
             given = {
@@ -94,11 +107,10 @@ def _upload_page(
                 given = _source_of(replaced, given) | given
             spectrum, is_new = upload_file(viewpoint, File.from_upload(given.pop("file")), given)
             if not is_new:
-                messages.info(request, "You had uploaded exactly this before. Here it is.")
+                messages.info(request, "Exactly this was uploaded before. Here it is.")
             return redirect(spectrum)
-    reasons = [why_closed_to(participation) for participation in viewpoint.own]
-    closed = reasons[0] if all(reasons) else None
-    context = {"viewpoint": viewpoint, "form": form, "replaced": replaced, "closed": closed}
+    closed = why_closed_to(context["entry"].participation)
+    context = context | {"form": form, "replaced": replaced, "closed": closed}
     return render(request, "spectra/single.html", context)
 
 

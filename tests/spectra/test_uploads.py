@@ -132,10 +132,9 @@ def test_the_page_takes_percent_and_a_decimal_comma(lab):
     assert (spectrum.acceptance_mrad, spectrum.standard_uncertainty) == (14.8, 0.0025)
 
 
-def test_a_lab_withdraws_through_the_api_and_nobody_else_can(rr, lab):
+def test_a_lab_withdraws_through_the_api_and_no_other_lab_can(rr, lab):
     route = f"/api/v1/spectra/{lab.upload(table(0.9)).json()['id']}/withdrawal/"
-    for other in (rr.labs[1], rr.coordinator):
-        assert other.api.post(route, {"reason": "mine"}).status_code == 404
+    assert rr.labs[1].api.post(route, {"reason": "mine"}).status_code == 404
     assert list(lab.api.post(route, {}).json()) == ["reason"]
     for reason in ("wrong piece", "again"):
         assert lab.api.post(route, {"reason": reason}).json()["current"] is False

@@ -5,7 +5,7 @@ from uuid import UUID
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_serializer
 from rest_framework import generics, parsers, status, views
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,12 +16,18 @@ from computations.results.api.serializers import (
     WithdrawalSerializer,
 )
 from computations.results.spectrum_summaries import summaries_of, summary_of
-from labs.visibility import campaign_viewpoint, lab_viewpoint
+from labs.visibility import campaign_viewpoint, sending_viewpoint
+from spectra.api.fields import lab_field
 from spectra.files import File, printable
 from spectra.models import InputRole, Spectrum
 from spectra.uploads import upload_file, withdraw_spectrum
-from spectra.views.single import original_file, own_spectrum
+from spectra.views.single import original_file, represented_spectrum
 from spectra.visibility import spectra_seen_from, visible_spectra
+
+
+@extend_schema_serializer(component_name="Upload")
+class UploadForLabSerializer(UploadSerializer):
+    lab = lab_field()
 
 
 @extend_schema(tags=["spectra"])
@@ -40,13 +46,16 @@ class CampaignSpectra(generics.GenericAPIView[Spectrum]):
 
     @extend_schema(
         operation_id="upload_spectrum",
-        request=UploadSerializer,
+        request=UploadForLabSerializer,
         responses={201: SpectrumSerializer, 200: SpectrumSerializer},
     )
     def post(self, request: Request, slug: str) -> Response:
-        """Upload one spectrum. The same bytes and fields again give 200 and the same `id`."""
-        viewpoint = lab_viewpoint(request.user, slug)
-        upload = UploadSerializer(data=request.data)
+        """Upload one spectrum. The same bytes and fields again give 200 and the same `id`.
+
+        A coordinator names the `lab` that it is from.
+        """
+        viewpoint = sending_viewpoint(request.user, slug)
+        upload = UploadForLabSerializer(data=request.data)
         upload.is_valid(raise_exception=True)
         file = File.from_upload(upload.validated_data.pop("file"))
         spectrum, is_new = upload_file(viewpoint, file, upload.validated_data)
@@ -72,11 +81,11 @@ class SpectrumWithdrawal(views.APIView):
     )
     def post(self, request: Request, spectrum_id: UUID) -> Response:
         """Stop one of the lab's spectra from counting. It stays on record. Safe to repeat."""
-        spectrum = own_spectrum(request.user, spectrum_id)
+        spectrum = represented_spectrum(request.user, spectrum_id)
         sent = WithdrawalSerializer(data=request.data)
         sent.is_valid(raise_exception=True)
         if spectrum.withdrawn_at is None:
-            by = lab_viewpoint(request.user, spectrum.sample.campaign.slug).user
+            by = sending_viewpoint(request.user, spectrum.sample.campaign.slug).user
             withdraw_spectrum(spectrum, by, sent.validated_data["reason"])
             spectrum.refresh_from_db()
         return Response(SpectrumSerializer(summary_of(spectrum)).data)
