@@ -5,6 +5,9 @@ from typing import Literal
 
 from sunconic.reduction.records import Band, Quantity
 
+Layout = Literal["long", "labs", "spots", "samples", "conditions"]
+"""A row for each reading, or a column for each lab, spot, sample or condition."""
+
 
 @dataclass(frozen=True)
 class TableResult:
@@ -29,10 +32,11 @@ class TableResult:
 class ResultsTable:
     results: tuple[TableResult, ...]
     """In the table's order. Readings of one lab, sample and setting are replicates."""
-    layout: Literal["long", "labs", "spots", "samples"]
-    """A row for each reading, or a column for each lab, spot or sample."""
+    layout: Layout
     value_unit: Literal["percent", "fraction"]
     notes: tuple[str, ...]
     """Sentences on how the table was read, for a person to confirm."""
     warnings: tuple[str, ...]
     """Sentences on what was left out or looks wrong."""
+    title: str = ""
+    """The first line above the header, if there is one."""

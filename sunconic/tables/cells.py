@@ -21,6 +21,7 @@ class Kind(IntEnum):
 
 Kinds = NDArray[np.int8]
 
+PLUS_MINUS = re.compile(r"±|\+/?[-−]")
 _MISSING = re.compile(
     r"[-+]?(nan|inf|infinity|∞|1[.,]#\w+)|n[./]?a\.?|null|none|-+|[–—]|#(n/[ad]|nv|[\w/¡]+[!?])",
     re.IGNORECASE,

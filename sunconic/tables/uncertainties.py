@@ -13,6 +13,7 @@ UNCERTAINTY_HEADINGS = {
     "k": ("coverage factor", "k"),
 }
 _COVERAGE_FACTOR = re.compile(r"\bk\s*=\s*([1-9](?:[.,]\d+)?)|\b([1-3])\s*(?:σ|sigma)", re.I)
+_STANDARD = re.compile(r"(?i)\b(standard|std)[._ ]+unc")
 _EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
 
 
@@ -31,14 +32,24 @@ def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[Floa
     return stated / np.fmax(factor, 1), [note]
 
 
+def stated_coverage_factor(text: str) -> float | None:
+    """Return the coverage factor that a heading or a remark states, or None."""
+    return _written_factor(text) or (1.0 if _STANDARD.search(text) else None)
+
+
+def _written_factor(text: str) -> float | None:
+    given = _COVERAGE_FACTOR.search(text)
+    return float((given[1] or given[2]).replace(",", ".")) if given else None
+
+
 def _coverage_factors(columns: Columns, name: str) -> FloatArray:
     heading = columns.heading("uncertainty")
     if heading.casefold().startswith("standard"):
         return np.ones(len(columns))
     if "k" in columns:
         return columns.numbers("k", allow_blank=True)
-    if given := _COVERAGE_FACTOR.search(heading):
-        return np.full(len(columns), float((given[1] or given[2]).replace(",", ".")))
+    if given := _written_factor(heading):
+        return np.full(len(columns), given)
     if _EXPANDED.search(heading):
         raise ReadError(
             f'the column "{heading}" seems to hold expanded uncertainties. Head it '

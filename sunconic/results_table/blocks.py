@@ -1,0 +1,127 @@
+"""Finding the tables in a sheet: each has title lines, a header of a few rows, and a body."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sunconic.results_table.headings import DESCRIBING_ROLES, is_plain_value, read_heading
+from sunconic.results_table.numbers import is_blank, is_number
+from sunconic.results_table.settings import tidy
+from sunconic.tables import Sheet
+
+_MOST_TITLE_ROWS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    sheet: Sheet
+    cells: Sequence[Sequence[str]]
+    """The whole sheet's tidied cells, in rows of equal length."""
+    titles: range
+    header: range
+    body: range
+
+    def text(self, row: int) -> str:
+        return " ".join(filter(None, self.cells[row]))
+
+    def line(self, row: int) -> int:
+        return row + self.sheet.first_line
+
+    @property
+    def size(self) -> int:
+        """The number of cells in the body that hold a number."""
+        return sum(is_number(cell) for row in self.body for cell in self.cells[row])
+
+
+def find_blocks(sheet: Sheet) -> list[Block]:
+    """Return the sheet's tables, from top to bottom."""
+    width = max(map(len, sheet.rows), default=0)
+    cells = [[*map(tidy, row), *[""] * (width - len(row))] for row in sheet.rows]
+    headers: list[range] = []
+    for row in _header_rows(cells):
+        earliest = headers[-1].stop if headers else 0
+        if row >= earliest:
+            headers.append(_whole_header(cells, row, earliest))
+    starts = [0, *(_first_title(cells, header.start) for header in headers[1:]), len(cells)]
+    blocks = [
+        Block(sheet, cells, range(start, header.start), header, range(header.stop, stop))
+        for header, start, stop in zip(headers, starts, starts[1:], strict=False)
+    ]
+    return [block for block in blocks if block.size]
+
+
+def _header_rows(cells: Sequence[Sequence[str]]) -> list[int]:
+    """Return the rows that surely head a table, or else the one that most likely does."""
+    wide = any(_count(row) > 2 and any(map(is_number, row)) for row in cells)
+    possible = [n for n, row in enumerate(cells) if _count(row) > 1 and _may_be_header(row)]
+    sure = [n for n in possible if _names_columns(cells[n])]
+    # Beside a wider table, two cells are a title's label and value, such as "Sample: glass".
+    sure = [n for n in sure if not wide or _count(cells[n]) > 2 or _is_group_row(cells, n)]
+    cornered = [n for n in possible if _has_empty_corner(cells, n)]
+    if found := sure or cornered:
+        return found
+    early = [n for n in possible if n < _MOST_TITLE_ROWS]
+    return [max(early, key=lambda n: (_count(cells[n]), n))] if early else []
+
+
+def _count(row: Sequence[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _may_be_header(row: Sequence[str]) -> bool:
+    """Whether a row has no readings. Its numbers may count spots or labs, or state a setting."""
+    numbers = [cell for cell in row if is_number(cell)]
+    if all(cell.isdecimal() for cell in numbers) and _names_columns(row):
+        return not numbers or not any(cell.endswith(":") for cell in row)
+    counting = all(cell == str(n) for n, cell in enumerate(numbers, 1)) and len(numbers) != 1
+    repeating = set(numbers) <= set("123456789") and numbers[:2] == ["1", "2"]
+    return (counting or repeating) and sum(not is_blank(cell) for cell in row) > 1
+
+
+def _names_columns(row: Sequence[str]) -> bool:
+    headings = [read_heading(cell) for cell in row if cell and not is_number(cell)]
+    named = any(h.role in ("lab", "sample", "specimen") and h.text[-1] != ":" for h in headings)
+    described = any(heading.role in DESCRIBING_ROLES for heading in headings)
+    return named or (described and any(map(is_plain_value, headings)))
+
+
+def _has_empty_corner(cells: Sequence[Sequence[str]], row: int) -> bool:
+    first = next(column for column, cell in enumerate(cells[row]) if cell)
+    return any(any(below[:first]) for below in cells[row + 1 : row + 4])
+
+
+def _is_group_row(cells: Sequence[Sequence[str]], row: int) -> bool:
+    return row + 1 < len(cells) and _continues_header(cells[row], cells[row + 1])
+
+
+def _continues_header(upper: Sequence[str], lower: Sequence[str]) -> bool:
+    """Whether a row holds the units or the sub-headings of the row above."""
+    first = next(column for column, cell in enumerate(upper) if cell)
+    if not any(lower) or (any(map(is_number, lower)) and not _may_be_header(lower)):
+        return False
+    return is_blank(lower[first]) or lower[first][0] in "([" or lower[first] == upper[first]
+
+
+def _whole_header(cells: Sequence[Sequence[str]], row: int, earliest: int) -> range:
+    start, stop = row, row + 1
+    while stop < min(len(cells), row + 3) and _continues_header(cells[row], cells[stop]):
+        stop += 1
+    while start > max(earliest, row - 2) and _spans_columns(cells[start - 1], cells[row]):
+        start -= 1
+    return range(start, stop)
+
+
+def _spans_columns(upper: Sequence[str], header: Sequence[str]) -> bool:
+    """Whether a row's cells stand over groups of a header's columns, and so are no title."""
+    first = next(column for column, cell in enumerate(header) if cell)
+    repeats = len(set(filter(None, header))) < _count(header)
+    if any(map(is_number, upper)) or not any(upper[first + 1 :]):
+        return False
+    return not any(upper[: first + 1]) or (repeats and _count(upper) > 1)
+
+
+def _first_title(cells: Sequence[Sequence[str]], header: int) -> int:
+    """Return the first of the lines of text that stand between a header and the table above."""
+    row = header
+    while row > 0 and _count(cells[row - 1]) <= 1:
+        row -= 1
+    return row

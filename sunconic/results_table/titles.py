@@ -1,0 +1,67 @@
+"""What the lines around a table say of all its readings."""
+
+import re
+from dataclasses import dataclass, field
+
+from sunconic.results_table.blocks import Block
+from sunconic.results_table.headings import read_heading
+from sunconic.results_table.settings import Facts, take_setting, wavelengths_in
+from sunconic.tables.percent import ValueUnit
+from sunconic.tables.uncertainties import stated_coverage_factor
+
+_UNIT = re.compile(r"(?i)(?:\bin |[(\[]|units?:? )(%|per ?cent|fractions?)(?![\w-])")
+
+
+@dataclass
+class Titles:
+    lines: list[str]
+    setting: Facts = field(default_factory=dict)
+    unit: ValueUnit | None = None
+    coverage_factor: float | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    def note_remark(self, text: str) -> None:
+        """Take the coverage factor from a line such as "All uncertainties are for k = 2"."""
+        if re.search(r"(?i)uncertaint|coverage|±|\bU\b|^\W*k ?=", text):
+            self.coverage_factor = self.coverage_factor or stated_coverage_factor(text)
+
+    def under(self, stated: Facts) -> Facts:
+        """Return the setting below a line within the table that states a new one."""
+        return self.setting | stated
+
+
+def read_titles(block: Block) -> Titles:
+    """Return what a block's title lines and its sheet's name say."""
+    titles = Titles([text for row in block.titles if (text := block.text(row))])
+    stated: dict[str, list[object]] = {}
+    for text in titles.lines:
+        titles.note_remark(text)
+        if (unit := _UNIT.search(text)) and not re.search(r"(?i)uncertaint|humid", text):
+            titles.unit = "fraction" if unit[1].lower().startswith("f") else "percent"
+        for key, value in take_setting(text)[0].items():
+            stated.setdefault(key, []).append(value)
+    titles.setting = {key: values[0] for key, values in stated.items() if len(set(values)) == 1}
+    if not {"wavelength_nm", "band"} <= titles.setting.keys():
+        titles.setting.pop("wavelength_nm", None)
+        titles.setting.pop("band", None)
+        if mentioned := sorted(set(wavelengths_in(" ; ".join(titles.lines)))):
+            listed = ", ".join(f"{wavelength_nm:g}" for wavelength_nm in mentioned)
+            titles.warnings.append(
+                f"The title mentions {listed} nm, but not as the one wavelength of the table. "
+                "Values without a wavelength of their own count as solar-weighted."
+            )
+    titles.setting = take_setting(block.sheet.name)[0] | titles.setting | _names(block)
+    return titles
+
+
+def _names(block: Block) -> Facts:
+    """Return the sample that a line such as "Sample: glass" names."""
+    for row in block.titles:
+        label, _, name = ": ".join(filter(None, block.cells[row])).partition(":")
+        if (
+            read_heading(label).role == "sample"
+            and name.strip(": ")
+            and ":" not in name.strip(": ")
+        ):
+            return {"sample": name.strip(": ")}
+    return {}
