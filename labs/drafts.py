@@ -1,6 +1,5 @@
 """Draft campaigns, created empty, from a template or from an earlier campaign."""
 
-from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
@@ -10,65 +9,17 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from labs.campaigns import locked, record_event
-from labs.models import Campaign, Consensus, Quantity, State, User
+from labs.models import Campaign, Condition, Consensus, State, User
+from labs.plan_templates import Template
+from labs.plans import add_conditions, change_instructions, change_method
 from sitekit.jobs.models import Job
-
-HANDLING = (
-    "Cleaning: wear gloves and hold a sample by its edges. Blow off dust with clean, dry air. "
-    "Do not wipe it.\n\n"
-    "Spots: measure three spots at least 1 cm from the edge, and upload each as a replicate.\n\n"
-    "Orientation: keep the mark on the back in the plane of incidence. Rolled aluminium scatters "
-    "differently along and across its rolling direction."
-)
-
-
-@dataclass(frozen=True)
-class Template:
-    """A ready-made plan: the conditions and the weighting spectrum of a new campaign."""
-
-    label: str
-    hemispherical_deg: tuple[float, ...]
-    sun_conic_deg: tuple[float, ...] = ()
-    acceptance_mrad: tuple[float, ...] = ()
-    irradiance: str = "direct"
-
-    def fill(self, campaign: Campaign) -> None:
-        campaign.instructions, campaign.irradiance = HANDLING, self.irradiance
-        campaign.save()
-        for angle in self.hemispherical_deg:
-            campaign.conditions.create(quantity=Quantity.HEMISPHERICAL, incidence_deg=angle)
-        for angle in self.sun_conic_deg:
-            for acceptance in self.acceptance_mrad:
-                campaign.conditions.create(
-                    quantity=Quantity.SUN_CONIC, incidence_deg=angle, acceptance_mrad=acceptance
-                )
-
-
-TEMPLATES = {
-    "2019": Template(
-        "The 2019 SolarPACES plan: hemispherical at 8°; sun-conic at 10, 30 and 60°, at 15 mrad",
-        hemispherical_deg=(8,),
-        sun_conic_deg=(10, 30, 60),
-        acceptance_mrad=(15,),
-    ),
-    "towers": Template(
-        "For tower fields: the same angles, each at 7.5, 15, 25 and 45 mrad",
-        hemispherical_deg=(8,),
-        sun_conic_deg=(10, 30, 60),
-        acceptance_mrad=(7.5, 15, 25, 45),
-    ),
-    "covers": Template(
-        "For collector covers: hemispherical at 8, 30, 45, 60 and 70°, in global sunlight",
-        hemispherical_deg=(8, 30, 45, 60, 70),
-        irradiance="global",
-    ),
-}
 
 
 @transaction.atomic
 def create_campaign(
     by: User, source: Template | Campaign | None, *, title: str, slug: str = "", **details: Any
 ) -> Campaign:
+    """Create a draft that `by` coordinates, with the plan of `source` if there is one."""
     campaign, is_new = Campaign.objects.get_or_create(
         slug=slug.lower() or _free_slug(title), defaults={"title": title, **details}
     )
@@ -78,10 +29,11 @@ def create_campaign(
         raise ValidationError({"deadline": "Give a time that is still to come."})
     campaign.coordinators.add(by)
     if isinstance(source, Template):
-        source.fill(campaign)
+        _fill_in(source, campaign, by)
     elif source is not None:
-        _copy_plan(source, campaign)
+        _copy_plan(source, campaign, by)
     record_event(campaign, by, "Created the campaign.")
+    campaign.refresh_from_db()
     return campaign
 
 
@@ -100,18 +52,26 @@ def _free_slug(title: str) -> str:
     return next(slug for slug in slugs if not Campaign.objects.filter(slug=slug).exists())
 
 
-def _copy_plan(earlier: Campaign, campaign: Campaign) -> None:
+def _fill_in(template: Template, campaign: Campaign, by: User) -> None:
+    change_method(campaign, by, **template.method)
+    change_instructions(campaign, by, template.instructions)
+    for grid in template.grids:
+        angles = grid.incidence_deg, grid.acceptance_mrad
+        add_conditions(campaign, by, grid.quantity, *angles, wavelength_nm=grid.wavelength_nm)
+
+
+def _copy_plan(earlier: Campaign, campaign: Campaign, by: User) -> None:
     """Copy the method, instructions, conditions, samples and specimens.
 
-    Labs, dates and people are not copied. Nor is the consensus `majority`, which most earlier
-    campaigns have only because it was their default.
+    Labs, dates and people are not copied. Nor are the rule `native` and the consensus `majority`,
+    which most earlier campaigns have only because they were the defaults.
     """
-    for field in (*Campaign.METHOD_FIELDS, "instructions"):
-        setattr(campaign, field, getattr(earlier, field))
+    method = earlier.method | {"rule": campaign.rule}
     if earlier.consensus == Consensus.MAJORITY:
-        campaign.consensus = Consensus.ROBUST
-    campaign.save()
-    for setting in earlier.conditions.values("quantity", "incidence_deg", "acceptance_mrad"):
+        method["consensus"] = campaign.consensus
+    change_method(campaign, by, **method)
+    change_instructions(campaign, by, earlier.instructions)
+    for setting in earlier.conditions.values(*Condition.SETTING_FIELDS):
         campaign.conditions.create(**setting)
     for sample in earlier.samples.prefetch_related("specimens"):
         copy = campaign.samples.create(

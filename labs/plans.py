@@ -15,7 +15,11 @@ from labs.edits import assign, delete_unused, differences
 from labs.models import Campaign, Condition, EventKind, Quantity, Sample, State, User
 from labs.notices import tell
 from labs.signals import setup_changed
+from labs.usage import why_condition_stays, why_sample_stays
 from sunconic.errors import InputError
+
+MOST_CONDITIONS = 500
+WAVELENGTH_RANGE_NM = (280, 4000)  # that of the solar spectra
 
 
 def amend(campaign: Campaign, by: User, change: str, reason: str) -> None:
@@ -100,6 +104,10 @@ def add_conditions(
     if (quantity == Quantity.HEMISPHERICAL) == bool(acceptance_mrad):
         refusal = "Sun-conic and specular need an acceptance angle; hemispherical has none."
         raise ValidationError({"acceptance_mrad": refusal})
+    shortest_nm, longest_nm = WAVELENGTH_RANGE_NM
+    if not all(shortest_nm <= each <= longest_nm for each in wavelength_nm):
+        refusal = f"Give a wavelength in nanometres, from {shortest_nm} to {longest_nm}."
+        raise ValidationError({"wavelength_nm": refusal})
     cones: list[float | None] = [*acceptance_mrad] or [None]
     lights = [*((each, "") for each in wavelength_nm), *((None, each) for each in bands)]
     found = [
@@ -115,25 +123,29 @@ def add_conditions(
     added = [str(condition) for condition, is_new in found if is_new]
     if not added:
         raise ValidationError("The plan has this already.")
+    if campaign.conditions.count() > MOST_CONDITIONS:
+        raise ValidationError(f"A plan holds at most {MOST_CONDITIONS} conditions.")
     amend(campaign, by, f"Added to the conditions: {'; '.join(added)}", reason)
 
 
 @transaction.atomic
 def remove_condition(condition: Condition, by: User, reason: str = "") -> None:
     campaign = locked(condition.campaign)
-    if campaign.samples.filter(_measured_under(condition, campaign)).exists():
-        raise ValidationError("This condition has spectra, so it cannot be deleted.")
+    condition.campaign = campaign  # with its tolerances as they are under the lock
+    if refusal := why_condition_stays(condition):
+        raise ValidationError(refusal)
     condition.delete()
     amend(campaign, by, f"Deleted the condition {condition}", reason)
 
 
 @transaction.atomic
-def add_sample(campaign: Campaign, by: User, reason: str = "", **values: Any) -> None:
+def add_sample(campaign: Campaign, by: User, reason: str = "", **values: Any) -> Sample:
     """Add a sample to the plan. Its `material` is saved too if it is new."""
     campaign = locked(campaign)
     sample = Sample(campaign=campaign, **values)
     _save_sample(sample)
     amend(campaign, by, f"Added the sample {sample}", reason)
+    return sample
 
 
 @transaction.atomic
@@ -156,13 +168,22 @@ def change_sample(sample: Sample, by: User, reason: str = "", **values: Any) -> 
 @transaction.atomic
 def remove_sample(sample: Sample, by: User, reason: str = "") -> None:
     campaign = locked(sample.campaign)
-    delete_unused(sample, "This sample has spectra, so it cannot be deleted.")
+    if refusal := why_sample_stays(sample):
+        raise ValidationError(refusal)
+    delete_unused(sample, f"The sample {sample} has results, so it cannot be deleted.")
     amend(campaign, by, f"Deleted the sample {sample}", reason)
 
 
-def _refuse_if_published(campaign: Campaign) -> None:
+def why_plan_is_fixed(campaign: Campaign) -> str | None:
+    """Return why nothing in the plan can change now, or None."""
     if campaign.state == State.PUBLISHED:
-        raise ValidationError(f"“{campaign}” is published. Start a correction of it first.")
+        return f"“{campaign}” is published. Start a correction of it first."
+    return None
+
+
+def _refuse_if_published(campaign: Campaign) -> None:
+    if refusal := why_plan_is_fixed(campaign):
+        raise ValidationError(refusal)
 
 
 def _move_deadline(campaign: Campaign) -> None:
@@ -183,23 +204,3 @@ def _save_sample(sample: Sample) -> None:
     if sample.material._state.adding:
         sample.material.save()
     sample.save()
-
-
-def _measured_under(condition: Condition, campaign: Campaign) -> Q:
-    """Return a filter for samples with a spectrum in force within the condition's tolerance."""
-
-    def about(planned: float, tolerance: float) -> tuple[float, float]:
-        return planned - tolerance, planned + tolerance
-
-    measured = Q(
-        spectra__withdrawn_at=None,
-        spectra__replaced_at=None,
-        spectra__quantity=condition.quantity,
-        spectra__incidence_deg__range=about(
-            condition.incidence_deg, campaign.incidence_tolerance_deg
-        ),
-    )
-    if condition.acceptance_mrad is None:
-        return measured
-    cone = about(condition.acceptance_mrad, campaign.acceptance_tolerance_mrad)
-    return measured & Q(spectra__acceptance_mrad__range=cone)

@@ -4,9 +4,9 @@ from typing import Any
 
 from django import forms
 
-from labs.drafts import TEMPLATES, Template
 from labs.forms.fields import LocalTimeField, time_zones
 from labs.models import IRRADIANCE_CHOICES, Campaign, Consensus, Rule, State, User
+from labs.plan_templates import TEMPLATES, Template
 from labs.visibility import coordinated_campaigns
 from sitekit.pagekit.forms import NumberField, PercentField
 
@@ -38,7 +38,13 @@ class NewCampaignForm(DetailsForm):
         help_text="It stands in the campaign's address for good. By default it follows the title.",
         error_messages={"invalid": "Use letters from a to z, digits and hyphens."},
     )
-    source = forms.ChoiceField(label="Start from", widget=forms.RadioSelect, initial="2019")
+    source = forms.ChoiceField(
+        label="Start from",
+        widget=forms.RadioSelect,
+        initial="2019",
+        help_text="Every new campaign, even a copy, weights spectra by the Reflectance Guideline's "
+        "sums at every 5 nm. You can change that with its method.",
+    )
 
     field_order = ["title", "slug", "source"]
 
@@ -74,13 +80,14 @@ class MethodForm(forms.Form):
     rule = forms.ChoiceField(
         label="Integration",
         choices=Rule.choices,
-        help_text="The rule alone moves a result by some 0.05 %-p, so all labs get the same.",
+        help_text="The Reflectance Guideline prescribes the sums at every 5 nm, so they match what "
+        "labs compute by it. On a silvered mirror the trapezoid rule reads about 0.05 %-p higher.",
     )
     incidence_tolerance_deg = NumberField(
         label="Tolerance of incidence, °",
         min_value=0,
         max_value=10,
-        help_text="A spectrum counts for a condition if its true angles lie this close.",
+        help_text="A measurement counts for a condition if its true angles lie this close.",
     )
     acceptance_tolerance_mrad = NumberField(
         label="Tolerance of acceptance, mrad", min_value=0, max_value=20
@@ -96,12 +103,13 @@ class MethodForm(forms.Form):
         required=False,
         help_text="The standard deviation for proficiency assessment (sigma_pt), which gives "
         "z-scores. Take it from what the values are for, not from this round.",
+        error_messages={"out_of_range": "Give it in percentage points, from 0.01 to 10."},
     )
 
     def clean_sigma_pt(self) -> float | None:
         sigma_pt = self.cleaned_data["sigma_pt"]
         if sigma_pt is not None and not 0.0001 <= sigma_pt <= 0.1:
-            raise forms.ValidationError("Give it in percentage points, from 0.01 to 10.")
+            raise forms.ValidationError(self.fields["sigma_pt"].error_messages["out_of_range"])
         return sigma_pt
 
 

@@ -53,14 +53,19 @@ class LocalTimeField(forms.DateTimeField):
 
 
 class NumbersField(forms.CharField):
-    """A list of numbers, separated by spaces, semicolons, or commas that precede a space."""
+    """A list of numbers, separated by spaces, semicolons, or commas that precede a space.
 
-    def __init__(self, *, min_value: float, max_value: float, **options: Any) -> None:
+    A number may be followed by the field's `unit`.
+    """
+
+    def __init__(self, *, min_value: float, max_value: float, unit: str, **options: Any) -> None:
         super().__init__(max_length=200, **options)
+        self.unit = unit
         self.number = NumberField(min_value=min_value, max_value=max_value)
 
     def clean(self, value: Any) -> list[float]:
-        words = [word.rstrip(",°") for word in re.split(r"[;\s]+", super().clean(value))]
+        typed = re.split(r"[;\s]+", super().clean(value).lower())
+        words = [word.rstrip(",").removesuffix(self.unit) for word in typed]
         words = [word for word in words if word]
         if unclear := [word for word in words if "," in word and not re.fullmatch(r"\d+,\d", word)]:
             raise ValidationError(

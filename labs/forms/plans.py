@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 
 from labs.forms.fields import NumbersField, RecordField, offer
-from labs.models import Material, MaterialKind, Quantity, User
+from labs.models import Band, Material, MaterialKind, Quantity, User
+from labs.plans import WAVELENGTH_RANGE_NM
 from labs.visibility import known_materials
 from sitekit.pagekit.forms import NumberField
 
@@ -16,6 +17,7 @@ class ConditionsForm(forms.Form):
         label="Incidence angles, °",
         min_value=0,
         max_value=89,
+        unit="°",
         help_text="From the normal. One or several, such as 10 30 60.",
     )
     acceptance_mrad = NumbersField(
@@ -23,7 +25,23 @@ class ConditionsForm(forms.Form):
         required=False,
         min_value=0.5,
         max_value=1571,
+        unit="mrad",
         help_text="None for hemispherical. Each is paired with each incidence angle.",
+    )
+    wavelength_nm = NumbersField(
+        label="Wavelengths, nm",
+        required=False,
+        min_value=WAVELENGTH_RANGE_NM[0],
+        max_value=WAVELENGTH_RANGE_NM[1],
+        unit="nm",
+        help_text="One or several, such as 660 for a portable reflectometer. "
+        "Labs that send spectra have them read there.",
+    )
+    bands = forms.MultipleChoiceField(
+        label="Ultraviolet bands",
+        required=False,
+        choices=[(band.value, band.with_range) for band in Band],
+        widget=forms.CheckboxSelectMultiple,
     )
 
 

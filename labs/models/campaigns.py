@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from labs.models.accounts import User
 from labs.models.base import Record
@@ -99,6 +100,14 @@ class Campaign(Record):
     @property
     def takes_labs(self) -> bool:
         return self.state in (State.DRAFT, State.OPEN)
+
+    def why_not_ready(self) -> str | None:
+        """Return what keeps this draft from opening, or None."""
+        if not (self.samples.exists() and self.conditions.exists()):
+            return "A campaign needs a sample and a condition before it opens."
+        if self.deadline is not None and self.deadline <= timezone.now():
+            return "The deadline has passed. Move it before you open the campaign."
+        return None
 
     @property
     def method(self) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from labs.models.accounts import User
 from labs.models.base import Record
 from labs.models.campaigns import Campaign
 from sunconic.reduction import Target
+from sunconic.reduction.records import BANDS_NM
 
 
 class MaterialKind(models.TextChoices):
@@ -30,6 +31,12 @@ class Band(models.TextChoices):
     UV = "uv", "UV"
     UVA = "uva", "UVA"
     UVB = "uvb", "UVB"
+
+    @property
+    def with_range(self) -> str:
+        """The band's name and wavelengths, such as "UVA, 315 to 400 nm"."""
+        start_nm, end_nm = BANDS_NM[self.value]
+        return f"{self.label}, {start_nm:g} to {end_nm:g} nm"
 
 
 def describe_setting(
@@ -149,6 +156,13 @@ class Condition(Record):
     @property
     def is_solar_weighted(self) -> bool:
         return self.target.is_solar_weighted
+
+    @property
+    def light(self) -> str:
+        """The heading under which the plan lists it, such as "Solar-weighted" or "At 660 nm"."""
+        if self.band:
+            return Band(self.band).with_range
+        return "Solar-weighted" if self.wavelength_nm is None else f"At {self.wavelength_nm:g} nm"
 
     @property
     def target(self) -> Target:

@@ -11,7 +11,7 @@ from labs.campaigns import close_campaign, open_campaign
 from labs.descriptions import describe_method
 from labs.drafts import create_campaign, delete_draft
 from labs.forms.campaigns import NewCampaignForm
-from labs.models import EventKind
+from labs.models import EventKind, Quantity
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, campaign_viewpoint, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
@@ -35,10 +35,12 @@ def new(request: SignedInRequest) -> HttpResponse:
 @require_safe
 def campaign(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = campaign_viewpoint(request.user, slug)
+    conditions = list(viewpoint.campaign.conditions.all())
     context = {
         "viewpoint": viewpoint,
         "samples": viewpoint.campaign.samples.select_related("material"),
-        "conditions": viewpoint.campaign.conditions.all(),
+        "conditions": conditions,
+        "has_specular": any(each.quantity == Quantity.SPECULAR for each in conditions),
         "method": describe_method(viewpoint.campaign),
         "amendments": viewpoint.events().filter(kind=EventKind.AMENDMENT),
         "coordinators": viewpoint.campaign.coordinators.order_by("email"),

@@ -5,9 +5,10 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.forms import Form, model_to_dict
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 
 from labs import plans
 from labs.forms.campaigns import DetailsForm, InstructionsForm, MethodForm
@@ -15,6 +16,7 @@ from labs.forms.fields import reason_field
 from labs.forms.plans import ConditionsForm, MaterialForm, SampleForm
 from labs.materials import change_material
 from labs.models import State
+from labs.usage import why_condition_stays, why_sample_stays
 from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint
 
@@ -23,6 +25,8 @@ from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint
 def details(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     campaign = viewpoint.campaign
+    if refusal := plans.why_plan_is_fixed(campaign):
+        return _refused(request, viewpoint, refusal)
     form = DetailsForm(posted(request), campaign=campaign, initial=model_to_dict(campaign))
     page = FormPage("Title, deadline and names", campaign.get_absolute_url(), viewpoint)
     return page.respond(request, form, partial(plans.change_details, campaign, viewpoint.user))
@@ -50,13 +54,17 @@ def add_conditions(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     form = ConditionsForm(posted(request), initial=request.GET.dict())
     save = partial(plans.add_conditions, viewpoint.campaign)
-    return _amending(request, viewpoint, "Add conditions", form, save)
+    return _amending(
+        request, viewpoint, "Add conditions", form, save, template="labs/conditions_form.html"
+    )
 
 
 @shows_and_takes_form
 def delete_condition(request: SignedInRequest, slug: str, condition_id: UUID) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     condition = get_object_or_404(viewpoint.campaign.conditions, id=condition_id)
+    if refusal := why_condition_stays(condition):
+        return _refused(request, viewpoint, refusal)
     return _deleting(
         request, viewpoint, f"“{condition}”", partial(plans.remove_condition, condition)
     )
@@ -88,6 +96,8 @@ def sample(request: SignedInRequest, slug: str, sample_id: UUID) -> HttpResponse
 def delete_sample(request: SignedInRequest, slug: str, sample_id: UUID) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     sample = get_object_or_404(viewpoint.campaign.samples, id=sample_id)
+    if refusal := why_sample_stays(sample):
+        return _refused(request, viewpoint, refusal)
     return _deleting(
         request, viewpoint, f"the sample {sample}", partial(plans.remove_sample, sample)
     )
@@ -116,12 +126,20 @@ def _amending(
     save: Callable[..., None],
     **page: Any,
 ) -> HttpResponse:
+    if refusal := plans.why_plan_is_fixed(viewpoint.campaign):
+        return _refused(request, viewpoint, refusal)
     if viewpoint.campaign.state != State.DRAFT:
         form.fields["reason"] = reason_field()
     back = viewpoint.campaign.get_absolute_url()
     return FormPage(title, back, viewpoint, **page).respond(
         request, form, partial(save, viewpoint.user)
     )
+
+
+def _refused(request: SignedInRequest, viewpoint: Viewpoint, refusal: str) -> HttpResponse:
+    """Say on the plan why a change cannot be made, in place of a form that would be refused."""
+    messages.error(request, refusal)
+    return redirect(viewpoint.campaign)
 
 
 def _deleting(

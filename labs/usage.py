@@ -1,0 +1,65 @@
+"""Whether labs have sent data for a sample or a condition, which then stays in the plan."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from labs.models import Condition, Sample
+from sunconic.errors import InputError
+from sunconic.optics.light import Monochromatic
+from sunconic.reduction.matching import match_target, same_light
+
+
+def why_sample_stays(sample: Sample) -> str | None:
+    """Return why the sample cannot be deleted, or None. Withdrawn data stay on record too."""
+    for relation, data in (("spectra", "spectra"), ("reported_values", "reported values")):
+        if Sample.objects.filter(id=sample.id, **{f"{relation}__isnull": False}).exists():
+            return f"The sample {sample} has {data}, so it cannot be deleted."
+    return None
+
+
+def why_condition_stays(condition: Condition) -> str | None:
+    """Return why the condition cannot be deleted, or None if no data count for it."""
+    spectra = _sent_at_its_angles(condition, "spectra", "wavelength_nm")
+    if any(_can_be_read_for(condition, *each) for each in spectra):
+        return f"“{condition}” has spectra, so it cannot be deleted."
+    reported = _sent_at_its_angles(condition, "reported_values", "wavelength_nm", "band")
+    if any(_is_reported_for(condition, *each) for each in reported):
+        return f"“{condition}” has reported values, so it cannot be deleted."
+    return None
+
+
+def _sent_at_its_angles(condition: Condition, relation: str, *fields: str) -> Iterator[list[Any]]:
+    """Yield `fields` of the records in force whose angles count for the condition.
+
+    `relation` leads from a sample to those records, which belong to a higher app.
+    """
+    campaign, target = condition.campaign, condition.target
+    rivals = same_light(target, [each.target for each in campaign.conditions.all()])
+    in_force = {
+        "quantity": condition.quantity,
+        "withdrawn_at": None,
+        "replaced_at": None,
+        "entry__participation__taken_out_at": None,
+    }
+    sent = campaign.samples.filter(**{f"{relation}__{name}": in_force[name] for name in in_force})
+    columns = [f"{relation}__{name}" for name in ("incidence_deg", "acceptance_mrad", *fields)]
+    for incidence_deg, acceptance_mrad, *rest in sent.order_by().values_list(*columns).distinct():
+        angles = incidence_deg, acceptance_mrad
+        if match_target(condition.quantity, *angles, rivals, campaign.tolerance) == target:
+            yield rest
+
+
+def _can_be_read_for(condition: Condition, wavelength_nm: Any) -> bool:
+    if condition.is_solar_weighted:  # even a few wavelengths count, through a model
+        return True
+    try:
+        condition.target.light(condition.campaign.weighting).weights(wavelength_nm)
+    except InputError:
+        return False
+    return True
+
+
+def _is_reported_for(condition: Condition, wavelength_nm: float | None, band: str) -> bool:
+    if condition.wavelength_nm is None or wavelength_nm is None:
+        return (wavelength_nm, band) == (condition.wavelength_nm, condition.band)
+    return Monochromatic(condition.wavelength_nm).is_near(wavelength_nm)
