@@ -3,7 +3,7 @@
 from itertools import count
 from typing import Any
 
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
@@ -12,7 +12,15 @@ from labs.campaigns import locked, record_event
 from labs.models import Campaign, Condition, Consensus, State, User
 from labs.plan_templates import Template
 from labs.plans import add_conditions, change_instructions, change_method
+from labs.visibility import Visitor
 from sitekit.jobs.models import Job
+
+
+def require_coordinator(user: Visitor) -> User:
+    """Return the user, or raise `PermissionDenied` unless they may set up campaigns."""
+    if not (isinstance(user, User) and user.is_coordinator):
+        raise PermissionDenied("Only a coordinator can set up a campaign.")
+    return user
 
 
 @transaction.atomic

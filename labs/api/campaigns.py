@@ -1,84 +1,48 @@
-"""The API routes for campaigns and their plans, which a script reads before it uploads."""
+"""The API routes that read a campaign's plan, and those by which a coordinator runs it."""
 
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
-from rest_framework import generics, serializers, views
+from django.urls import reverse
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
+from rest_framework import exceptions, generics, status, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from labs.campaigns import why_closed_to
-from labs.models import Campaign, Condition, Entry, Sample
-from labs.visibility import campaign_viewpoint, visible_campaigns
+from labs.api.requests import NewCampaignSerializer, NewLabSerializer
+from labs.api.serializers import (
+    CampaignSerializer,
+    PlannedLabSerializer,
+    PlanSerializer,
+    plan_seen_from,
+)
+from labs.api.setup import add_lab, set_up
+from labs.campaigns import close_campaign, open_campaign
+from labs.drafts import require_coordinator
+from labs.models import Campaign
+from labs.visibility import campaign_viewpoint, coordinator_viewpoint, visible_campaigns
+
+WRONG_STATE = OpenApiResponse(
+    {"$ref": "#/components/schemas/Refusal"},
+    "The campaign's state does not allow it. `detail` says why.",
+)
 
 
-class CampaignSerializer(serializers.ModelSerializer[Campaign]):
-    class Meta:
-        model = Campaign
-        fields = ["slug", "title", "state", "deadline", "time_zone", "open_names", "is_simulated"]
-        read_only_fields = fields
+class Conflict(exceptions.APIException):
+    status_code = status.HTTP_409_CONFLICT
 
 
-class PlannedMethodSerializer(serializers.ModelSerializer[Campaign]):
-    class Meta:
-        model = Campaign
-        fields = read_only_fields = Campaign.METHOD_FIELDS
-
-
-class PlannedSampleSerializer(serializers.ModelSerializer[Sample]):
-    name = serializers.CharField(source="public_name", help_text="Without consent, only its type.")
-
-    class Meta:
-        model = Sample
-        fields = ["code", "name", "exposure_days"]
-        read_only_fields = ["code", "exposure_days"]
-
-
-class PlannedConditionSerializer(serializers.ModelSerializer[Condition]):
-    class Meta:
-        model = Condition
-        fields = read_only_fields = ["quantity", "incidence_deg", "acceptance_mrad"]
-
-
-class OwnEntrySerializer(serializers.Serializer[Entry]):
-    code = serializers.CharField(help_text="What an upload gives as `entry`.")
-    label = serializers.CharField()  # type: ignore[assignment]
-    instrument = serializers.CharField(allow_null=True)
-    model = serializers.CharField(allow_blank=True, help_text="Empty: measured values only.")
-    counts = serializers.BooleanField()
-    spectra_from = serializers.CharField(allow_null=True, help_text="Another entry's code.")
-    repeats = serializers.CharField(allow_null=True, help_text="Another entry's code.")
-    deadline = serializers.DateTimeField(
-        source="participation.deadline", allow_null=True, help_text="With any extension."
-    )
-    closed_because = serializers.SerializerMethodField(help_text="Null while it takes uploads.")
-
-    def get_closed_because(self, entry: Entry) -> str | None:
-        return why_closed_to(entry.participation)
-
-
-class PlanSerializer(CampaignSerializer):
-    method = PlannedMethodSerializer(source="*")
-    samples = serializers.SerializerMethodField()
-    conditions = PlannedConditionSerializer(many=True)
-    entries = serializers.SerializerMethodField(help_text="The caller's own.")
-
-    class Meta(CampaignSerializer.Meta):
-        fields = [
-            *CampaignSerializer.Meta.fields,
-            *("instructions", "method", "samples", "conditions", "entries"),
-        ]
-
-    @extend_schema_field(PlannedSampleSerializer(many=True))
-    def get_samples(self, campaign: Campaign) -> Any:
-        return PlannedSampleSerializer(campaign.samples.select_related("material"), many=True).data
-
-    @extend_schema_field(OwnEntrySerializer(many=True))
-    def get_entries(self, _: Campaign) -> Any:
-        related = ("participation__campaign", "instrument", "spectra_from", "repeats")
-        entries = self.context["viewpoint"].own_entries().select_related(*related)
-        return OwnEntrySerializer(entries, many=True).data
+@contextmanager
+def refused_as_conflict() -> Iterator[None]:
+    """Answer 409 for a `ValidationError` that names no field, as the cause is then the state."""
+    try:
+        yield
+    except ValidationError as error:
+        if hasattr(error, "error_dict"):
+            raise
+        raise Conflict(" ".join(error.messages)) from error
 
 
 @extend_schema_view(get=extend_schema(operation_id="list_campaigns", tags=["campaigns"]))
@@ -90,10 +54,78 @@ class Campaigns(generics.ListAPIView[Campaign]):
     def get_queryset(self) -> QuerySet[Campaign]:
         return visible_campaigns(self.request.user)
 
+    @extend_schema(
+        operation_id="create_campaign",
+        tags=["campaigns"],
+        request={"application/json": NewCampaignSerializer},
+        responses={201: PlanSerializer},
+    )
+    def post(self, request: Request) -> Response:
+        """Set up a draft with its samples, conditions and labs: all of it, or nothing.
+
+        A refusal names an item by its place in its list, from 0.
+        """
+        user = require_coordinator(request.user)
+        described = NewCampaignSerializer(data=request.data)
+        described.is_valid(raise_exception=True)
+        slug = set_up(user, described.validated_data).slug
+        return Response(
+            plan_seen_from(campaign_viewpoint(user, slug)),
+            status.HTTP_201_CREATED,
+            headers={"Location": reverse("api-campaign", args=[slug])},
+        )
+
 
 class CampaignPlan(views.APIView):
     @extend_schema(operation_id="get_campaign", tags=["campaigns"], responses=PlanSerializer)
     def get(self, request: Request, slug: str) -> Response:
-        """The campaign's plan, and the entries of the caller's lab."""
-        viewpoint = campaign_viewpoint(request.user, slug)
-        return Response(PlanSerializer(viewpoint.campaign, context={"viewpoint": viewpoint}).data)
+        """The campaign's plan, the entries of the caller's lab, and for a coordinator the labs."""
+        return Response(plan_seen_from(campaign_viewpoint(request.user, slug)))
+
+
+class Opening(views.APIView):
+    @extend_schema(
+        operation_id="open_campaign",
+        tags=["campaigns"],
+        request=None,
+        responses={200: PlanSerializer, 409: WRONG_STATE},
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """Open a draft for uploads. Its method is locked from then on."""
+        viewpoint = coordinator_viewpoint(request.user, slug)
+        with refused_as_conflict():
+            open_campaign(viewpoint.campaign, viewpoint.user)
+        return Response(plan_seen_from(viewpoint))
+
+
+class Closing(views.APIView):
+    @extend_schema(
+        operation_id="close_campaign",
+        tags=["campaigns"],
+        request=None,
+        responses={200: PlanSerializer, 409: WRONG_STATE},
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """End the uploads and start the review, in which labs see each other's values."""
+        viewpoint = coordinator_viewpoint(request.user, slug)
+        with refused_as_conflict():
+            close_campaign(viewpoint.campaign, viewpoint.user)
+        return Response(plan_seen_from(viewpoint))
+
+
+class Labs(views.APIView):
+    @extend_schema(
+        operation_id="add_lab",
+        tags=["campaigns"],
+        request=NewLabSerializer,
+        responses={201: PlannedLabSerializer, 409: WRONG_STATE},
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """Add a lab to a draft or an open campaign."""
+        viewpoint = coordinator_viewpoint(request.user, slug)
+        described = NewLabSerializer(data=request.data)
+        described.is_valid(raise_exception=True)
+        with refused_as_conflict():
+            added = add_lab(viewpoint.campaign, viewpoint.user, described.validated_data)
+        lab = PlannedLabSerializer(added, context={"viewpoint": viewpoint})
+        return Response(lab.data, status.HTTP_201_CREATED)

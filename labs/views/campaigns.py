@@ -1,6 +1,5 @@
 """Views of a campaign as a whole: its creation, plan page, state changes and audit trail."""
 
-from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -9,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from labs.campaigns import close_campaign, open_campaign
 from labs.descriptions import describe_method
-from labs.drafts import create_campaign, delete_draft
+from labs.drafts import create_campaign, delete_draft, require_coordinator
 from labs.forms.campaigns import NewCampaignForm
 from labs.models import EventKind, Quantity
 from labs.views.forms import FormPage, posted, shows_and_takes_form
@@ -21,8 +20,7 @@ EVENTS_A_PAGE = 100
 
 @shows_and_takes_form
 def new(request: SignedInRequest) -> HttpResponse:
-    if not request.user.is_coordinator:
-        raise PermissionDenied("Only a coordinator can set up a campaign.")
+    require_coordinator(request.user)
     form = NewCampaignForm(posted(request), user=request.user)
     if form.is_valid():
         with errors_shown_on(form):
