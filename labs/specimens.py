@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from labs.campaigns import locked
 from labs.edits import delete_unused
-from labs.models import Handover, Lab, Sample, Specimen, Step
+from labs.models import Campaign, Handover, Lab, Sample, Specimen, Step
 from labs.visibility import Viewpoint
 
 
@@ -19,6 +20,8 @@ class Whereabouts:
     last: Handover | None
     """The last hand-over that the reader may see."""
     has_moved_on: bool
+    is_measured: bool
+    """Whether it has data, and so cannot be deleted. Only a coordinator is told."""
 
 
 def whereabouts(viewpoint: Viewpoint) -> list[Whereabouts]:
@@ -27,8 +30,11 @@ def whereabouts(viewpoint: Viewpoint) -> list[Whereabouts]:
         each.specimen_id: each for each in viewpoint.handovers().select_related("lab").reverse()
     }
     specimens = viewpoint.specimens().select_related("sample").order_by("sample", "label")
+    measured = _measured_ids(viewpoint.campaign) if viewpoint.coordinates else set()
     return [
-        Whereabouts(each, last.get(each.id), _has_moved_on(each, last.get(each.id)))
+        Whereabouts(
+            each, last.get(each.id), _has_moved_on(each, last.get(each.id)), each.id in measured
+        )
         for each in specimens
     ]
 
@@ -46,7 +52,7 @@ def add_specimens(samples: list[Sample], labels: list[str]) -> None:
 @transaction.atomic
 def remove_specimen(specimen: Specimen) -> None:
     locked(specimen.sample.campaign)
-    delete_unused(specimen, "This specimen has spectra, so it cannot be deleted.")
+    delete_unused(specimen, "This specimen has been measured, so it cannot be deleted.")
 
 
 @transaction.atomic
@@ -71,6 +77,15 @@ def record_handover(
         if last is None or last.day <= day:
             specimen.held_by = None if step == Step.SENT_ON_BY else lab
             specimen.save(update_fields=["held_by"])
+
+
+def _measured_ids(campaign: Campaign) -> set[UUID]:
+    samples = campaign.samples.order_by()
+    return {
+        specimen_id
+        for relation in ("spectra__specimen", "reported_values__specimen")
+        for specimen_id in samples.values_list(relation, flat=True).distinct()
+    }
 
 
 def _has_moved_on(specimen: Specimen, last: Handover | None) -> bool:

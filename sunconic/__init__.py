@@ -43,10 +43,12 @@ if TYPE_CHECKING:
         ChiSquared,
         Comparison,
         ConsensusEstimate,
+        Homogeneity,
         LabScore,
         LabValue,
         PairDifference,
         Reference,
+        homogeneity,
     )
     from sunconic.notebook import compare, field_reflectance, scan, weigh
     from sunconic.optics import (
@@ -103,6 +105,7 @@ __all__ = [
     "HeliostatReflectance",
     "Hemispherical",
     "HemisphericalValue",
+    "Homogeneity",
     "InputError",
     "InputWarning",
     "Irradiance",
@@ -142,6 +145,7 @@ __all__ = [
     "fit_scatter",
     "generate_layout",
     "glass_from_slab",
+    "homogeneity",
     "integrate_scatter",
     "read",
     "read_curve",

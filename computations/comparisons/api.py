@@ -9,6 +9,7 @@ from computations.comparisons.blinded_records import (
     ShownCell,
     ShownDecision,
     ShownFinding,
+    ShownHomogeneity,
     ShownScore,
 )
 from computations.comparisons.models import FindingKind
@@ -16,9 +17,11 @@ from computations.comparisons.publication import result_jobs
 from computations.comparisons.standing import LeftOut
 from computations.comparisons.visibility import shown_to
 from computations.results.derived.fields import EFFECTIVE_NOTE
+from labs.models import Band
 from labs.visibility import comparing_viewpoint
 from sitekit.jobs.kinds import wait_for
 from sitekit.jobs.models import Status
+from sunconic.interlab.completion import Completion
 
 # Long enough that a script which has just uploaded usually finds its own value.
 WAIT_FOR_RESULTS_S = 3
@@ -32,6 +35,13 @@ class ExclusionSerializer(serializers.Serializer[ShownDecision]):
 
 class AdmissionSerializer(ExclusionSerializer):
     """A coordinator's decision that a modelled value counts although two labs have better."""
+
+
+class CompletionSerializer(serializers.Serializer[Completion]):
+    """What completing a spectrum added. The value and its uncertainty hold it already."""
+
+    shift = serializers.FloatField()
+    standard_uncertainty = serializers.FloatField()
 
 
 class LabScoreSerializer(serializers.Serializer[ShownScore]):
@@ -50,6 +60,11 @@ class LabScoreSerializer(serializers.Serializer[ShownScore]):
     extrapolated = serializers.BooleanField()
     poor_fit = serializers.BooleanField()
     partial = serializers.BooleanField()  # type: ignore[assignment]
+    reported = serializers.BooleanField(help_text="The lab gave the value, and no spectrum.")
+    completed = serializers.BooleanField(
+        help_text="Its spectrum lacked a little, which the other labs' spectra made up for."
+    )
+    completion = CompletionSerializer(allow_null=True)
     revised = serializers.BooleanField(help_text="After the lab saw the others' values.")
     exclusion = ExclusionSerializer(allow_null=True)
     admission = AdmissionSerializer(allow_null=True)
@@ -85,6 +100,15 @@ class CellSerializer(serializers.Serializer[ShownCell]):
     )
     incidence_deg = serializers.FloatField(source="cell.incidence_deg", allow_null=True)
     acceptance_mrad = serializers.FloatField(source="cell.acceptance_mrad", allow_null=True)
+    wavelength_nm = serializers.FloatField(
+        source="cell.at_wavelength_nm", allow_null=True, help_text="Null if the value is weighted."
+    )
+    band = serializers.ChoiceField(
+        Band.choices,
+        source="cell.band",
+        allow_blank=True,
+        help_text="The ultraviolet band that it is weighted over. Empty for all sunlight.",
+    )
     assigned_value = serializers.FloatField(source="cell.assigned_value", allow_null=True)
     standard_uncertainty = serializers.FloatField(
         source="cell.standard_uncertainty", allow_null=True
@@ -98,7 +122,11 @@ class CellSerializer(serializers.Serializer[ShownCell]):
     )
     sigma_pt = serializers.FloatField(source="cell.sigma_pt", allow_null=True)
     extra_uncertainty = serializers.FloatField(
-        source="cell.extra_uncertainty", help_text="Standard, from the sample's drift."
+        source="cell.extra_uncertainty",
+        help_text="Standard, from the sample's drift and its specimens' differences.",
+    )
+    specimen_uncertainty = serializers.FloatField(
+        source="cell.specimen_uncertainty", help_text="The specimens' part of it, s_s."
     )
     consensus = serializers.CharField(source="cell.consensus")
     outcome = serializers.CharField(source="cell.outcome")
@@ -128,12 +156,37 @@ class FindingSerializer(serializers.Serializer[ShownFinding]):
     key = serializers.CharField(source="cell.key", help_text="Of the cell that shows it best.")
 
 
+class HomogeneitySerializer(serializers.Serializer[ShownHomogeneity]):
+    """A pilot's test of a sample's specimens under one condition (ISO 13528, Annex B)."""
+
+    sample = serializers.CharField()
+    key = serializers.CharField(help_text="That of the cell.")
+    label = serializers.CharField()  # type: ignore[assignment]
+    specimens = serializers.ListField(source="figures.specimens", child=serializers.CharField())
+    means = serializers.ListField(source="figures.means", child=serializers.FloatField())
+    readings = serializers.ListField(source="figures.readings", child=serializers.IntegerField())
+    s_x = serializers.FloatField(source="figures.s_x", help_text="Of the specimens' means.")
+    s_w = serializers.FloatField(source="figures.s_w", allow_null=True, help_text="Within them.")
+    s_s = serializers.FloatField(source="figures.s_s", help_text="Between them.")
+    f = serializers.FloatField(source="figures.f", allow_null=True)
+    p_value = serializers.FloatField(source="figures.p_value", allow_null=True)
+    limit = serializers.FloatField(
+        source="figures.limit", allow_null=True, help_text="0.3 sigma_pt."
+    )
+    passes = serializers.BooleanField(source="figures.passes", allow_null=True)
+    odd = serializers.ListField(
+        source="figures.odd", child=serializers.CharField(), help_text="Those that stand apart."
+    )
+    verdict = serializers.CharField()
+
+
 class ComparisonSerializer(serializers.Serializer[object]):
     version = serializers.IntegerField(allow_null=True, help_text="Null before publication.")
     up_to_date = serializers.BooleanField(help_text="False while results are being computed.")
     simulated = serializers.BooleanField()
     cells = CellSerializer(many=True)
     findings = FindingSerializer(many=True)
+    homogeneity = HomogeneitySerializer(many=True)
 
 
 class Comparison(views.APIView):
@@ -159,5 +212,6 @@ class Comparison(views.APIView):
             "simulated": viewpoint.campaign.is_simulated,
             "cells": shown.cells(),
             "findings": shown.findings(),
+            "homogeneity": shown.homogeneity(),
         }
         return Response(ComparisonSerializer(comparison).data)

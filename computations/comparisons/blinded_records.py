@@ -6,6 +6,7 @@ file or an instrument by accident.
 
 from dataclasses import dataclass
 from datetime import datetime
+from statistics import fmean
 from typing import Any
 from uuid import UUID
 
@@ -14,9 +15,12 @@ from django.utils.text import Truncator
 from computations.comparisons.caveats import CAVEATS
 from computations.comparisons.models import Cell, FindingKind
 from computations.comparisons.standing import LeftOut
-from sunconic.interlab import LabValue, PairDifference, pairwise_differences
+from sunconic.interlab import Homogeneity, LabValue, PairDifference, pairwise_differences
+from sunconic.interlab.completion import Completion
+from sunconic.interlab.specimens import SIGNIFICANCE
 
 LONGEST_SHORT_NAME = 24
+TOO_NOISY = "The readings scatter too much to tell whether the specimens differ: take more of each."
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,10 @@ class ShownScore:
     extrapolated: bool
     poor_fit: bool
     partial: bool
+    reported: bool
+    """Whether the lab gave the value itself, and no spectrum."""
+    completion: Completion | None
+    """What completing a partial spectrum did. The value and its uncertainty hold it already."""
     revised: bool
     exclusion: ShownDecision | None
     admission: ShownDecision | None
@@ -99,6 +107,10 @@ class ShownScore:
     reduction_id: UUID
 
     @property
+    def completed(self) -> bool:
+        return self.completion is not None
+
+    @property
     def in_consensus(self) -> bool:
         return self.left_out is None
 
@@ -109,13 +121,15 @@ class ShownScore:
 
     @property
     def marks(self) -> list[str]:
-        """The caveats, plus what happened in review. Show them wherever the value appears."""
-        review = {
+        """The caveats, the value's origin and what happened in review. Show them beside it."""
+        further = {
+            "reported": self.reported,
+            "completed": self.completed,
             "excluded": self.exclusion,
             "admitted": self.admission,
             "revised after unblinding": self.revised,
         }
-        return [*self.caveats, *(words for words, holds in review.items() if holds)]
+        return [*self.caveats, *(words for words, holds in further.items() if holds)]
 
     @property
     def is_scored(self) -> bool:
@@ -175,6 +189,45 @@ class ShownCell:
         """
         values = (score.lab_value for score in self.scores)
         return pairwise_differences(values, extra_uncertainty=self.cell.extra_uncertainty)
+
+
+@dataclass(frozen=True)
+class ShownHomogeneity:
+    """A test of one sample's specimens under one condition."""
+
+    sample: str
+    key: str
+    label: str
+    figures: Homogeneity
+
+    @property
+    def specimens(self) -> list[tuple[str, float, int, bool]]:
+        """Each specimen's label, mean and number of readings, and whether it stands apart."""
+        found = self.figures
+        rows = zip(found.specimens, found.means, found.readings, strict=True)
+        return [(label, mean, count, label in found.odd) for label, mean, count in rows]
+
+    @property
+    def verdict(self) -> str:
+        """The outcome in sentences, which name any specimen that stands apart."""
+        found = self.figures
+        if found.passes is None:
+            return "No verdict: that needs a σpt, or several readings of each specimen."
+        if found.limit is None:
+            outcome = "No significant difference." if found.passes else "The specimens differ."
+        else:
+            outcome = "Passes." if found.passes else "Fails."
+        others = fmean(mean for _, mean, _, is_odd in self.specimens if not is_odd)
+        apart = [
+            f"Specimen {label} lies {100 * abs(mean - others):.2f} %-p "
+            f"{'below' if mean < others else 'above'} the others."
+            for label, mean, _, is_odd in self.specimens
+            if is_odd
+        ]
+        if not (found.passes or apart):
+            is_noise = found.p_value is not None and found.p_value >= SIGNIFICANCE
+            apart = [TOO_NOISY if is_noise else "No single specimen stands apart."]
+        return " ".join([outcome, *apart])
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,8 @@ class ChecklistItem:
 
 
 def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
-    campaign, cells = viewpoint.campaign, shown_to(viewpoint).cells()
+    campaign, shown = viewpoint.campaign, shown_to(viewpoint)
+    cells = shown.cells()
     review, method, progress = (
         reverse(route, args=[campaign.slug]) for route in ("review", "edit-method", "progress")
     )
@@ -37,9 +38,13 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
     if unscored := set(unscored_codes(cells)):
         text = f"Results of {_listed(unscored)} lack an uncertainty, and so have no score."
         yield ChecklistItem(text, "Set an allowed spread", method)
-    if drift := max((each.cell.extra_uncertainty for each in cells), default=0):
+    if drift := max((each.cell.drift_uncertainty for each in cells), default=0):
         text = f"A pilot's repeat widens uncertainties, by up to {percent(2 * drift)} %-p (k = 2)."
         yield ChecklistItem(text, "Check the repeat", review)
+    homogeneity = reverse("homogeneity", args=[campaign.slug])
+    if uneven := {each.sample for each in shown.homogeneity() if each.figures.passes is False}:
+        text = f"The specimens of {_listed(uneven)} fail the test of homogeneity."
+        yield ChecklistItem(text, "See the test", homogeneity)
     if questioned := {each.entry.code for each in questioned_uncertainties(viewpoint)}:
         text = f"The stated uncertainty of {_listed(questioned)} is far outside the usual."
         yield ChecklistItem(text, "Review it", f"{review}#uncertainties")
@@ -55,7 +60,7 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
             "on the plan's acceptance angles alone."
         )
         yield ChecklistItem(text, "Review the results", review)
-    codes = set(campaign.participations.values_list("code", flat=True))
+    codes = set(campaign.participations.filter(taken_out_at=None).values_list("code", flat=True))
     if absent := codes - {score.entry.lab_code for score in scores}:
         yield ChecklistItem(
             f"There is no result of {_listed(absent)}.", "See the progress", progress

@@ -55,9 +55,9 @@ def lab_history(user: User, entry_id: UUID) -> list[Appearance]:
     """
     entries = linked_entries(user, entry_id).select_related("participation__campaign").in_bulk()
     inside = {"entry__in": list(entries), "cell__evaluation__in": _standing_evaluations(user)}
-    scores = Score.objects.filter(**inside, cell__quantity__in=Quantity.values).exclude(
-        deviation=None
-    )
+    # An ultraviolet band's deviations would swamp the mean.
+    planned = {"cell__quantity__in": Quantity.values, "cell__band": ""}
+    scores = Score.objects.filter(**inside, **planned).exclude(deviation=None)
     rows = scores.values("entry", "cell__quantity").annotate(
         results=Count("id"),
         mean=Avg("deviation"),

@@ -13,6 +13,7 @@ from computations.results.models import Origin, Reduction, Result
 from labs.models import Campaign, Consensus, Entry, Quantity
 from sitekit.jobs.digests import METHOD_VERSION, digest
 from sunconic.interlab import LabValue, Observation
+from sunconic.interlab.completion import Completion
 from sunconic.interlab.ranking import is_doubtful
 
 
@@ -25,6 +26,8 @@ class Entered:
     exclusion: Exclusion | None
     admission: Admission | None
     revised: bool
+    completion: Completion | None = None
+    """What completing its spectrum did, if that was partial. `result` then holds it already."""
 
     @property
     def is_sound(self) -> bool:
@@ -43,7 +46,7 @@ class Entered:
             admitted=self.admission is not None,
         )
 
-    def observation(self, cell: Cell, *, counts: bool) -> Observation:
+    def observation(self, cell: Cell, *, counts: bool, with_spectrum: bool) -> Observation:
         assert cell.incidence_deg is not None  # every condition of the plan has one
         return Observation(
             lab=self.entry.code,
@@ -55,8 +58,8 @@ class Entered:
             standard_uncertainty=self.result.standard_uncertainty,
             counts=counts,
             modelled=self.result.origin == Origin.MODELLED,
-            wavelength_nm=self.result.wavelength_nm,
-            reflectance=self.result.reflectance,
+            wavelength_nm=self.result.wavelength_nm if with_spectrum else None,
+            reflectance=self.result.reflectance if with_spectrum else None,
             group=str(self.entry.participation_id),
             model_uncertainty=self.result.model_uncertainty or 0.0,
         )
@@ -69,6 +72,8 @@ class CellInput:
     scored: list[Entered] = field(default_factory=list)
     repeats: list[Entered] = field(default_factory=list)
     """The pilot labs' repeat results from after the round."""
+    of_specimens: list[Entered] = field(default_factory=list)
+    """The results that test the specimens' homogeneity. One that counts is in `scored` too."""
 
 
 def method_of(campaign: Campaign) -> dict[str, Any]:
@@ -77,14 +82,14 @@ def method_of(campaign: Campaign) -> dict[str, Any]:
 
 
 def current_reductions(campaign: Campaign) -> QuerySet[Reduction]:
-    """Return the campaign's current reductions, without those of entries that are set aside."""
+    """Return the campaign's current reductions, except of entries set aside and labs taken out."""
     current = Reduction.objects.filter(sample__campaign=campaign, is_current=True)
-    return current.filter(entry__is_set_aside=False)
+    return current.filter(entry__is_set_aside=False, entry__participation__taken_out_at=None)
 
 
 def input_digest(campaign: Campaign) -> str:
     """Return a digest of the inputs, which changes whenever the campaign's evaluation would."""
-    of_entry = "entry__code", "entry__counts", "entry__repeats"
+    of_entry = "entry__code", "entry__counts", "entry__repeats", "entry__tests_homogeneity"
     rows = (
         current_reductions(campaign).values_list("id", "sample__code", *of_entry),
         _exclusions(campaign).values_list("id"),
@@ -95,13 +100,15 @@ def input_digest(campaign: Campaign) -> str:
 
 
 def cell_inputs(campaign: Campaign) -> list[CellInput]:
-    """Return the input of each cell that has a result to score.
+    """Return the input of each cell that has a result, if only a pilot's.
 
-    Samples are in the plan's order. Within a sample, the plan's conditions precede derived cells.
+    Samples are in the plan's order. Within a sample, the plan's solar-weighted conditions come
+    first, then its wavelengths and bands, then the derived cells.
     """
     reductions = list(current_reductions(campaign).order_by("entry__code"))
-    results = defaultdict(list)
+    results, by_id = defaultdict(list), {reduction.id: reduction for reduction in reductions}
     for result in Result.objects.filter(reduction__in=reductions):
+        result.reduction = by_id[result.reduction_id]
         results[result.reduction_id].append(result)
     entries = Entry.objects.filter(participation__campaign=campaign).in_bulk()
     samples = campaign.samples.in_bulk()
@@ -124,16 +131,29 @@ def cell_inputs(campaign: Campaign) -> list[CellInput]:
             )
             admission = admissions.get((entry.id, *place)) if _is_doubtful(result) else None
             revised = revisions.is_revised(reduction, result)
-            group = cells[place].repeats if entry.repeats_id else cells[place].scored
-            group.append(Entered(entry, result, exclusion, admission, revised))
-    return sorted((each for each in cells.values() if each.scored), key=_order)
+            for group in _groups_of(entry, cells[place]):
+                group.append(Entered(entry, result, exclusion, admission, revised))
+    return sorted(cells.values(), key=_order)
+
+
+def _groups_of(entry: Entry, given: CellInput) -> list[list[Entered]]:
+    """Return the lists of a cell's input in which the entry's result belongs."""
+    if entry.repeats_id:
+        return [given.repeats]
+    if not entry.tests_homogeneity:
+        return [given.scored]
+    return [given.of_specimens, given.scored] if entry.counts else [given.of_specimens]
 
 
 def _keys_behind(result: Result, siblings: list[Result]) -> list[str]:
-    """Return the keys of a result and of its sources. Excluding a source excludes the result."""
+    """Return the keys of a result and of its sources. Excluding a source excludes the result.
+
+    Only solar-weighted results are sources: a fault in the UVB says little of the whole spectrum.
+    """
+    siblings = [each for each in siblings if each.is_solar_weighted]
     if result.quantity not in Quantity.values:
         sources = [each for each in siblings if each.quantity in Quantity.values]
-    elif result.origin == Origin.MODELLED:
+    elif result.origin == Origin.MODELLED or not result.is_solar_weighted:
         sources = [each for each in siblings if _is_measured_condition(each)]
     else:
         return [result.key]
@@ -153,7 +173,8 @@ def _order(given: CellInput) -> tuple[Any, ...]:
     cell = given.cell
     angles = cell.incidence_deg or 0, cell.acceptance_mrad or 0
     sample = cell.sample.created_at, cell.sample.code
-    return *sample, not cell.is_planned, cell.quantity, *angles, cell.label, cell.key
+    light = cell.band, cell.at_wavelength_nm or 0
+    return *sample, not cell.is_planned, *light, cell.quantity, *angles, cell.label, cell.key
 
 
 def _exclusions(campaign: Campaign) -> QuerySet[Exclusion]:

@@ -8,7 +8,7 @@ from computations.comparisons.models import BlindState
 from computations.results.models import Reduction, Result
 from labs.models import Campaign, Entry, Sample
 from labs.visibility import UNBLINDED
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 
 
 @dataclass(frozen=True)
@@ -18,15 +18,16 @@ class Revisions:
 
     @classmethod
     def of(cls, campaign: Campaign) -> Self:
-        late = Spectrum.objects.filter(sample__campaign=campaign, after_unblinding=True)
+        late = {"sample__campaign": campaign, "after_unblinding": True}
+        sent = (Spectrum.objects.filter(**late), ReportedValue.objects.filter(**late))
         states = BlindState.objects.filter(sample__campaign=campaign)
         return cls(
-            set(map(str, late.values_list("id", flat=True))),
+            {str(key) for each in sent for key in each.values_list("id", flat=True)},
             {(each.entry_id, each.sample_id): each.spectrum_ids for each in states},
         )
 
     def is_revised(self, reduction: Reduction, result: Result) -> bool:
-        """Return whether the result uses a spectrum uploaded after unblinding, or has lost one."""
+        """Return whether the result uses data sent after unblinding, or has lost some."""
         before = self.blind.get((reduction.entry_id, reduction.sample_id), {}).get(result.key, [])
         now = set(result.spectrum_ids)
         return bool(now & self.uploaded_late or set(before) - now)

@@ -26,7 +26,7 @@ def why_left_out(score: Score, *, by_reference: bool) -> LeftOut | None:
         return None
     if score.exclusion_id:
         return LeftOut.EXCLUDED
-    if score.result.partial:
+    if score.result.partial and score.completion is None:
         return LeftOut.PARTIAL
     if not score.counts:
         return LeftOut.OUTRANKED if score.outranked else LeftOut.FURTHER_ENTRY

@@ -24,8 +24,9 @@ def surfaces_of(evaluation: Evaluation, inputs: Iterable[CellInput]) -> Iterator
     campaign = evaluation.campaign
     by_sample = defaultdict(list)
     for given in inputs:
-        if given.cell.quantity in (Quantity.SUN_CONIC, Quantity.HEMISPHERICAL):
-            by_sample[given.cell.sample].append(given)
+        cell = given.cell
+        if cell.is_solar_weighted and cell.quantity in (Quantity.SUN_CONIC, Quantity.HEMISPHERICAL):
+            by_sample[cell.sample].append(given)
     cones = _counting_cones(campaign)
     for sample, cells in by_sample.items():
         points = [point for given in cells if (point := _point(given, campaign.consensus))]

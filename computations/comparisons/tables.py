@@ -40,6 +40,7 @@ def spreads(cells: Sequence[ShownCell]) -> tuple[list[Quantity], dict[Sample, li
     Sutter et al. (2019) quote the largest standard deviation.
     """
     known = [each.cell for each in cells if each.cell.standard_deviation is not None]
+    known = [cell for cell in known if cell.is_solar_weighted] or known
     series = defaultdict(list)
     for cell in sorted(known, key=lambda cell: cell.standard_deviation or 0):
         series[cell.sample, cell.quantity].append(cell)

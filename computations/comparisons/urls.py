@@ -1,12 +1,23 @@
 from django.urls import include, path
 
 from computations.comparisons import api
-from computations.comparisons.views import campaign, publishing, result, review, samples
+from computations.comparisons.views import (
+    campaign,
+    homogeneity,
+    publishing,
+    result,
+    review,
+    samples,
+)
 
 CELL = "comparison/samples/<slug:sample_code>/<str:key>/"
 RESULT = "review/results/<slug:sample_code>/<str:key>/<slug:code>/"
 
 of_campaign = [
+    path("homogeneity/", homogeneity.page, name="homogeneity"),
+    path("homogeneity/pilot/", homogeneity.name_pilot, name="name-pilot"),
+    path("homogeneity/<uuid:entry_id>/use/", homogeneity.use_entry, name="use-for-homogeneity"),
+    path("homogeneity/<uuid:entry_id>/stop/", homogeneity.stop_using, name="stop-homogeneity"),
     path("comparison/", campaign.overview, name="comparison"),
     path("comparison/patterns/", campaign.patterns, name="patterns"),
     path("comparison/labs/<slug:code>/", campaign.scores, name="scores"),

@@ -4,8 +4,10 @@ Pages, routes and reports read an evaluation only through `ShownEvaluation`, whi
 names, curves and records that its reader may not see.
 """
 
+import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from uuid import UUID
 
@@ -17,6 +19,7 @@ from computations.comparisons.blinded_records import (
     ShownDecision,
     ShownEntry,
     ShownFinding,
+    ShownHomogeneity,
     ShownScore,
 )
 from computations.comparisons.models import (
@@ -24,6 +27,7 @@ from computations.comparisons.models import (
     ConsensusSpectrum,
     Evaluation,
     Finding,
+    HomogeneityTest,
     Message,
     Publication,
     ResultDecision,
@@ -34,6 +38,8 @@ from computations.results.models import Origin, Result
 from labs.models import Campaign, Entry, Participation, State, User
 from labs.visibility import Viewpoint, visible_entries
 from sunconic.arrays import FloatArray
+from sunconic.interlab import Homogeneity
+from sunconic.interlab.completion import Completion
 
 
 @dataclass(frozen=True)
@@ -92,6 +98,12 @@ class ShownEvaluation:
             for each in findings
             if (entry := entries[each.entry_id]).shows_curves or not each.is_spectral
         ]
+
+    def homogeneity(self) -> list[ShownHomogeneity]:
+        """Return the pilots' tests of the specimens, without saying who the pilots are."""
+        return shown_tests(
+            HomogeneityTest.objects.filter(evaluation=self.evaluation), self.viewpoint
+        )
 
     def curves(self, cell: ShownCell) -> list[tuple[ShownScore, FloatArray, FloatArray]]:
         """Return the score, wavelengths and reflectances of each entry whose curve is visible."""
@@ -161,6 +173,60 @@ def shown_to_lab(publication: Publication, participation: Participation) -> Show
     return ShownEvaluation(readership, publication.evaluation, publication)
 
 
+def visible_homogeneity(viewpoint: Viewpoint) -> list[ShownHomogeneity]:
+    """Return the tests of homogeneity: all for those who compare, and before that a pilot's own."""
+    if viewpoint.compares:
+        return shown_to(viewpoint).homogeneity()
+    own = HomogeneityTest.objects.filter(
+        evaluation__is_current=True, entry__in=viewpoint.own_entries()
+    )
+    return shown_tests(own, viewpoint)
+
+
+def shown_tests(
+    tests: QuerySet[HomogeneityTest], viewpoint: Viewpoint | Readership
+) -> list[ShownHomogeneity]:
+    """Return the tests as the reader may see them.
+
+    A specimen's label may name the lab that got it, and its mean would then give away that lab's
+    code. Such a label is replaced by a number, unless the reader may know every lab's name.
+    """
+    tests = tests.select_related("sample", "entry__participation")
+    labs = viewpoint.campaign.participations.select_related("lab") if tests else []
+    secret = [each.lab.name for each in labs if not viewpoint.sees_name_of(each)]
+    return [
+        ShownHomogeneity(
+            test.sample.code,
+            test.key,
+            test.label,
+            test.homogeneity
+            if viewpoint.sees_records_of(test.entry.participation)
+            else _without_names(test.homogeneity, secret),
+        )
+        for test in tests
+    ]
+
+
+def _without_names(found: Homogeneity, lab_names: list[str]) -> Homogeneity:
+    """Return the test with numbers for labels, if a label shares a word with a lab's name."""
+    if not _words_in(lab_names) & _words_in(found.specimens):
+        return found
+    # By mean, since the labels' own order would give them away.
+    means, readings, labels = zip(
+        *sorted(zip(found.means, found.readings, found.specimens, strict=True)), strict=True
+    )
+    numbers = {label: f"no. {number}" for number, label in enumerate(labels, start=1)}
+    odd = tuple(sorted(numbers[label] for label in found.odd))
+    return replace(
+        found, specimens=tuple(numbers.values()), means=means, readings=readings, odd=odd
+    )
+
+
+def _words_in(texts: Iterable[str]) -> set[str]:
+    """Return the runs of two letters or more. A single letter is too common a label."""
+    return {word for text in texts for word in re.findall(r"[^\W\d_]{2,}", text.casefold())}
+
+
 def shows_fit(entry: ShownEntry, *, on_plan: bool) -> bool:
     """Return whether the reader may see a fit. One off the plan would betray the lab's angles."""
     return entry.shows_curves and (on_plan or entry.shows_records)
@@ -204,7 +270,7 @@ def _shown_cell(cell: Cell, scores: list[Score], entries: dict[UUID, ShownEntry]
 
 
 def _shown_score(score: Score, cell: Cell, entry: ShownEntry) -> ShownScore:
-    result = score.result
+    result = score.scored_result
     return ShownScore(
         entry=entry,
         value=result.value,
@@ -215,6 +281,8 @@ def _shown_score(score: Score, cell: Cell, entry: ShownEntry) -> ShownScore:
         extrapolated=result.extrapolated,
         poor_fit=result.poor_fit,
         partial=result.partial,
+        reported=result.origin == Origin.REPORTED,
+        completion=Completion(**score.completion) if score.completion else None,
         revised=score.revised,
         exclusion=_shown_decision(score.exclusion) if score.exclusion else None,
         admission=_shown_decision(score.admission) if score.admission else None,

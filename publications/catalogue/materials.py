@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import AssignedSurface, Cell, Publication
-from computations.results.angle_tables import sun_conic
+from computations.results.angle_tables import solar_weighted, sun_conic
 from computations.results.derived.fields import EFFECTIVE
 from labs.models import Quantity
 from publications.catalogue.models import Listing
@@ -47,7 +47,7 @@ class PublishedMaterial:
 
     @property
     def hemispherical_cells(self) -> list[Cell]:
-        return [cell for cell in self.cells if cell.quantity == Quantity.HEMISPHERICAL]
+        return solar_weighted(self.cells, Quantity.HEMISPHERICAL)
 
     @property
     def surface(self) -> WholeSurface | None:

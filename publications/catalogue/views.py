@@ -10,6 +10,7 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
 from computations.plants.visibility import public_page
+from computations.results.angle_tables import solar_weighted
 from labs.models import Campaign, Quantity
 from publications.catalogue.calculator.examples import EXAMPLES
 from publications.catalogue.forms import FilterForm, VersionForm
@@ -66,8 +67,8 @@ def material(request: HttpRequest, slug: str) -> HttpResponse:
 
 def _values_chart(material: PublishedMaterial) -> Chart | None:
     curves = defaultdict(list)
-    for cell in material.cells:
-        if cell.quantity in Quantity.values and cell.assigned_value is not None:
+    for cell in solar_weighted(material.cells, *Quantity.values):
+        if cell.assigned_value is not None:
             cone = "" if cell.acceptance_mrad is None else f", {cell.acceptance_mrad:g} mrad"
             curves[Quantity(cell.quantity).label + cone].append(
                 (cell.incidence_deg, cell.assigned_value, cell.standard_uncertainty)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
@@ -11,8 +12,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from computations.comparisons.models import Publication
+from computations.comparisons.publication import obstacle_to_publishing, publish
 from computations.plants.visibility import IsAdmitted
-from labs.visibility import Visitor, visible_campaigns
+from labs.campaigns import locked
+from labs.visibility import Visitor, coordinator_viewpoint, visible_campaigns
 from publications.reports.citations import citation_of
 from publications.reports.downloads import (
     Download,
@@ -72,6 +75,39 @@ class Publications(generics.GenericAPIView[Any]):
             raise Http404
         page = [_described(each, request.user) for each in self.paginate_queryset(found) or []]
         return self.get_paginated_response(PublishedVersionSerializer(page, many=True).data)
+
+
+class PublishSerializer(serializers.Serializer[None]):
+    reason = serializers.CharField(
+        default="", allow_blank=True, help_text="For a correction: what it corrects."
+    )
+
+
+class Publish(views.APIView):
+    @extend_schema(
+        operation_id="publish_campaign",
+        tags=["campaigns"],
+        request=PublishSerializer,
+        responses={
+            201: PublishedVersionSerializer,
+            409: OpenApiResponse(OpenApiTypes.OBJECT, "It cannot be yet. `detail` says why."),
+        },
+    )
+    def post(self, request: Request, slug: str) -> Response:
+        """Publish a campaign that is in review, as its next version. This cannot be undone.
+
+        While results are being computed, the answer is 409 with `Retry-After`.
+        """
+        viewpoint = coordinator_viewpoint(request.user, slug)
+        sent = PublishSerializer(data=request.data)
+        sent.is_valid(raise_exception=True)
+        with transaction.atomic():
+            if obstacle := obstacle_to_publishing(locked(viewpoint.campaign)):
+                headers = {"Retry-After": "1"} if obstacle.kind == "pending" else None
+                return Response({"detail": obstacle.text}, NotReady.status_code, headers=headers)
+            publication = publish(viewpoint.campaign, viewpoint.user, sent.validated_data["reason"])
+        described = PublishedVersionSerializer(_described(publication, request.user))
+        return Response(described.data, status.HTTP_201_CREATED)
 
 
 class PublicationFile(views.APIView):

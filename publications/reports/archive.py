@@ -1,8 +1,11 @@
 """The ZIP file of a publication. `sunconic.archive` defines its format, and reads it."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
+from uuid import UUID
 
 from django.template.loader import render_to_string
 
@@ -40,9 +43,15 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     yield layout.RESULTS, results_csv(edition)
     if edition.has_surfaces:
         yield layout.SURFACE, surface_csv(edition)
-    listed = []
+    listed: list[ListedSpectrum] = []
+    specimens: dict[tuple[UUID, UUID], dict[UUID, int]] = defaultdict(dict)
     for number, spectrum in enumerate(_shared_spectra(edition), start=1):
-        listed.append(_listed(spectrum, number))
+        of_sample = specimens[spectrum.entry_id, spectrum.sample_id]
+        if spectrum.specimen_id:
+            of_sample.setdefault(spectrum.specimen_id, len(of_sample) + 1)
+        listed.append(
+            _listed(spectrum, number, spectrum.specimen_id and of_sample[spectrum.specimen_id])
+        )
         points = map(Point, spectrum.wavelength_nm.tolist(), spectrum.value.tolist())
         yield listed[-1].file, csv_bytes(as_rows(Point, points))
     yield layout.SPECTRA, csv_bytes(as_rows(ListedSpectrum, listed))
@@ -61,7 +70,7 @@ def _shared_spectra(edition: Edition) -> Iterator[Spectrum]:
     return (each for each in ordered.iterator(chunk_size=100) if str(each.id) in published)
 
 
-def _listed(spectrum: Spectrum, number: int) -> ListedSpectrum:
+def _listed(spectrum: Spectrum, number: int, specimen: int | None) -> ListedSpectrum:
     lab, sample = spectrum.entry.code, spectrum.sample.code
     return ListedSpectrum(
         file=f"spectra/{lab}/{number:05}-{sample}-{spectrum.quantity}.csv",
@@ -74,12 +83,17 @@ def _listed(spectrum: Spectrum, number: int) -> ListedSpectrum:
         polarisation=spectrum.polarisation,
         replicate=spectrum.replicate,
         standard_uncertainty=spectrum.standard_uncertainty,
+        specimen=str(specimen or ""),
     )
 
 
 def _metadata(edition: Edition) -> dict[str, Any]:
     publication = edition.publication
     surfaces = [_surface(edition, each) for each in edition.surfaces]
+    tests = [
+        {"sample": each.sample, "condition": each.label, **asdict(each.figures)}
+        for each in edition.homogeneity
+    ]
     return {
         "format": layout.FORMAT,
         "format_version": layout.FORMAT_VERSION,
@@ -105,6 +119,7 @@ def _metadata(edition: Edition) -> dict[str, Any]:
             {"cell": f.cell.position + 1, "lab": f.entry.code, "kind": f.kind, "text": f.text}
             for f in edition.findings
         ],
+        **({"homogeneity": tests} if tests else {}),
         **({"surfaces": surfaces} if edition.has_surfaces else {}),
     }
 

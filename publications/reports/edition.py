@@ -6,7 +6,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownFinding, ShownScore
+from computations.comparisons.blinded_records import (
+    ShownCell,
+    ShownEntry,
+    ShownFinding,
+    ShownHomogeneity,
+    ShownScore,
+)
 from computations.comparisons.models import AssignedSurface, Publication
 from computations.comparisons.visibility import ShownEvaluation, shown_in_public
 from labs.descriptions import describe_method
@@ -46,6 +52,10 @@ class Edition:
     @cached_property
     def findings(self) -> list[ShownFinding]:
         return self.shown.findings()
+
+    @cached_property
+    def homogeneity(self) -> list[ShownHomogeneity]:
+        return self.shown.homogeneity()
 
     @property
     def has_surfaces(self) -> bool:

@@ -4,7 +4,7 @@ from typing import Any
 
 from computations.comparisons.models import Publication
 from computations.results.reductions import optics_of
-from labs.models import Campaign, Entry, Sample
+from labs.models import Campaign, Condition, Entry, Sample
 from publications.reports.models import Setup
 from spectra.models import Spectrum
 
@@ -23,9 +23,7 @@ def _as_it_is(campaign: Campaign) -> dict[str, Any]:
     return {
         "title": campaign.title,
         "coordinators": sorted(user.name for user in campaign.coordinators.exclude(name="")),
-        "conditions": list(
-            campaign.conditions.values("quantity", "incidence_deg", "acceptance_mrad")
-        ),
+        "conditions": list(campaign.conditions.values(*Condition.SETTING_FIELDS)),
         "samples": {str(s.id): _sample(s) for s in campaign.samples.select_related("material")},
         "entries": {
             entry.code: _entry(entry)

@@ -48,6 +48,7 @@ def _assigned_value(shown: ShownCell, simulated: bool) -> AssignedValue:
         "extrapolated": any(score.extrapolated for score in inside),
         "poor_fit": any(score.poor_fit for score in inside),
         "warning": " ".join(cell.warnings),
+        "wavelength_nm": cell.at_wavelength_nm,
     }
     return _filled(AssignedValue, cell, **own, **_place(cell), simulated=simulated)
 
@@ -59,6 +60,8 @@ def _result(cell: Cell, score: ShownScore, simulated: bool) -> LabResult:
         "excluded": score.exclusion is not None,
         "admitted": score.admission is not None,
         "left_out": score.left_out or "",
+        "completion_shift": score.completion and score.completion.shift,
+        "completion_uncertainty": score.completion and score.completion.standard_uncertainty,
     }
     return _filled(LabResult, score, **own, **_place(cell), simulated=simulated)
 

@@ -4,6 +4,7 @@ from publications.reports import api, views
 
 urlpatterns = [
     path("publications/<slug:slug>/<int:version>/", views.publication, name="publication"),
+    path("api/v1/campaigns/<slug:slug>/publish/", api.Publish.as_view(), name="api-publish"),
     path(
         "api/v1/campaigns/<slug:slug>/publications/",
         api.Publications.as_view(),

@@ -41,13 +41,14 @@ def workbook_of(edition: Edition) -> bytes:
 
 def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]:
     assigned = ["Unit", "Assigned value", "U", "Labs in it", "Labs compared", "All-lab value"]
-    spreads = ["Standard deviation among labs", "Repeatability", "Reproducibility", "U from drift"]
+    spreads = ["Standard deviation among labs", "Repeatability", "Reproducibility"]
+    of_sample = ["U from drift", "U from specimens"]
     scores = ["Lab", "Unit", "Value", "U", "Deviation", "U of deviation", "En", "z", "z′", "ζ"]
     parts = ["Centre of En", "Divisor of En", "Centre of z", "Divisor of z"]
     return {
         "About": ({"Item": 22, "Text": 100}, _about(edition)),
         "Assigned values": (
-            {**PLACE, **dict.fromkeys([*assigned, *spreads], 15), "Outcome": 30},
+            {**PLACE, **dict.fromkeys([*assigned, *spreads, *of_sample], 15), "Outcome": 30},
             map(_assigned, edition.cells),
         ),
         "Results": (
@@ -71,7 +72,24 @@ def _sheets(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]
             {"Lab": 10, **PLACE, "Reason": 100},
             ([s.entry.code, *_place(c.cell), reason] for c, s, reason in edition.admissions),
         ),
+        **_homogeneity(edition),
     }
+
+
+def _homogeneity(edition: Edition) -> dict[str, tuple[dict[str, int], Iterable[Row]]]:
+    figures = ["Mean", "Readings", "s_x", "s_w", "s_s", "0.3 σpt"]
+    rows: list[Row] = [
+        [
+            *(each.sample, each.label, specimen, 100 * mean, count),
+            *(s and 100 * s for s in (found.s_x, found.s_w, found.s_s, found.limit)),
+            each.verdict,
+        ]
+        for each in edition.homogeneity
+        for found in [each.figures]
+        for specimen, mean, count, _ in each.specimens
+    ]
+    widths = {**PLACE, "Specimen": 14, **dict.fromkeys(figures, 10), "Verdict": 60}
+    return {"Homogeneity": (widths, rows)} if rows else {}
 
 
 def _about(edition: Edition) -> list[Row]:
@@ -103,7 +121,8 @@ def _assigned(shown: ShownCell) -> Row:
         shown.labs_in_consensus,
         cell.counting_labs,
         *(_scaled(cell, each) for each in (cell.all_lab_value, cell.standard_deviation, *spreads)),
-        _scaled(cell, cell.extra_uncertainty or None, 2),
+        _scaled(cell, cell.drift_uncertainty or None, 2),
+        _scaled(cell, cell.specimen_uncertainty or None, 2),
         ", ".join([summary_of(cell), *shown.caveats, *([PART_ONLY] if note_on([cell]) else [])]),
     ]
 

@@ -71,6 +71,17 @@ SECTIONS = {
             "assigned value, and the others are scored beside it.",
         ),
         Term(
+            "Reported",
+            "Given by the lab as a number, without a spectrum. It counts like any other value, but "
+            "takes no part in the consensus spectrum or in findings about spectra.",
+        ),
+        Term(
+            "Completed",
+            "From a spectrum that starts a little late, and lacks at most 2 % of the solar weight. "
+            "The missing part takes the median shape of the other labs' spectra, and the "
+            "uncertainty allows for that.",
+        ),
+        Term(
             "Modelled",
             "Not measured in full, but computed from the lab's hemispherical spectrum and a "
             "scatter model that is fitted to what it did measure. It is also extrapolated where "

@@ -10,6 +10,8 @@ FORMAT = "sunconic-publication"
 FORMAT_VERSION = 1
 FIRST_WITH_SURFACES = 3
 """The first version of the method whose publications have surfaces."""
+FIRST_WITH_COMPLETION = 4
+"""The first that completes partial spectra."""
 
 METADATA = "publication.json"
 CHECKSUMS = "SHA256SUMS"
@@ -57,6 +59,11 @@ class AssignedValue:
     extrapolated: bool = False
     poor_fit: bool = False
     warning: str = ""
+    wavelength_nm: float | None = None
+    """The one wavelength that the values are at. They are solar-weighted without it or a band."""
+    band: str = ""
+    specimen_uncertainty: float = 0.0
+    """The part of `extra_uncertainty` that is the standard deviation between specimens."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +99,11 @@ class LabResult:
     admitted: bool = False
     left_out: str = ""
     """Why the result is not in the assigned value. Empty if it is."""
+    reported: bool = False
+    """Whether the lab gave the value itself, and no spectrum."""
+    completion_shift: float | None = None
+    """What completing a partial spectrum added to the value. The next is alike."""
+    completion_uncertainty: float | None = None
 
 
 @dataclass(frozen=True)
@@ -125,6 +137,8 @@ class ListedSpectrum:
     polarisation: str
     replicate: int
     standard_uncertainty: float | None
+    specimen: str = ""
+    """A number that tells one lab's specimens of a sample apart. Their labels are private."""
 
 
 @dataclass(frozen=True)

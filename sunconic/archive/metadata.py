@@ -4,10 +4,17 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from sunconic.archive.layout import FIRST_WITH_SURFACES, FORMAT, FORMAT_VERSION, METADATA
+from sunconic.archive.layout import (
+    FIRST_WITH_COMPLETION,
+    FIRST_WITH_SURFACES,
+    FORMAT,
+    FORMAT_VERSION,
+    METADATA,
+)
 from sunconic.errors import ReadError
 from sunconic.optics import MIRROR_TYPES, MODELS, Cover, MirrorType, Model, Weighting
 from sunconic.reduction import Target, Tolerance
+from sunconic.reduction.records import BANDS_NM
 
 
 @dataclass(frozen=True)
@@ -18,6 +25,8 @@ class Metadata:
     software_version: str
     rivals: bool
     """Whether model uncertainties hold the rival causes. Under method version 1 they do not."""
+    completes: bool
+    """Whether the method completes a nearly whole spectrum from the other labs'."""
     consensus: str
     sigma_pt: float | None
     weighting: Weighting
@@ -30,6 +39,8 @@ class Metadata:
 
     Only entries whose spectra are included are here.
     """
+    labs: dict[str, str]
+    """The code of each entry's lab, keyed by the entry's code."""
     has_surfaces: bool
     """Whether the method gives each sample with a sun-conic assigned value a surface."""
     failed_surfaces: frozenset[str]
@@ -71,6 +82,7 @@ def _metadata(found: dict[str, Any]) -> Metadata:
         simulated=bool(found["simulated"]),
         software_version=str(found["sunconic_version"]),
         rivals=method_version > 1,
+        completes=method_version >= FIRST_WITH_COMPLETION,
         consensus=str(method["consensus"]),
         sigma_pt=_optional(method["sigma_pt"]),
         weighting=Weighting(method["irradiance"], range_nm, method["rule"]),
@@ -84,6 +96,7 @@ def _metadata(found: dict[str, Any]) -> Metadata:
             for entry in found["entries"]
             if entry["spectra_of"] is not None
         },
+        labs={entry["code"]: str(entry["lab"]) for entry in found["entries"]},
         has_surfaces=has_surfaces,
         failed_surfaces=frozenset(each["sample"] for each in surfaces if not each["made"]),
         surface_labs={
@@ -97,7 +110,8 @@ def _metadata(found: dict[str, Any]) -> Metadata:
 def _target(key: str, condition: dict[str, Any]) -> Target:
     quantity = _one_of(condition["quantity"], ["hemispherical", "sun_conic", "specular"])
     angles = float(condition["incidence_deg"]), _optional(condition["acceptance_mrad"])
-    return Target(key, quantity, *angles)
+    band = _one_of(condition.get("band") or None, [None, *BANDS_NM])
+    return Target(key, quantity, *angles, _optional(condition.get("wavelength_nm")), band)
 
 
 def _stack(sample: dict[str, Any]) -> tuple[MirrorType | None, Cover]:

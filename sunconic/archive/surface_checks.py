@@ -64,7 +64,8 @@ def _assigned_points(cells: Iterable[Compared]) -> dict[str, list[AssignedPoint]
     for cell, labs in cells:
         if cell.assigned_value is None or cell.incidence_deg is None:
             continue
-        if cell.quantity in ("sun_conic", "hemispherical"):
+        is_solar_weighted = cell.wavelength_nm is None and not cell.band
+        if is_solar_weighted and cell.quantity in ("sun_conic", "hemispherical"):
             point = AssignedPoint(
                 cell.incidence_deg,
                 cell.acceptance_mrad if cell.quantity == "sun_conic" else None,

@@ -10,6 +10,7 @@ from sunconic.interlab.pairs import PairDifference, pairwise_differences
 from sunconic.interlab.repeatability import Precision, precision
 from sunconic.interlab.sample_pairs import youden
 from sunconic.interlab.scores import LabScore
+from sunconic.interlab.specimens import Homogeneity, homogeneity
 from sunconic.interlab.spectra import compare_spectra
 from sunconic.interlab.stability import Drift, drift
 from sunconic.interlab.values import LabValue, Reference
@@ -21,6 +22,7 @@ __all__ = [
     "ConsensusEstimate",
     "Drift",
     "Finding",
+    "Homogeneity",
     "LabScore",
     "LabValue",
     "Observation",
@@ -31,6 +33,7 @@ __all__ = [
     "compare_spectra",
     "diagnose",
     "drift",
+    "homogeneity",
     "pairwise_differences",
     "precision",
     "read_lab_table",

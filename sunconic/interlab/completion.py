@@ -8,9 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunconic.arrays import FloatArray
+from sunconic.checks import is_flat
 from sunconic.interlab.observations import median_of_known
 from sunconic.optics.sampling import covers
-from sunconic.optics.weighting import LEAST_COVERAGE, SolarWeighted, Weighting, solar_weighted
+from sunconic.optics.weighting import (
+    LATEST_START_NM,
+    LEAST_COVERAGE,
+    SolarWeighted,
+    Weighting,
+    solar_weighted,
+)
 
 _JOIN_WIDTH = 0.02  # of the wavelength: short on silver's steep edge, long in the noisy infrared
 _DARKEST_JOIN = 0.05  # below this reflectance, a ratio of two spectra is mostly noise
@@ -70,9 +77,12 @@ def complete(
     """
     if not can_complete(solar_weighted(own.wavelength_nm, own.reflectance, weighting)):
         return None
+    takes_flat = is_flat(own.wavelength_nm, own.reflectance)  # else it has no shape to lend
     others: dict[tuple[str, Hashable], LabSpectrum] = {}
     for each in measured:
-        if each.lab != own.lab:
+        if each.lab != own.lab and (
+            takes_flat or not is_flat(each.wavelength_nm, each.reflectance)
+        ):
             others.setdefault((each.lab, each.condition), each)
     alike = [each for each in others.values() if each.condition == own.condition]
     return _completed(own, alike, weighting, _SHAPE_UNCERTAINTY) or _completed(
@@ -115,7 +125,10 @@ def _completed(
 
 def _on_grid(spectrum: LabSpectrum, grid_nm: FloatArray) -> FloatArray:
     values = np.interp(grid_nm, spectrum.wavelength_nm, spectrum.reflectance)
-    return np.where(covers(spectrum.wavelength_nm, grid_nm), values, np.nan)
+    covered = covers(spectrum.wavelength_nm, grid_nm)
+    if 0 < spectrum.wavelength_nm[0] - grid_nm[0] <= LATEST_START_NM:  # this counts as whole
+        covered |= grid_nm < spectrum.wavelength_nm[0]
+    return np.where(covered, values, np.nan)
 
 
 def _missing_stretches(values: FloatArray) -> list[slice]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from computations.comparisons.blinded_records import ShownCell, ShownScore
-from computations.comparisons.charts.common import OPEN_MARKERS, REFLECTANCE_AXIS, label_of
+from computations.comparisons.charts.common import OPEN_MARKERS, label_of, reflectance_axis
 from computations.comparisons.units import PERCENT
 from computations.comparisons.visibility import ShownEvaluation
 from sitekit.pagekit.charts import Band, Chart, Style, Trace, spectrum_trace
@@ -39,7 +39,7 @@ def values_chart(shown: ShownCell) -> Chart:
         "values",
         "Each lab's value",
         "Lab",
-        REFLECTANCE_AXIS if unit == PERCENT else cell.label,
+        reflectance_axis(cell) if unit == PERCENT else cell.label,
         traces,
         tuple(bands),
         categories=tuple(score.entry.code for score in shown.scores),

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
 from computations.comparisons.models import Cell
 
-REFLECTANCE_AXIS = "Solar-weighted reflectance, %"
 OPEN_MARKERS = "Open markers are not in the assigned value."
 
 
@@ -37,4 +36,10 @@ def short_name(cell: Cell) -> str:
         return f"{cell.sample.code} {cell.label}"
     cone = "hem." if cell.acceptance_mrad is None else f"{cell.acceptance_mrad:g} mrad"
     specular = " spec." if cell.quantity == "specular" else ""
-    return f"{cell.sample.code} {cell.incidence_deg:g}° {cone}{specular}"
+    return f"{cell.sample.code} {cell.incidence_deg:g}° {cone}{specular} {cell.light}".rstrip()
+
+
+def reflectance_axis(*cells: Cell) -> str:
+    """Return the label of an axis for the reflectances of these cells."""
+    is_weighted = all(cell.is_solar_weighted for cell in cells)
+    return "Solar-weighted reflectance, %" if is_weighted else "Reflectance, %"

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from computations.comparisons.charts.common import REFLECTANCE_AXIS
+from computations.comparisons.charts.common import reflectance_axis
 from computations.comparisons.history import Appearance, Assigned
 from computations.comparisons.units import PERCENT
 from labs.models import Sample
@@ -45,7 +45,7 @@ def material_chart(history: History) -> Chart | None:
         "campaigns",
         "Across campaigns",
         "Campaign and sample",
-        REFLECTANCE_AXIS,
+        _axis(history),
         _traces(history, places, "line+points"),
         categories=tuple(f"{sample.campaign.slug}: {sample.code}" for sample in history),
         note=NOTE,
@@ -59,13 +59,17 @@ def exposure_chart(history: History) -> Chart | None:
     one_each = len(set(days.values())) == len(days)
     traces = _traces(history, days, "line+points" if one_each else "points")
     return Chart(
-        "exposure", "Against exposure time", "Exposure, days", REFLECTANCE_AXIS, traces, note=NOTE
+        "exposure", "Against exposure time", "Exposure, days", _axis(history), traces, note=NOTE
     )
 
 
 def conditions_of(history: History) -> list[str]:
     """Return the labels of all conditions in a material's history, each once."""
     return list(dict.fromkeys(label for row in history.values() for label in row))
+
+
+def _axis(history: History) -> str:
+    return reflectance_axis(*(each.cell for row in history.values() for each in row.values()))
 
 
 def _traces(history: History, x: Mapping[Sample, float], style: Style) -> tuple[Trace, ...]:

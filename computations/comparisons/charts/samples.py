@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from django.utils.text import slugify
+
 from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts.common import (
     OPEN_MARKERS,
-    REFLECTANCE_AXIS,
     label_of,
     left_out,
+    reflectance_axis,
     scores_by_entry,
 )
 from computations.comparisons.models import Cell
@@ -23,7 +25,7 @@ def incidence_charts(cells: Sequence[ShownCell]) -> list[Chart]:
     for series in _series(cells, held="acceptance_mrad"):
         first = series[0].cell
         cone = "" if first.acceptance_mrad is None else f" at {first.acceptance_mrad:g} mrad"
-        title = f"{Quantity(first.quantity).label}{cone}, against incidence"
+        title = f"{_quantity_of(first)}{cone}, against incidence"
         angles = [each.cell.incidence_deg or 0 for each in series]
         charts.append(
             _chart(incidence_chart_id(first), title, "Incidence angle, °", angles, series)
@@ -36,8 +38,8 @@ def acceptance_charts(cells: Sequence[ShownCell]) -> list[Chart]:
     charts = []
     for series in _series(cells, held="incidence_deg"):
         first = series[0].cell
-        name = f"acceptance-{first.quantity}-{first.incidence_deg:g}"
-        title = f"{Quantity(first.quantity).label} at {first.incidence_deg:g}°, against acceptance"
+        name = f"acceptance-{first.quantity}-{first.incidence_deg:g}{_suffix(first)}"
+        title = f"{_quantity_of(first)} at {first.incidence_deg:g}°, against acceptance"
         angles = [each.cell.acceptance_mrad or 0 for each in series]
         charts.append(_chart(name, title, "Acceptance half-angle, mrad", angles, series))
     return charts
@@ -46,15 +48,23 @@ def acceptance_charts(cells: Sequence[ShownCell]) -> list[Chart]:
 def incidence_chart_id(cell: Cell) -> str:
     """Return the id of the incidence chart that includes this cell, for use as a URL fragment."""
     cone = "" if cell.acceptance_mrad is None else f"-{cell.acceptance_mrad:g}"
-    return f"incidence-{cell.quantity}{cone}"
+    return f"incidence-{cell.quantity}{cone}{_suffix(cell)}"
+
+
+def _quantity_of(cell: Cell) -> str:
+    return Quantity(cell.quantity).label + (f" ({cell.light})" if cell.light else "")
+
+
+def _suffix(cell: Cell) -> str:
+    return f"-{slugify(cell.light)}" if cell.light else ""
 
 
 def _series(cells: Sequence[ShownCell], held: str) -> list[list[ShownCell]]:
-    """Group the plan's cells by quantity and the `held` angle, and drop groups of one."""
+    """Group the plan's cells by quantity, light and the `held` angle, and drop groups of one."""
     series = defaultdict(list)
     for each in cells:
         if each.cell.is_planned:
-            series[each.cell.quantity, getattr(each.cell, held)].append(each)
+            series[each.cell.quantity, each.cell.light, getattr(each.cell, held)].append(each)
     return [each for each in series.values() if len(each) > 1]
 
 
@@ -81,4 +91,6 @@ def _chart(
         style="dashed",
     )
     note = f"Bars are the assigned value's expanded uncertainty (k = 2). {OPEN_MARKERS}"
-    return Chart(name, title, x_label, REFLECTANCE_AXIS, (*labs, assigned), note=note)
+    return Chart(
+        name, title, x_label, reflectance_axis(series[0].cell), (*labs, assigned), note=note
+    )

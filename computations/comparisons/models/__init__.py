@@ -7,8 +7,10 @@ from computations.comparisons.models.evaluations import (
     Evaluation,
     Finding,
     FindingKind,
+    HomogeneityTest,
     Publication,
     Score,
+    completed,
 )
 from computations.comparisons.models.review import (
     Admission,
@@ -29,9 +31,11 @@ __all__ = [
     "Exclusion",
     "Finding",
     "FindingKind",
+    "HomogeneityTest",
     "Message",
     "Publication",
     "ReferenceValue",
     "ResultDecision",
     "Score",
+    "completed",
 ]

@@ -1,13 +1,20 @@
 """Models of an evaluation, its cells, scores and findings, and its publication."""
 
+import math
+from copy import copy
+
 from django.db import models
 
 from computations.comparisons.models.review import Admission, Exclusion, ReferenceValue
 from computations.comparisons.units import COEFFICIENT, PERCENT, Unit
 from computations.results.models import Measurand, Result
-from labs.models import Campaign, Entry, Quantity, Record, Sample, User
+from labs.models import Band, Campaign, Entry, Quantity, Record, Sample, User
 from spectra.packing import PackedArrayField
 from sunconic.fields.whole import WholeSurface
+from sunconic.interlab import Homogeneity
+from sunconic.interlab.completion import Completion
+
+PARTIAL_RANGE = "Partial range"
 
 
 class Evaluation(Record):
@@ -41,7 +48,10 @@ class Cell(Record, Measurand):
     sigma_pt = models.FloatField(null=True)
     reference = models.ForeignKey(ReferenceValue, models.PROTECT, null=True, related_name="+")
     drift = models.JSONField(null=True, help_text="A `Drift`, if the pilot repeated this cell.")
-    extra_uncertainty = models.FloatField(default=0, help_text="Standard, from the sample's drift.")
+    extra_uncertainty = models.FloatField(
+        default=0, help_text="Standard, from the sample's drift and its specimens' differences."
+    )
+    specimen_uncertainty = models.FloatField(default=0, help_text="The specimens' part of it, s_s.")
 
     consensus = models.CharField(max_length=20)
     outcome = models.CharField(max_length=30)
@@ -70,6 +80,18 @@ class Cell(Record, Measurand):
     def is_planned(self) -> bool:
         """Whether the cell is a condition of the plan, and not derived from several."""
         return self.quantity in Quantity.values
+
+    @property
+    def light(self) -> str:
+        """The cell's wavelength or band, such as "660 nm" or "UVA". Empty if solar-weighted."""
+        if self.at_wavelength_nm is None:
+            return Band(self.band).label if self.band else ""
+        return f"{self.at_wavelength_nm:g} nm"
+
+    @property
+    def drift_uncertainty(self) -> float:
+        """The drift's part of `extra_uncertainty`."""
+        return math.sqrt(max(0, self.extra_uncertainty**2 - self.specimen_uncertainty**2))
 
     @property
     def unit(self) -> Unit:
@@ -109,6 +131,27 @@ class AssignedSurface(Record):
         return None if self.grid is None else WholeSurface.from_dict(self.grid)
 
 
+class HomogeneityTest(Record, Measurand):
+    """A pilot's test of one sample's specimens under one condition, in one evaluation."""
+
+    evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="homogeneity_tests")
+    sample = models.ForeignKey(Sample, models.PROTECT, related_name="+")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    position = models.PositiveIntegerField()
+    figures = models.JSONField(help_text="A `Homogeneity`, with the specimens' labels.")
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.sample}: {self.label}"
+
+    @property
+    def homogeneity(self) -> Homogeneity:
+        lists = {name: tuple(each) for name, each in self.figures.items() if isinstance(each, list)}
+        return Homogeneity(**self.figures | lists)
+
+
 class Score(Record):
     """One entry's scores in one cell. `sunconic.interlab.LabScore` explains the fields."""
 
@@ -131,9 +174,34 @@ class Score(Record):
     zeta = models.FloatField(null=True)
     signal = models.CharField(max_length=10)
     bands = models.JSONField(null=True, help_text="The deviation's parts, by spectral band.")
+    completion = models.JSONField(
+        null=True, help_text="A `Completion`, if the result's partial spectrum was completed."
+    )
 
     def __str__(self) -> str:
         return f"{self.entry} in {self.cell}"
+
+    @property
+    def scored_result(self) -> Result:
+        """The result as it was scored: with its completion, if it has one."""
+        return (
+            completed(self.result, Completion(**self.completion))
+            if self.completion
+            else self.result
+        )
+
+
+def completed(result: Result, completion: Completion) -> Result:
+    """Return a copy of a partial result, with the completed value. It is never saved.
+
+    Its spectrum stays as the lab measured it, since the completed one would show other labs'.
+    """
+    whole = copy(result)
+    whole.value, whole.partial = result.value + completion.shift, False
+    whole.standard_uncertainty = completion.widened(result.standard_uncertainty)
+    whole.replicates = [value + completion.shift for value in result.replicates]
+    whole.warnings = [text for text in result.warnings if not text.startswith(PARTIAL_RANGE)]
+    return whole
 
 
 class FindingKind(models.TextChoices):

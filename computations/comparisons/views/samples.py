@@ -76,6 +76,8 @@ def cell(request: SignedInRequest, slug: str, sample_code: str, key: str) -> Htt
         "here": here,
         "effective_note": note_on([cell]),
         "findings": [each for each in shown.findings() if each.cell == cell],
+        "homogeneity": [t for t in shown.homogeneity() if (t.sample, t.key) == (sample_code, key)],
+        "all_reported": all(score.reported for score in here.scores),
         "pairs": pair_matrix(here),
         "tests": [(name, t) for k, name in OUTLIER_TESTS.items() if (t := cell.precision.get(k))],
         "form": form,

@@ -21,6 +21,9 @@ class PublishedValueSerializer(serializers.ModelSerializer[Cell]):
     modelled = serializers.BooleanField(help_text="One of their results is, at least.")
     extrapolated = serializers.BooleanField()
     poor_fit = serializers.BooleanField()
+    wavelength_nm = Number(
+        source="at_wavelength_nm", allow_null=True, help_text="Null if the value is weighted."
+    )
 
     class Meta:
         model = Cell
@@ -38,6 +41,8 @@ class PublishedValueSerializer(serializers.ModelSerializer[Cell]):
             "modelled",
             "extrapolated",
             "poor_fit",
+            "wavelength_nm",
+            "band",
         ]
 
 

@@ -10,6 +10,7 @@ from django.http import Http404, QueryDict
 
 from computations.plants.forms.field import SoiledFieldForm
 from computations.plants.forms.pages import FieldPageForm
+from computations.results.models import SOLAR_WEIGHTED, Result
 from computations.results.visibility import visible_reductions
 from labs.models import Quantity, State
 from labs.visibility import Visitor, own_participations
@@ -120,7 +121,7 @@ def _offered(user: Visitor) -> list[Choice]:
     own = (
         visible_reductions(user)
         .filter(entry__participation__in=own_participations(user))
-        .filter(results__quantity=Quantity.SUN_CONIC)
+        .filter(results__in=Result.objects.filter(SOLAR_WEIGHTED, quantity=Quantity.SUN_CONIC))
         .exclude(sample__campaign__state=State.PUBLISHED)
         .order_by("sample__campaign__slug", "entry__code", "sample__code")
         .values_list(

@@ -29,8 +29,8 @@ EN_TEXT = (
 )
 Z_TEXT = (
     "asks whether a lab is close enough. It is the lab's distance from {centre}, or from a "
-    "reference value, over the allowed spread σpt, widened by any drift. Beyond ±2 it gives a "
-    "warning, and beyond ±3 it calls for action. The worse of En and z is the signal."
+    "reference value, over the allowed spread σpt, widened by any drift or inhomogeneity. Beyond "
+    "±2 it gives a warning, and beyond ±3 it calls for action. The worse of En and z is the signal."
 )
 FINDINGS_TEXT = (
     "A single signal can arise by chance. A finding is a pattern that a test has found after "

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from labs.models import OPTIONAL_MODEL_CHOICES, Consensus
 from publications.reports.edition import Edition, PublishedSample
 from publications.reports.pdf import common, results
-from publications.reports.pdf.common import difference, expanded, value
+from publications.reports.pdf.common import value
 from publications.reports.pdf.document import (
     Column,
     Facts,
@@ -14,9 +14,9 @@ from publications.reports.pdf.document import (
     Part,
     Row,
     Table,
-    figures,
 )
 from publications.reports.pdf.figures import overview_figure, sample_figure, spectral_figures
+from publications.reports.pdf.samples import sample_checks
 from publications.reports.visibility import (
     visible_instrument,
     visible_model,
@@ -30,6 +30,14 @@ REDUCTION = (
     "averaged first. A value that a lab did not measure in full, but reached through a model, is "
     "marked as modelled."
 )
+MARKS = {
+    "reported": "A value marked as reported was given by the lab itself, without a spectrum.",
+    "completed": (
+        "A value marked as completed comes from a spectrum that lacked at most 2 % of the solar "
+        "weight. The missing part has the median shape of the other labs' spectra, and the "
+        "uncertainty allows for that."
+    ),
+}
 FEW_LABS = (
     "A value from three or four labs is indicative. Fewer than three make no consensus, and are "
     "scored only against a reference value."
@@ -58,7 +66,7 @@ CODED = (
 
 def report_of(edition: Edition) -> bytes:
     front = [Facts(version_facts(edition)), *_summary(edition), *overview_figure(edition)]
-    sections = (_method, _samples_and_labs, _findings, _review, _data, _results)
+    sections = (_method, _samples_and_labs, sample_checks, _findings, _review, _data, _results)
     body = [part for section in sections for part in section(edition)]
     return common.typeset(edition, "Round-robin report", front, body, contents=True)
 
@@ -98,6 +106,8 @@ def _summary(edition: Edition) -> Iterator[Part]:
             f" By the robust consensus, the uncertainty of {counted(narrow, 'assigned value')} is "
             "probably too small; the tables mark them."
         )
+    if failed := dict.fromkeys(e.sample for e in edition.homogeneity if e.figures.passes is False):
+        text += f" The specimens of {', '.join(failed)} fail the test of homogeneity."
     yield Paragraph(text, "Summary.")
 
 
@@ -105,7 +115,8 @@ def _method(edition: Edition) -> Iterator[Part]:
     yield Heading("Method")
     yield Facts(list(edition.method_in_words.items()))
     yield from common.explanation_of_quantities(edition)
-    yield Paragraph(REDUCTION)
+    present = {mark for _, score in edition.scores for mark in score.marks}
+    yield Paragraph(" ".join([REDUCTION, *(MARKS[mark] for mark in MARKS if mark in present)]))
     yield Paragraph(CONSENSUS_TEXTS.get(edition.method["consensus"], FEW_LABS))
     yield from common.explanation_of_scores(edition)
     if changes := edition.amendments():
@@ -154,7 +165,7 @@ def _findings(edition: Edition) -> Iterator[Part]:
 
 
 def _review(edition: Edition) -> Iterator[Part]:
-    yield Heading("Exclusions, references and drift")
+    yield Heading("Exclusions and references")
     place = [Column("Sample"), Column("Condition", 2)]
     decisions = {
         "Results that are scored, but kept out of the assigned values": edition.exclusions,
@@ -178,20 +189,6 @@ def _review(edition: Edition) -> Iterator[Part]:
     if references:
         caption = "Independent reference values, which replace the consensus"
         yield Table(caption, [*place, Column("Source", 3)], references)
-    drifts: list[Row] = [
-        [c.sample.code, c.label, difference(c, c.drift["change"]), expanded(c, c.extra_uncertainty)]
-        for c in cells
-        if c.drift
-    ]
-    if drifts:
-        note = (
-            "U is part of the assigned value's uncertainty, and widens the scores. Conditions that "
-            "were not measured again take the sample's largest."
-        )
-        columns = [*place, *figures("After less before, %-p", "U, %-p")]
-        yield Table("The samples' change during the round", columns, drifts, note)
-    else:
-        yield Paragraph("There is no repeat after the round in use, so no drift is allowed for.")
 
 
 def _results(edition: Edition) -> Iterator[Part]:

@@ -16,7 +16,8 @@ from sitekit.pagekit.templatetags.pagekit import signed
 MOST_CONDITIONS_ABREAST = 5
 
 HOW_TO_READ = (
-    "Values are solar-weighted reflectances in percent; differences and uncertainties are in "
+    "Values are reflectances in percent, and solar-weighted unless their condition names a "
+    "wavelength or an ultraviolet band. Differences and uncertainties are in "
     "percentage points (%-p). U and ± are expanded uncertainties (k = 2). “Labs” says how many of "
     "the results are in the assigned value. “All labs” and s are the labs' mean and plain standard "
     "deviation, whether or not they agree. Where labs sent replicates, s_r and s_R are the "

@@ -17,7 +17,7 @@ def test_the_consistent_majority_gives_the_assigned_value(four_labs):
 
 def test_a_partial_range_is_scored_but_stays_out_of_the_consensus(four_labs):
     four_labs.add_labs("epsilon")
-    four_labs.labs[-1].upload(table(0.944, np.arange(340, 2501, 20)))
+    four_labs.labs[-1].upload(table(0.944, np.arange(400, 2501, 20)))
     (cell,) = four_labs.comparison().json()["cells"]
     (late,) = (lab for lab in cell["labs"] if lab["partial"])
     assert cell["assigned_value"] == pytest.approx(0.941)
