@@ -4,20 +4,33 @@ from collections import defaultdict
 
 from django.db.models import QuerySet
 
-from labs.models import describe_setting
+from labs.models import Condition, describe_setting
 from spectra.models import Doubt, Spectrum
-from sunconic.checks import check_curve, check_repeats, check_settings, uncertainty_warning
+from sunconic.checks import (
+    Cause,
+    Concern,
+    check_repeats,
+    curve_concerns,
+    setting_concerns,
+    uncertainty_warning,
+    weighing_concerns,
+)
 from sunconic.optics import Weighting
 
 
 def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
     """Run the data checks on an entry's current spectra of one sample. Return unsaved doubts."""
-    side_by_side = check_settings([spectrum.measurement for spectrum in current], weighting)
+    if not current:
+        return []
+    conditions = Condition.objects.filter(campaign__samples=current[0].sample_id)
+    plan = [condition.target for condition in conditions]
+    side_by_side = setting_concerns([spectrum.measurement for spectrum in current], weighting)
     return [
-        Doubt(spectrum=spectrum, text=text)
+        Doubt(spectrum=spectrum, cause=concern.cause, text=concern.text)
         for spectrum in current
-        for text in (
-            *check_curve(spectrum.wavelength_nm, spectrum.value, weighting.range_nm),
+        for concern in (
+            *weighing_concerns(spectrum.wavelength_nm, spectrum.value, weighting),
+            *curve_concerns(spectrum.wavelength_nm, spectrum.value, weighting, plan),
             *side_by_side.get(str(spectrum.id), ()),
         )
     ]
@@ -29,7 +42,7 @@ def save_doubts(checked: list[Spectrum], doubts: list[Doubt]) -> None:
     Doubt.objects.bulk_create(doubts)
 
 
-def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
+def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[Concern]]:
     """Return the data checks' warnings, keyed by spectrum id.
 
     Spectra with identical numbers are looked for within an entry only. The stated uncertainty is
@@ -37,7 +50,7 @@ def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
     """
     found = defaultdict(list)
     for doubt in Doubt.objects.filter(spectrum__in=spectra).order_by("id"):
-        found[str(doubt.spectrum_id)].append(doubt.text)
+        found[str(doubt.spectrum_id)].append(Concern(Cause(doubt.cause), doubt.text))
     full = Spectrum.objects.current().filter(
         entry__in=spectra.values("entry"), digest__in=spectra.values("digest"), is_discrete=False
     )
@@ -48,9 +61,9 @@ def doubts_about(spectra: QuerySet[Spectrum]) -> dict[str, list[str]]:
         for key, entry, digest, file, sample, *angles in rows
     }
     for key, text in check_repeats(named).items():
-        found[key].append(text)
+        found[key].append(Concern(Cause.SAME_NUMBERS, text))
     stated = Spectrum.objects.current().filter(id__in=spectra.values("id"))
     for spectrum in stated.only("uncertainty", "coverage_factor"):
-        if warning := uncertainty_warning(spectrum.standard_uncertainty or 0):
-            found[str(spectrum.id)].append(warning)
+        if warning := uncertainty_warning(spectrum.stated_uncertainty or 0):
+            found[str(spectrum.id)].append(Concern(Cause.UNCERTAINTY, warning))
     return found

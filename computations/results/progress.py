@@ -1,28 +1,36 @@
 """The progress of entries through a campaign's plan, read in a fixed number of queries."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
-from uuid import UUID
+from dataclasses import dataclass, field, replace
 
 from django.db import models
 
 from computations.results.models import Origin, Reduction, Result
-from computations.results.spectrum_summaries import SpectrumSummary, summaries_of
+from computations.results.submissions import Submission, submissions_of
+from computations.results.warning_groups import Flagged, Warnings, flag, grouped
 from labs.models import Campaign, Condition, Entry, Sample
 from spectra.models import Spectrum
+from sunconic.checks import Cause, Concern
+from sunconic.interlab.completion import can_complete
 
-_PARTIAL = "Its range is partial, so it stays out of the consensus."
-_EXTRAPOLATED = "It lies beyond the angles measured."
-_POOR_FIT = "The model fits the measurements poorly."
+_POOR_FIT = Concern(Cause.POOR_FIT, "The entry's model does not describe these measurements.")
 
 
 class Stage(models.TextChoices):
     DONE = "done"
     MODELLED = "modelled"
+    REPORTED = "reported"
     LOOK = "look", "Needs a look"
     COMPUTING = "computing"
     MISSING = "missing"
+    NOT_EXPECTED = "not-expected", "Not expected"
+
+
+_STAGE_OF_ORIGIN: dict[str, Stage] = {
+    Origin.MEASURED: Stage.DONE,
+    Origin.MODELLED: Stage.MODELLED,
+    Origin.REPORTED: Stage.REPORTED,
+}
 
 
 @dataclass(frozen=True)
@@ -31,12 +39,15 @@ class PlanCell:
     condition: Condition
     stage: Stage
     reason: str = ""
+    """Why the cell has no result, or else its result's caveats."""
     result: Result | None = None
     spectra: tuple[Spectrum, ...] = ()
+    is_reported: bool = False
+    """Whether its result is a reported value, or will be."""
 
     @property
     def is_lacking(self) -> bool:
-        return self.result is None and self.stage != Stage.COMPUTING
+        return self.result is None and self.stage in (Stage.LOOK, Stage.MISSING)
 
     @property
     def replicate_range(self) -> float | None:
@@ -49,14 +60,27 @@ class Progress:
     entry: Entry
     cells: list[list[PlanCell]]
     """A row for each sample, with a cell for each condition."""
-    off_the_plan: int = 0
+    sent: list[Submission] = field(default_factory=list)
+    warnings: Warnings = field(default_factory=Warnings)
+    reads_spots: bool = False
+    """Whether it has sent only readings at single wavelengths, as a portable reflectometer does."""
 
     def count(self, *stages: str) -> int:
         return sum(cell.stage in stages for row in self.cells for cell in row)
 
     @property
+    def done(self) -> int:
+        """The number of cells that have their result, whatever their warnings."""
+        return self.count(*_STAGE_OF_ORIGIN.values())
+
+    @property
     def total(self) -> int:
-        return sum(map(len, self.cells))
+        return sum(map(len, self.cells)) - self.count(Stage.NOT_EXPECTED)
+
+    @property
+    def without_result(self) -> int:
+        """The number of cells whose data give no result."""
+        return self.count(Stage.LOOK)
 
     @property
     def lacking(self) -> list[PlanCell]:
@@ -69,65 +93,138 @@ class Progress:
         return not self.entry.model and any(spectrum.is_discrete for spectrum in spectra)
 
     @property
+    def only_reports(self) -> bool:
+        return any(s.reported for s in self.sent) and not any(s.spectra for s in self.sent)
+
+    @property
+    def spectra_off_the_plan(self) -> int:
+        return sum(not each.conditions for sent in self.sent for each in sent.spectra)
+
+    @property
+    def values_off_the_plan(self) -> int:
+        return sum(not each.conditions for sent in self.sent for each in sent.reported)
+
+    @property
     def by_condition(self) -> list[tuple[PlanCell, ...]]:
         return list(zip(*self.cells, strict=True))
+
+
+def owes_the_plan(entry: Entry) -> bool:
+    """Return False for a lab that was taken out, and for an entry that only tests homogeneity."""
+    return entry.participation.taken_out_at is None and (
+        entry.counts or not entry.tests_homogeneity
+    )
 
 
 def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
     """Return each entry's progress, unblinded. The caller checks who may see it."""
     entries = list(entries)
     samples, conditions = list(campaign.samples.all()), list(campaign.conditions.all())
-    sources = {entry.spectra_from_id or entry.id for entry in entries}
-    spectra = Spectrum.objects.current().filter(entry__in=sources).defer("wavelength_nm", "value")
-    summaries: dict[tuple[UUID, UUID], list[SpectrumSummary]] = defaultdict(list)
-    for summary in summaries_of(campaign, spectra):
-        summaries[summary.spectrum.entry_id, summary.spectrum.sample_id].append(summary)
+    submissions = submissions_of(campaign, {entry.spectra_from_id or entry.id for entry in entries})
     current = Reduction.objects.filter(is_current=True, entry__in=entries)
     reductions = {(each.entry_id, each.sample_id): each for each in current}
     found = Result.objects.filter(reduction__in=current).defer("wavelength_nm", "reflectance")
     results = {(result.reduction_id, result.key): result for result in found}
 
-    def cell(entry: Entry, sample: Sample, condition: Condition) -> PlanCell:
+    def cell(entry: Entry, sample: Sample, condition: Condition, sent: Submission) -> PlanCell:
         reduction, key = reductions.get((entry.id, sample.id)), str(condition.id)
-        of_sample = summaries[entry.spectra_from_id or entry.id, sample.id]
-        here = [summary for summary in of_sample if summary.condition == condition]
         result = results.get((reduction.id, key)) if reduction else None
-        is_plain = not (here or entry.model)  # nothing uploaded, so no reason is needed
-        why_missing = reduction.missing.get(key, "") if reduction and not is_plain else ""
-        stage, reason = _stage(result, why_missing, here, of_sample if entry.model else here)
-        return PlanCell(sample, condition, stage, reason, result, tuple(o.spectrum for o in here))
+        why_missing = reduction.missing.get(key, "") if reduction else ""
+        return _cell(entry, sample, condition, sent, result, why_missing)
 
-    def off_the_plan(entry: Entry) -> int:
-        groups = (summaries[entry.spectra_from_id or entry.id, sample.id] for sample in samples)
-        return sum(summary.condition is None for group in groups for summary in group)
+    def progress(entry: Entry) -> Progress:
+        sent = {s: submissions[entry.spectra_from_id or entry.id, s.id] for s in samples}
+        cells = [[cell(entry, s, c, sent[s]) for c in conditions] for s in samples]
+        return _progress(entry, cells, list(sent.values()))
 
-    return [
-        Progress(e, [[cell(e, s, c) for c in conditions] for s in samples], off_the_plan(e))
-        for e in entries
-    ]
+    return [progress(entry) for entry in entries]
 
 
-def _stage(
+def _cell(
+    entry: Entry,
+    sample: Sample,
+    condition: Condition,
+    sent: Submission,
     result: Result | None,
     why_missing: str,
-    here: list[SpectrumSummary],
-    sources: list[SpectrumSummary],
-) -> tuple[Stage, str]:
-    """Return a cell's stage, and the reason to show with it.
+) -> PlanCell:
+    # Without a model, readings that the plan asks for are no failed attempt at a weighted value.
+    needs_a_spectrum = condition.is_solar_weighted and not entry.model
+    spectra = tuple(
+        each.spectrum
+        for each in sent.spectra
+        if condition in each.conditions and not (needs_a_spectrum and each.is_spot_reading)
+    )
+    has_values = any(condition in each.conditions for each in sent.reported)
+    may_be_modelled = bool(entry.model and sent.spectra)
+    if not (result or spectra or has_values or may_be_modelled):
+        stage, reason = Stage.MISSING, ""
+    elif sent.is_pending:
+        stage, reason = Stage.COMPUTING, ""
+    elif sent.error is not None:
+        stage, reason = Stage.LOOK, f"The computation failed: {sent.error}"
+    elif result:
+        stage, reason = _STAGE_OF_ORIGIN[result.origin], _caveats(result, sent)
+    else:
+        stage, reason = Stage.LOOK if spectra else Stage.MISSING, why_missing
+    is_reported = stage == Stage.REPORTED or (has_values and not spectra)
+    return PlanCell(sample, condition, stage, reason, result, spectra, is_reported)
 
-    `here` are the spectra at this condition, and `sources` all that its result may depend on.
+
+def _caveats(result: Result, sent: Submission) -> str:
+    """Return a few words on each of a result's caveats. The warnings give the details."""
+    sources = (s.solar_weighted for s in sent.spectra if str(s.spectrum.id) in result.spectrum_ids)
+    partial = [weighted for weighted in sources if weighted and weighted.partial]
+    is_nearly_whole = result.is_solar_weighted and all(map(can_complete, partial))
+    caveats = {
+        "partial range, to be completed": result.partial and is_nearly_whole,
+        "partial range, so it will not count": result.partial and not is_nearly_whole,
+        "poor fit": result.poor_fit,
+        "extrapolated": result.extrapolated,
+    }
+    return "; ".join(words for words, holds in caveats.items() if holds)
+
+
+def _progress(entry: Entry, cells: list[list[PlanCell]], sent: list[Submission]) -> Progress:
+    spots = set() if entry.model else _spots_read(sent)
+
+    def shown(cell: PlanCell) -> PlanCell:
+        is_beyond = spots and (cell.condition.quantity, cell.condition.wavelength_nm) not in spots
+        if cell.stage == Stage.MISSING and (is_beyond or not owes_the_plan(entry)):
+            return replace(cell, stage=Stage.NOT_EXPECTED, reason="")
+        return cell
+
+    warnings = grouped(_flagged(entry, cells, sent))
+    return Progress(entry, [list(map(shown, row)) for row in cells], sent, warnings, bool(spots))
+
+
+def _spots_read(sent: list[Submission]) -> set[tuple[str, float | None]]:
+    """Return the planned quantities and wavelengths of an entry that reads only single wavelengths.
+
+    The set is empty for an entry that has sent a full spectrum or a weighted value.
     """
-    if any(summary.status == "pending" for summary in sources):
-        return Stage.COMPUTING, ""
-    if errors := [summary.error for summary in sources if summary.status == "failed"]:
-        return Stage.LOOK, f"The computation failed: {errors[0]}"
-    if result is None:
-        return Stage.LOOK if here else Stage.MISSING, why_missing
-    doubts = [doubt for summary in here for doubt in summary.doubts]
-    doubts += [_PARTIAL] * result.partial + [_POOR_FIT] * result.poor_fit
-    reason = " ".join(doubts[:1] + [_EXTRAPOLATED] * result.extrapolated)
-    if doubts:
-        return Stage.LOOK, reason
-    if result.origin == Origin.MODELLED:
-        return Stage.MODELLED, reason
-    return Stage.DONE, ""
+    spectra = [each for of_sample in sent for each in of_sample.spectra]
+    values = [each for of_sample in sent for each in of_sample.reported]
+    if any(not each.spectrum.is_discrete for each in spectra):
+        return set()
+    if any(each.value.wavelength_nm is None for each in values):
+        return set()
+    served = [*(each.conditions for each in spectra), *(each.conditions for each in values)]
+    return {(c.quantity, c.wavelength_nm) for found in served for c in found if c.wavelength_nm}
+
+
+def _flagged(entry: Entry, cells: list[list[PlanCell]], sent: list[Submission]) -> list[Flagged]:
+    """Return an entry's warnings. Those about borrowed data stay with the entry that holds them."""
+    results = (cell.result for row in cells for cell in row if cell.result)
+    poorly_fitted = {key for result in results if result.poor_fit for key in result.spectrum_ids}
+    holds_data, flagged = entry.spectra_from_id is None, []
+    for summary in (each for of_sample in sent for each in of_sample.spectra):
+        spectrum, doubts = summary.spectrum, summary.data_doubts if holds_data else []
+        if entry.model and summary.fit_doubts:
+            doubts += summary.fit_doubts
+        elif str(spectrum.id) in poorly_fitted and spectrum.quantity != "hemispherical":
+            doubts += [_POOR_FIT]
+        flagged += flag(spectrum, doubts, summary.seen)
+    if holds_data:
+        flagged += (each for of_sample in sent for v in of_sample.reported for each in v.flagged)
+    return flagged

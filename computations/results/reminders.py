@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 from itertools import groupby
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.urls import reverse
 
 from computations.results.progress import progress_of
+from computations.results.visibility import progress_seen_from
 from labs.campaigns import record_event, why_closed_to
 from labs.mail import absolute_url, notify_lab, subject_of
-from labs.models import Participation, User
+from labs.models import Campaign, Entry, Participation, State, User
+from labs.visibility import Viewpoint
 
 
 @dataclass(frozen=True)
@@ -19,12 +22,31 @@ class Reminder:
     body: str
 
 
-def reminder_for(participation: Participation) -> Reminder:
-    """Return the reminder for a lab. Raise ValidationError if it lacks nothing or cannot upload."""
+def takes_data(entry: Entry) -> bool:
+    """Return whether data may be sent for an entry now: in a draft, only to test homogeneity."""
+    if entry.participation.campaign.state == State.DRAFT and not entry.tests_homogeneity:
+        return False
+    return why_closed_to(entry.participation) is None
+
+
+def reachable_labs(campaign: Campaign) -> set[UUID]:
+    """Return the ids of the participations whose lab has an active member."""
+    reachable = campaign.participations.filter(lab__members__is_active=True)
+    return set(reachable.values_list("id", flat=True))
+
+
+def reminder_for(viewpoint: Viewpoint, participation: Participation) -> Reminder:
+    """Return the reminder for a lab, from what the sender may know of its progress.
+
+    Raise ValidationError if the lab lacks nothing, cannot upload, or has nobody to read it.
+    """
     campaign = participation.campaign
-    if why_closed_to(participation):
+    counting = list(participation.entries.filter(counts=True))
+    if not all(map(takes_data, counting)) or why_closed_to(participation):
         raise ValidationError(f"{participation.lab} cannot upload now, so it was not reminded.")
-    progress = progress_of(campaign, participation.entries.filter(counts=True))
+    if participation.id not in reachable_labs(campaign):
+        raise ValidationError(f"{participation.lab} has no member to remind.")
+    progress = (progress_seen_from(viewpoint, each) for each in progress_of(campaign, counting))
     lacking = [cell for each in progress for cell in each.lacking]
     if not lacking:
         raise ValidationError(f"{participation.lab} lacks nothing of the plan.")

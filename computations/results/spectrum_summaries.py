@@ -4,18 +4,24 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
+from uuid import UUID
 
 from django.db.models import QuerySet
 
-from computations.results.models import Fit, Verdict, WeightedValue
+from computations.results.models import SOLAR_WEIGHTED, Fit, Result, Verdict, WeightedValue
+from computations.results.plan_matches import PlanMatches
 from computations.results.tasks import reduce_spectra, reduction_subject
-from labs.models import Campaign, Condition
+from computations.results.warning_groups import Flagged, flag
+from labs.models import Campaign, Condition, Entry
 from sitekit.jobs.models import Job, Status
 from spectra.doubts import doubts_about
 from spectra.models import Spectrum
+from spectra.seen_marks import seen_causes
 from spectra.uploads import BECAME_A_REPLICATE, OFF_THE_PLAN
+from sunconic.checks import Cause, Concern
+from sunconic.interlab.completion import can_complete, consequence
+from sunconic.optics import SolarWeighted
 from sunconic.readers.series import TAKEN_AS_REFLECTANCE
-from sunconic.reduction import match_target
 
 _ROUNDING = 0.00006
 _MOST_IDS = 1000
@@ -27,35 +33,79 @@ class SpectrumSummary:
     spectrum: Spectrum
     status: Literal["pending", "done", "failed"]
     error: str
-    condition: Condition | None
-    """The matching condition, or None if the spectrum is off the plan."""
+    conditions: list[Condition]
+    """The conditions that it counts for, a solar-weighted one first. Empty if off the plan."""
     weighted: WeightedValue | None
     fits: list[Fit]
-    checks: list[str]
+    checks: list[Concern]
     """The warnings from the checks of the lab's own data."""
+    seen: set[Cause]
+    uses_model: bool
+    """Whether its entry has a scatter model. If not, no result depends on a fit."""
+    makes_a_result_partial: bool
 
     @property
-    def doubts(self) -> list[str]:
-        """The warnings that may mean a mistake, as against those that only explain."""
-        has_value = self.weighted is not None and self.weighted.value is not None
-        of_weighting = self.weighted.warnings if self.weighted and has_value else []
-        poor_fits = [fit for fit in self.own_fits if fit.verdict == Verdict.POOR]
-        of_fits = [fit.warnings[0] for fit in poor_fits]
-        of_reading = [text for text in self.spectrum.warnings if text not in _NO_FAULTS]
-        return [*of_reading, *of_weighting, *self.checks, *of_fits]
+    def condition(self) -> Condition | None:
+        return self.conditions[0] if self.conditions else None
+
+    @property
+    def is_spot_reading(self) -> bool:
+        """Whether it is a few wavelengths that count as they are, where the plan names one."""
+        return self.spectrum.is_discrete and not all(c.is_solar_weighted for c in self.conditions)
+
+    @property
+    def solar_weighted(self) -> SolarWeighted | None:
+        row = self.weighted
+        if row is None or row.value is None or row.coverage is None:
+            return None
+        return SolarWeighted(row.value, row.coverage, row.partial, tuple(row.warnings))
+
+    @property
+    def data_doubts(self) -> list[Concern]:
+        """The warnings about the data that may mean a mistake, as against those that explain."""
+        of_reading = (text for text in self.spectrum.warnings if text not in _NO_FAULTS)
+        doubts = [*(Concern(Cause.READING, text) for text in of_reading), *self.checks]
+        if self.makes_a_result_partial and (weighted := self.solar_weighted):
+            cause = Cause.SMALL_GAP if can_complete(weighted) else Cause.PARTIAL
+            return [*doubts, Concern(cause, consequence(weighted))]
+        if self.uses_model or any(each.is_solar_weighted for each in self.conditions):
+            return doubts
+        return [each for each in doubts if each.cause not in (Cause.PARTIAL, Cause.SMALL_GAP)]
+
+    @property
+    def fit_doubts(self) -> list[Concern]:
+        """The warnings about poor fits, for an entry that puts this spectrum through a model."""
+        poor = (fit for fit in self.fits if fit.verdict == Verdict.POOR)
+        fitted = [fit for fit in poor if str(self.spectrum.id) in fit.measurement_keys]
+        return [Concern(Cause.POOR_FIT, fit.warnings[0]) for fit in fitted[:1]]
+
+    @property
+    def doubts(self) -> list[Concern]:
+        return [*self.data_doubts, *(self.fit_doubts if self.uses_model else [])]
+
+    @property
+    def flagged(self) -> list[Flagged]:
+        return flag(self.spectrum, self.doubts, self.seen)
+
+    @property
+    def needs_a_look(self) -> bool:
+        return any(doubt.cause not in self.seen for doubt in self.doubts)
 
     @property
     def warnings(self) -> list[str]:
-        of_weighting = self.weighted.warnings if self.weighted else []
-        of_fits = [text for fit in self.own_fits for text in fit.warnings]
-        off_plan = [] if self.condition else [OFF_THE_PLAN]
-        found = [*self.spectrum.warnings, *self.doubts, *of_weighting, *of_fits, *off_plan]
+        """Every warning as a sentence, whether or not it is marked as seen."""
+        of_weighting = self.weighted.warnings if self.weighted and not self.is_spot_reading else []
+        of_fits = [text for fit in self.own_fits for text in fit.warnings if self.uses_model]
+        off_plan = [] if self.conditions else [OFF_THE_PLAN]
+        doubts = (doubt.text for doubt in self.doubts)
+        found = [*self.spectrum.warnings, *doubts, *of_weighting, *of_fits, *off_plan]
         return list(dict.fromkeys(found))
 
     @property
     def remarks(self) -> list[str]:
         """The warnings that only explain."""
-        return [text for text in self.warnings if text not in self.doubts]
+        doubts = {doubt.text for doubt in self.doubts}
+        return [text for text in self.warnings if text not in doubts]
 
     @property
     def own_difference(self) -> float | None:
@@ -92,20 +142,27 @@ def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[Spectr
     weighted = {each.spectrum_id: each for each in WeightedValue.objects.filter(spectrum__in=among)}
     checks = doubts_about(among)
     fits = _fits_by_spectrum(spectra)
-    plan = {condition.target: condition for condition in campaign.conditions.all()}
+    conditions = PlanMatches(campaign).of_spectra(among)
+    entry_ids = {spectrum.entry_id for spectrum in spectra}
+    seen = seen_causes(entry_ids)
+    modelling = set(
+        Entry.objects.filter(id__in=entry_ids).exclude(model="").values_list("id", flat=True)
+    )
+    behind_partial = _behind_partial_results(entry_ids)
 
     def summary(spectrum: Spectrum, job: Job) -> SpectrumSummary:
-        angles = spectrum.incidence_deg, spectrum.acceptance_mrad
-        target = match_target(spectrum.quantity, *angles, plan, campaign.tolerance)
-        failed = job.status == Status.FAILED
+        failed, row = job.status == Status.FAILED, weighted.get(spectrum.id)
         return SpectrumSummary(
             spectrum=spectrum,
             status="pending" if job.is_unfinished else "failed" if failed else "done",
             error=job.error if failed else "",
-            condition=plan[target] if target else None,
-            weighted=weighted.get(spectrum.id),
+            conditions=conditions[spectrum.id],
+            weighted=row,
             fits=fits[str(spectrum.id)],
             checks=checks.get(str(spectrum.id), []),
+            seen=seen[spectrum.id],
+            uses_model=spectrum.entry_id in modelling,
+            makes_a_result_partial=bool(row and row.partial) and str(spectrum.id) in behind_partial,
         )
 
     return [summary(each, jobs[subject]) for each, subject in zip(spectra, subjects, strict=True)]
@@ -123,6 +180,14 @@ def _holding(spectra: list[Spectrum]) -> QuerySet[Spectrum]:
     if len(spectra) <= _MOST_IDS:
         return Spectrum.objects.filter(id__in=[spectrum.id for spectrum in spectra])
     return Spectrum.objects.filter(entry__in={spectrum.entry_id for spectrum in spectra})
+
+
+def _behind_partial_results(entry_ids: set[UUID]) -> set[str]:
+    """Return the ids of the spectra on which the entries' partial solar-weighted results rest."""
+    partial = Result.objects.filter(
+        SOLAR_WEIGHTED, partial=True, reduction__is_current=True, reduction__entry__in=entry_ids
+    )
+    return {key for keys in partial.values_list("spectrum_ids", flat=True) for key in keys}
 
 
 def _fits_by_spectrum(spectra: list[Spectrum]) -> dict[str, list[Fit]]:

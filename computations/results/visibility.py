@@ -30,7 +30,7 @@ def listed_entries(viewpoint: Viewpoint) -> QuerySet[Entry]:
 
 def has_progress_line(viewpoint: Viewpoint, entry: Entry) -> bool:
     """Return whether an entry is in the table of labs. A blind reader gets one for each lab."""
-    return entry.counts or viewpoint.oversees
+    return entry.participation.taken_out_at is None and (entry.counts or viewpoint.oversees)
 
 
 def visible_stages(viewpoint: Viewpoint) -> list[Stage]:
@@ -46,4 +46,6 @@ def progress_seen_from(viewpoint: Viewpoint, progress: Progress) -> Progress:
 
 
 def _blinded(cell: PlanCell) -> PlanCell:
-    return PlanCell(cell.sample, cell.condition, Stage.MISSING if cell.is_lacking else Stage.DONE)
+    """Return the cell as come in or missing. That it is not expected would tell of the data."""
+    has_come_in = cell.result is not None or cell.stage == Stage.COMPUTING
+    return PlanCell(cell.sample, cell.condition, Stage.DONE if has_come_in else Stage.MISSING)

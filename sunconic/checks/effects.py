@@ -1,7 +1,6 @@
 """Whether a fault in a spectrum can move one of the results that are taken from it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,8 +9,7 @@ from numpy.typing import NDArray
 from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
-from sunconic.optics.sampling import covers, gather
-from sunconic.optics.weighting import solar_weights
+from sunconic.optics.light import Light, Sunlight
 from sunconic.reduction.records import BANDS_NM, Target
 
 SMALLEST_EFFECT = 0.0005
@@ -60,21 +58,11 @@ class Effects:
     @cached_property
     def _weights(self) -> FloatArray:
         """The weight of each point (column) in each result (row), the solar-weighted one first."""
-        bands = {BANDS_NM[target.band] for target in self.plan if target.band}
-        named_nm = {target.wavelength_nm for target in self.plan if target.wavelength_nm}
-        return np.array(
-            [
-                self._over(self.weighting),
-                *(self._over(replace(self.weighting, range_nm=band)) for band in bands),
-                *(self._at(np.array([nm])) for nm in named_nm),
-            ]
-        )
+        named = {target.light(self.weighting) for target in self.plan}
+        return np.array([self._weights_in(each) for each in (Sunlight(self.weighting), *named)])
 
-    def _over(self, weighting: Weighting) -> FloatArray:
+    def _weights_in(self, light: Light) -> FloatArray:
         try:
-            return solar_weights(self.wavelength_nm, weighting)
+            return light.weights(self.wavelength_nm)
         except InputError:  # the spectrum gives no such result
             return np.zeros_like(self.wavelength_nm)
-
-    def _at(self, at_nm: FloatArray) -> FloatArray:
-        return gather(covers(self.wavelength_nm, at_nm).astype(float), at_nm, self.wavelength_nm)

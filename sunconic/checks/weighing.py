@@ -1,34 +1,30 @@
 """The causes of the warnings that come with a solar-weighted value."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from sunconic.checks.concerns import Cause, Concern
 from sunconic.errors import InputError
 from sunconic.optics import Weighting, solar_weighted
 from sunconic.optics.sampling import ascending
+from sunconic.optics.weighting import (
+    LEAST_COVERAGE,
+    coarse_warnings,
+    outside_warnings,
+    solar_weights,
+)
 
 
 def weighing_concerns(
     wavelength_nm: ArrayLike, reflectance: ArrayLike, weighting: Weighting
 ) -> tuple[Concern, ...]:
-    """Return the warnings of `solar_weighted` with their causes; none if it gives no value.
-
-    A warning's cause is what must be taken away to silence it.
-    """
+    """Return the warnings of `solar_weighted` with their causes; none if it gives no value."""
     wavelengths, values = ascending(wavelength_nm, reflectance)
     try:
         weighted = solar_weighted(wavelengths, values, weighting)
     except InputError:
         return ()
-    if not weighted.warnings:
-        return ()
-    of_range = solar_weighted(wavelengths, np.zeros_like(values), weighting).warnings
-    when_clipped = solar_weighted(wavelengths, values.clip(0, 1), weighting).warnings
-
-    def cause(text: str) -> Cause:
-        if text in of_range:
-            return Cause.PARTIAL if weighted.partial else Cause.SMALL_GAP
-        return Cause.COARSE if text in when_clipped else Cause.OUTSIDE_LIMITS
-
-    return tuple(Concern(cause(text), text) for text in weighted.warnings)
+    of_range = Cause.PARTIAL if weighted.coverage < LEAST_COVERAGE else Cause.SMALL_GAP
+    outside = outside_warnings(wavelengths, values, solar_weights(wavelengths, weighting))
+    causes = dict.fromkeys(outside, Cause.OUTSIDE_LIMITS)
+    causes |= dict.fromkeys(coarse_warnings(wavelengths, values, weighting), Cause.COARSE)
+    return tuple(Concern(causes.get(text, of_range), text) for text in weighted.warnings)

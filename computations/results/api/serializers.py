@@ -49,6 +49,12 @@ def _number(source: str, **options: Any) -> serializers.FloatField:
     return serializers.FloatField(source=source, allow_null=True, **options)
 
 
+class DoubtSerializer(serializers.Serializer[object]):
+    cause = serializers.CharField(help_text="A stable name, such as `step` or `flat`.")
+    text = serializers.CharField()
+    seen = serializers.BooleanField(source="is_seen", help_text="The lab has marked it as seen.")
+
+
 class SpectrumSerializer(serializers.Serializer[object]):
     id = serializers.UUIDField(source="spectrum.id")
     status = serializers.ChoiceField(["pending", "done", "failed"])
@@ -61,6 +67,9 @@ class SpectrumSerializer(serializers.Serializer[object]):
     polarisation = serializers.ChoiceField(Polarisation.choices, source="spectrum.polarisation")
     replicate = serializers.IntegerField(source="spectrum.replicate")
     condition = serializers.CharField(allow_null=True, help_text="Null if it is off the plan.")
+    conditions = serializers.ListField(
+        child=serializers.CharField(), help_text="All that it counts for; the first is `condition`."
+    )
     solar_weighted = _number("weighted.value", help_text="By the campaign's rule.")
     solar_weighted_by_rule = serializers.DictField(
         source="weighted.by_rule", child=serializers.FloatField(), allow_null=True
@@ -73,6 +82,9 @@ class SpectrumSerializer(serializers.Serializer[object]):
     coverage = _number("weighted.coverage", help_text="The share of the solar weight covered.")
     partial = serializers.BooleanField(source="weighted.partial", allow_null=True)  # type: ignore[assignment]
     warnings = serializers.ListField(child=serializers.CharField())
+    doubts = DoubtSerializer(
+        source="flagged", many=True, help_text="The `warnings` that may mean a mistake, by cause."
+    )
     fits = FitSerializer(many=True)
     file_name = serializers.CharField(source="spectrum.file.name")
     sha256 = serializers.CharField(source="spectrum.file.sha256")

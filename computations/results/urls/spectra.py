@@ -3,7 +3,7 @@
 from django.urls import path
 
 from computations.results.api import spectra as spectra_api
-from computations.results.views import progress, spectra, spectrum
+from computations.results.views import progress, seen_marks, spectra, spectrum
 
 urlpatterns = [
     path("campaigns/<slug:slug>/progress/", progress.progress, name="progress"),
@@ -11,6 +11,11 @@ urlpatterns = [
         "campaigns/<slug:slug>/progress/<uuid:participation_id>/remind/",
         progress.remind,
         name="remind-lab",
+    ),
+    path(
+        "campaigns/<slug:slug>/entries/<uuid:entry_id>/seen/",
+        seen_marks.mark_seen,
+        name="mark-seen",
     ),
     path("campaigns/<slug:slug>/spectra/", spectra.spectra, name="spectra"),
     path("spectra/<uuid:spectrum_id>/", spectrum.spectrum, name="spectrum"),

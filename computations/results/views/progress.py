@@ -12,15 +12,13 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_POST, require_safe
 
 from computations.results.progress import PlanCell, Progress, Stage, progress_of
-from computations.results.reminders import reminder_for, send_reminder
+from computations.results.reminders import reachable_labs, reminder_for, send_reminder, takes_data
 from computations.results.visibility import (
     has_progress_line,
     listed_entries,
     progress_seen_from,
     visible_stages,
 )
-from labs.campaigns import why_closed_to
-from labs.models import Entry
 from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
 from spectra.models import DraftFile
 
@@ -37,15 +35,18 @@ def progress(request: SignedInRequest, slug: str) -> HttpResponse:
     asked = [e.entry.participation for e in opened if e.entry.code == request.GET.get("entry")]
     detailed = [each for each in opened if each.entry.participation in (asked or viewpoint.own)]
     drafts = DraftFile.objects.filter(entry__in=viewpoint.own_entries())
+    conditions = viewpoint.campaign.conditions.all()
+    reachable = reachable_labs(viewpoint.campaign)
+    lines = [each for each in found if has_progress_line(viewpoint, each.entry)]
     context = {
         "viewpoint": viewpoint,
         "samples": viewpoint.campaign.samples.all(),
-        "conditions": viewpoint.campaign.conditions.all(),
+        "conditions": conditions,
+        "is_all_solar": all(condition.is_solar_weighted for condition in conditions),
         "stages": visible_stages(viewpoint),
         "grids": [_grid(viewpoint, each) for each in detailed],
-        "labs": [
-            _lab_line(viewpoint, each) for each in found if has_progress_line(viewpoint, each.entry)
-        ],
+        "labs": [_lab_line(viewpoint, each, reachable) for each in lines],
+        "taken_out": [e for e in entries if e.counts and e.participation.taken_out_at],
         "draft": drafts.values_list("entry__code", flat=True).first(),
         "pending": any(each.count(Stage.COMPUTING) for each in opened),
     }
@@ -57,7 +58,7 @@ def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpR
     viewpoint = coordinator_viewpoint(request.user, slug)
     participation = get_object_or_404(viewpoint.campaign.participations, id=participation_id)
     try:
-        reminder = reminder_for(participation)
+        reminder = reminder_for(viewpoint, participation)
     except ValidationError as error:
         messages.error(request, " ".join(error.messages))
         return redirect("progress", slug)
@@ -75,48 +76,49 @@ def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpR
 
 
 def _grid(viewpoint: Viewpoint, progress: Progress) -> dict[str, Any]:
-    participation = progress.entry.participation
-    may_upload = participation in viewpoint.own and why_closed_to(participation) is None
-    return _summary(progress) | {
+    entry = progress.entry
+    may_upload = entry.participation in viewpoint.represented and takes_data(entry)
+    return {
+        "progress": progress,
+        "entry": entry,
         "may_upload": may_upload,
+        "is_acting": entry.participation not in viewpoint.own,
         "rows": [
-            [(cell, _link(viewpoint, progress.entry, cell, may_upload)) for cell in cells]
+            [(cell, _link(viewpoint, progress, cell, may_upload)) for cell in cells]
             for cells in progress.by_condition
         ],
     }
 
 
-def _lab_line(viewpoint: Viewpoint, progress: Progress) -> dict[str, Any]:
-    participation = progress.entry.participation
-    is_open = viewpoint.sees_records_of(participation)
-    may_remind = progress.entry.counts and progress.lacking and not why_closed_to(participation)
-    shown = _summary(progress_seen_from(viewpoint, progress))
-    return shown | {"is_open": is_open, "may_remind": may_remind}
-
-
-def _summary(progress: Progress) -> dict[str, Any]:
+def _lab_line(viewpoint: Viewpoint, progress: Progress, reachable: set[UUID]) -> dict[str, Any]:
+    entry, shown = progress.entry, progress_seen_from(viewpoint, progress)
+    has_members = entry.participation_id in reachable
     return {
-        "progress": progress,
-        "entry": progress.entry,
-        "done": progress.count(Stage.DONE, Stage.MODELLED),
-        "to_look_at": progress.count(Stage.LOOK),
+        "progress": shown,
+        "entry": entry,
+        "is_open": viewpoint.sees_records_of(entry.participation),
+        "has_members": has_members,
+        "may_remind": entry.counts and has_members and shown.lacking and takes_data(entry),
     }
 
 
-def _link(viewpoint: Viewpoint, entry: Entry, cell: PlanCell, may_upload: bool) -> str:
-    """Return a cell's URL: its spectrum, a list of spectra, the fit page or the upload form."""
-    if len(cell.spectra) == 1:
+def _link(viewpoint: Viewpoint, progress: Progress, cell: PlanCell, may_upload: bool) -> str:
+    """Return a cell's URL: what it rests on, or else the form that would fill it."""
+    entry, planned = progress.entry, cell.condition
+    route, query = "spectra", {"entry": entry.code, "sample": cell.sample.code}
+    if cell.is_reported:
+        route = "reported-values"
+    elif len(cell.spectra) == 1:
         return cell.spectra[0].get_absolute_url()
-    if cell.result and not cell.spectra:
+    elif cell.spectra:
+        query["condition"] = str(planned.id)
+    elif cell.result:
         return reverse("fits", args=[entry.id, cell.sample.code])
-    query = {"entry": entry.code, "sample": cell.sample.code}
-    if cell.spectra:
-        route, query["condition"] = "spectra", str(cell.condition.id)
-    elif cell.stage == Stage.MISSING and may_upload:
-        route, planned = "upload-one", cell.condition
+    elif may_upload and progress.only_reports:
+        route = "report-values"
+    elif may_upload:
+        route = "upload-one"
         query |= {"quantity": planned.quantity, "incidence_deg": f"{planned.incidence_deg:g}"}
         if planned.acceptance_mrad:
             query["acceptance_mrad"] = f"{planned.acceptance_mrad:g}"
-    else:
-        route = "spectra"
     return f"{reverse(route, args=[viewpoint.campaign.slug])}?{urlencode(query)}"

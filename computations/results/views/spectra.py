@@ -5,13 +5,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from computations.results.plan_matches import PlanMatches
 from computations.results.spectrum_summaries import summaries_of
-from labs.models import Condition
 from labs.visibility import SignedInRequest, campaign_viewpoint
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 from spectra.models.spectra import SpectrumQuerySet
 from spectra.visibility import spectra_seen_from
-from sunconic.reduction import Tolerance, match_target
 
 ROWS_A_PAGE = 50
 OFF_THE_PLAN = "none"
@@ -29,13 +28,17 @@ def spectra(request: SignedInRequest, slug: str) -> HttpResponse:
         listed = listed.filter(sample=sample)
     if entry := next((e for e in entries if e.code == request.GET.get("entry")), None):
         listed = listed.filter(entry=entry.spectra_from_id or entry.id)
-    plan = list(viewpoint.campaign.conditions.all())
-    conditions = {str(each.id): str(each) for each in plan} | {OFF_THE_PLAN: "Off the plan"}
+    plan = PlanMatches(viewpoint.campaign)
+    conditions = {str(each.id): str(each) for each in plan.conditions}
+    conditions[OFF_THE_PLAN] = "Off the plan"
     if (wanted := request.GET.get("condition", "")) in conditions:
-        listed = _at_condition(listed, wanted, plan, viewpoint.campaign.tolerance)
+        listed = _at_condition(listed, wanted, plan)
     page = Paginator(listed.ids(), ROWS_A_PAGE).get_page(request.GET.get("page"))
     summaries = summaries_of(
         viewpoint.campaign, Spectrum.objects.filter(id__in=list(page)).described()
+    )
+    reported = ReportedValue.objects.current().filter(
+        entry__in=[entry.spectra_from_id or entry.id] if entry else entries
     )
     context = {
         "viewpoint": viewpoint,
@@ -45,19 +48,16 @@ def spectra(request: SignedInRequest, slug: str) -> HttpResponse:
         "samples": samples,
         "entries": entries,
         "conditions": conditions,
+        "chosen_entry": entry,
+        "reported": reported.count(),
     }
     return render(request, "computations/spectra.html", context)
 
 
-def _at_condition(
-    listed: SpectrumQuerySet, key: str, plan: list[Condition], tolerance: Tolerance
-) -> SpectrumQuerySet:
-    targets = [condition.target for condition in plan]
-    settings = listed.values_list("id", "quantity", "incidence_deg", "acceptance_mrad")
-    matches = {
-        spectrum_id: match_target(quantity, incidence_deg, acceptance_mrad, targets, tolerance)
-        for spectrum_id, quantity, incidence_deg, acceptance_mrad in settings
-    }
-    return listed.filter(
-        id__in=[each for each, at in matches.items() if (at.key if at else OFF_THE_PLAN) == key]
-    )
+def _at_condition(listed: SpectrumQuerySet, key: str, plan: PlanMatches) -> SpectrumQuerySet:
+    wanted = [
+        spectrum_id
+        for spectrum_id, conditions in plan.of_spectra(listed).items()
+        if key in ([str(each.id) for each in conditions] or [OFF_THE_PLAN])
+    ]
+    return listed.filter(id__in=wanted)
