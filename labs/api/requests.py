@@ -146,7 +146,11 @@ class NewCampaignSerializer(StrictSerializer):
 
     slug = serializers.CharField(**OPTIONAL_TEXT, help_text="By default it follows the title.")
     title = serializers.CharField()
-    template = Choice(list(TEMPLATES), **OPTIONAL, help_text="A ready-made plan to start from.")
+    template = Choice(
+        [(key, each.label) for key, each in TEMPLATES.items()],
+        **OPTIONAL,
+        help_text="A ready-made plan to start from.",
+    )
     copy_of = serializers.CharField(
         **OPTIONAL, help_text="The slug of a campaign of yours, whose plan and samples to copy."
     )

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from labs.models import Campaign, Material
+from sunconic.reduction import match_target
 from tests.support.pages import post, read
 from tests.support.rounds import Person, Round, run_jobs, table
 
@@ -35,14 +36,46 @@ def test_the_2019_template_has_the_papers_plan(draft):
 @pytest.mark.parametrize(("source", "conditions"), [("towers", 13), ("covers", 5), ("nothing", 0)])
 def test_the_other_starting_points(rr, source, conditions):
     start(rr.coordinator, source, title="测试")
-    assert Campaign.objects.get(slug="campaign").conditions.count() == conditions
+    campaign = Campaign.objects.get(slug="campaign")
+    assert (campaign.conditions.count(), campaign.rule) == (conditions, "5nm")
+    assert campaign.irradiance == ("global" if source == "covers" else "direct")
+
+
+def test_the_guidelines_template_has_the_minimum_of_its_report(rr):
+    start(rr.coordinator, "guideline")
+    campaign = Campaign.objects.get(slug="spring-round")
+    specular = campaign.conditions.filter(quantity="specular")
+    wavelengths = {each.wavelength_nm for each in specular}
+    cones = {each.acceptance_mrad for each in specular}
+    assert (len(wavelengths), len(cones), len(specular), max(cones)) == (3, 3, 9, 20)
+    hemispherical = campaign.conditions.filter(quantity="hemispherical")
+    assert {each.wavelength_nm for each in hemispherical} == {None, *wavelengths}
+    assert all(each.incidence_deg <= 15 for each in campaign.conditions.all())
+    assert "three specimens" in campaign.instructions
+
+
+@pytest.mark.parametrize(
+    ("incidence_deg", "acceptance_mrad", "planned_mrad"),
+    [(15, 7.5, 7.5), (15, 23, 23), (12, 12.5, 12.5), (10, 12.3, 12.5), (8, 12.5, 12.5)],
+)
+def test_portable_and_bench_instruments_meet_in_the_portable_template(
+    rr, incidence_deg, acceptance_mrad, planned_mrad
+):
+    start(rr.coordinator, "portable")
+    campaign = Campaign.objects.get(slug="spring-round")
+    plan = [each.target for each in campaign.conditions.all()]
+    met = match_target("specular", incidence_deg, acceptance_mrad, plan, campaign.tolerance)
+    assert (met.wavelength_nm, met.acceptance_mrad) == (660, planned_mrad)
 
 
 def test_a_copy_has_the_plan_and_materials_but_no_labs(rr):
-    Campaign.objects.update(rule="5nm")
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, wavelength_nm=660)
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, band="uva")
+    Campaign.objects.update(rule="native", range_end_nm=2000)
     start(rr.coordinator, rr.campaign.id, title="RR")
     copy = Campaign.objects.get(slug="rr-2")
-    assert (copy.state, copy.rule, copy.conditions.count()) == ("draft", "5nm", 4)
+    assert (copy.state, copy.rule, copy.range_end_nm) == ("draft", "5nm", 2000)
+    assert [*map(str, copy.conditions.all())] == [*map(str, rr.campaign.conditions.all())]
     assert (copy.samples.count(), Material.objects.count()) == (2, 2)
     assert not copy.participations.exists()
 
