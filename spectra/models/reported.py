@@ -1,11 +1,13 @@
 """Values that a lab reports without a spectrum."""
 
+from datetime import datetime
 from typing import Any, Self
 
 from django.db import models
 
 from labs.models import (
     Band,
+    Condition,
     Entry,
     Quantity,
     Record,
@@ -24,6 +26,18 @@ class ReportedValueQuerySet(models.QuerySet["ReportedValue"]):
     def current(self) -> Self:
         """Return the values that are neither replaced nor withdrawn."""
         return self.filter(replaced_at=None, withdrawn_at=None)
+
+    def current_at(self, moment: datetime) -> Self:
+        """Return the values that were current at that moment."""
+        ended = models.Q(replaced_at__lte=moment) | models.Q(withdrawn_at__lte=moment)
+        return self.filter(created_at__lte=moment).exclude(ended)
+
+    def described(self) -> Self:
+        """Select the related rows that a list shows, without the file's bytes; newest first."""
+        related = ("sample", "specimen", "file", "uploaded_by", "entry__participation__lab")
+        order = ("-created_at", "sample__code", "specimen__label", *Condition.SETTING_FIELDS)
+        described = self.select_related(*related).defer("file__content")
+        return described.order_by(*order, "replicate", "id")
 
 
 class ReportedValue(Record):

@@ -8,12 +8,12 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from labs.models import Entry, Instrument, Quantity
+from labs.plans import WAVELENGTH_RANGE_NM
 from spectra.description import LARGEST_UNCERTAINTY, MOST_REPLICATES, Description
 from spectra.models import ReportedValue
 from spectra.reported.samples import SampleIndex
 from sunconic.results_table import TableResult
 
-WAVELENGTH_RANGE_NM = (250, 2600)
 LIKE_A_FRACTION = 0.01
 """A fraction that is read as percent comes out at most this large."""
 
@@ -55,9 +55,9 @@ def checked_measurements(entry: Entry, results: Sequence[TableResult]) -> Measur
     return measurements
 
 
-def require_plausible_value(value: float) -> None:
+def require_plausible_value(value: float, *, may_be_percent: bool = True) -> None:
     if not 0 <= value <= 1:
-        hint = " Was a percentage taken for a fraction?" if value > 2 else ""
+        hint = " Was a percentage taken for a fraction?" if may_be_percent and value > 2 else ""
         raise ValidationError(
             f"A reflectance lies from 0 to 100 %, and this one reads as {100 * value:g} %.{hint}"
         )
@@ -92,7 +92,7 @@ def _unsaved_value(
         band=result.band or "",
         value=result.value,
         uncertainty=stated.uncertainty,
-        coverage_factor=None if stated.uncertainty is None else stated.coverage_factor,
+        coverage_factor=stated.coverage_factor,
     )
 
 

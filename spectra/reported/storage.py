@@ -10,7 +10,8 @@ from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from labs.campaigns import locked, record_if_acting, require_open_to
-from labs.models import Entry, State, User
+from labs.models import Entry, User
+from labs.visibility import UNBLINDED, Viewpoint
 from spectra.files import File
 from spectra.models import ReportedValue
 from spectra.reported.checks import by_measurement, checked_measurements
@@ -40,7 +41,7 @@ def prepare_results(entry: Entry, results: Sequence[TableResult]) -> Submission:
     """Check the readings, and return what storing them would change."""
     entry = entry.source
     current = ReportedValue.objects.current().filter(entry=entry)
-    stored = by_measurement(current.select_related("sample", "specimen").order_by("replicate"))
+    stored = by_measurement(current.described().order_by("replicate"))
     submission = Submission(entry)
     for key, replicates in checked_measurements(entry, results).items():
         earlier = stored.pop(key, [])
@@ -72,11 +73,12 @@ def store_results(
 
     now = timezone.now()
     kept = keep_file(participation.lab, file) if file else None
-    file_is_own = not campaign.coordinators.filter(id=by.id).exists()
+    sender = Viewpoint(by, campaign)
+    file_is_own = not sender.coordinates and sender.own == [participation]
     for value in submission.added:
         value.created_at, value.uploaded_by = now, by
         value.file, value.file_is_own = kept, file_is_own
-        value.after_unblinding = campaign.state not in (State.DRAFT, State.OPEN)
+        value.after_unblinding = campaign.state in UNBLINDED
     for value in submission.replaced:
         value.replaced_at = now
     ReportedValue.objects.bulk_update(submission.replaced, ["replaced_at"], batch_size=500)
@@ -102,6 +104,20 @@ def withdraw_values(entry: Entry, values: Sequence[ReportedValue], by: User, rea
         raise ValidationError("A value has been replaced or withdrawn already.")
     record_if_acting(entry.participation, by, f"withdrew {count_values(values)}")
     _announce(entry, values)
+
+
+def describe_outcome(submissions: Sequence[Submission]) -> str:
+    """Return what was stored, replaced and known already, in a sentence or two."""
+    added = [value for each in submissions for value in each.added]
+    replaced = [value for each in submissions for value in each.replaced]
+    if not added:
+        return "These values were stored already, so nothing changed."
+    if not replaced:
+        return f"Stored {count_values(added)}."
+    return (
+        f"Stored {count_values(added)} in place of {len(replaced)} reported earlier. "
+        "What is replaced stays on record, and no longer counts."
+    )
 
 
 def count_values(values: Sequence[ReportedValue]) -> str:

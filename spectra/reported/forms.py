@@ -1,0 +1,120 @@
+"""Forms that take a table of results, ask what it leaves open, and withdraw values."""
+
+import base64
+import binascii
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from sitekit.pagekit.forms import NumberField, PercentField
+from spectra.files import File, printable
+from spectra.readings import VALUE_UNITS
+from spectra.reported.checks import require_plausible_uncertainty
+from spectra.reported.tables import COLUMN_KINDS, SentTable
+
+LARGEST_TABLE_BYTES = 1_500_000
+"""The table travels in the page until it is confirmed, and must fit into a form's fields."""
+
+_CONDITION = "condition-"
+_AS_IN_TABLE = [("", "As the table says")]
+
+
+class TableForm(forms.Form):
+    file = forms.FileField(
+        label="Table of results", help_text="A workbook, a CSV file or other text."
+    )
+    value_unit = forms.ChoiceField(
+        label="Its values are", required=False, choices=_AS_IN_TABLE + VALUE_UNITS
+    )
+    columns_are = forms.ChoiceField(
+        label="Its columns of values are", required=False, choices=_AS_IN_TABLE + COLUMN_KINDS
+    )
+
+    def clean_file(self) -> File:
+        if self.cleaned_data["file"].size > LARGEST_TABLE_BYTES:
+            raise ValidationError(
+                f"The file is larger than {LARGEST_TABLE_BYTES / 1e6:g} MB. "
+                "Save the sheet of results on its own."
+            )
+        return File.from_upload(self.cleaned_data["file"])
+
+
+class AnswersForm(forms.Form):
+    """The table itself, in hidden fields, and a field for each thing that it leaves open.
+
+    Nothing is kept on the server until it is confirmed, so no lab can come upon another's draft.
+    """
+
+    name = forms.CharField(max_length=255, widget=forms.HiddenInput)
+    content = forms.CharField(widget=forms.HiddenInput)
+    value_unit = forms.ChoiceField(choices=VALUE_UNITS, required=False, widget=forms.HiddenInput)
+    columns_are = forms.ChoiceField(choices=COLUMN_KINDS, required=False, widget=forms.HiddenInput)
+
+    @staticmethod
+    def data_for(file: File, **told: str) -> dict[str, str]:
+        content = base64.urlsafe_b64encode(file.content).decode()
+        return {"name": file.name, "content": content, **told}
+
+    def file(self) -> File:
+        if self.is_valid():
+            try:
+                content = base64.urlsafe_b64decode(self.cleaned_data["content"].encode())
+                return File(printable(self.cleaned_data["name"]), content)
+            except binascii.Error:
+                pass
+        raise ValidationError("The table did not arrive whole. Choose the file again.")
+
+    def ask(self, sent: SentTable, *, is_first_time: bool) -> None:
+        """Add the fields for what the table leaves open, and validate the answers anew."""
+        if sent.page_entry is None and any(not result.lab for result in sent.table.results):
+            labs = [(each.code, each.lab.name) for each in sent.viewpoint.represented]
+            self.fields["lab"] = forms.ChoiceField(
+                label="Lab", choices=[("", "Choose…"), *labs], help_text="The table does not say."
+            )
+        for question in sent.settings.questions:
+            if question.answer is None or len(question.choices) > 1:
+                name = _CONDITION + question.key
+                self.fields[name] = forms.ChoiceField(
+                    label="Condition",
+                    choices=[("", "Choose…"), *((str(c.id), str(c)) for c in question.choices)],
+                    help_text=question.gap,
+                )
+                if is_first_time and question.answer:
+                    self.data = {**self.data, name: str(question.answer.id)}
+        self._ask_for_uncertainty(sent)
+        self.full_clean()
+
+    def _ask_for_uncertainty(self, sent: SentTable) -> None:
+        if sent.lacks_uncertainty:
+            self.fields["uncertainty"] = PercentField(
+                label="Uncertainty, %-p",
+                required=False,
+                validators=[require_plausible_uncertainty],
+                help_text="Where the table gives none. By default the instrument's.",
+            )
+        if sent.lacks_uncertainty or sent.lacks_coverage_factor:
+            whose = "the table's uncertainties" if sent.lacks_coverage_factor else "the uncertainty"
+            self.fields["coverage_factor"] = NumberField(
+                label=f"Coverage factor k of {whose}",
+                required=sent.lacks_coverage_factor,
+                help_text="2 for about 95 %, 1 for a standard uncertainty.",
+            )
+
+    @property
+    def given(self) -> dict[str, Any]:
+        names = ("value_unit", "columns_are", "uncertainty", "coverage_factor")
+        answers = {name: self.cleaned_data.get(name) for name in names}
+        return {name: answer for name, answer in answers.items() if answer not in (None, "")}
+
+    @property
+    def chosen(self) -> dict[str, str]:
+        return {
+            name.removeprefix(_CONDITION): answer
+            for name, answer in self.cleaned_data.items()
+            if name.startswith(_CONDITION)
+        }
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(label="Reason for withdrawing the ticked rows", max_length=500)
