@@ -7,8 +7,9 @@ import numpy as np
 from django.core.exceptions import ValidationError
 
 from labs.models import Campaign
+from spectra.certificates import Certificate
 from spectra.files import File
-from spectra.models import ReferenceMirror
+from sunconic.arrays import FloatArray
 from sunconic.checks import data_digest
 from sunconic.errors import InputError, ReadError
 from sunconic.optics import Weighting, is_discrete, solar_weighted
@@ -36,6 +37,10 @@ class Reading:
     """The ultraviolet bands for which it was read, beside the solar range."""
 
     @property
+    def certificate(self) -> Certificate | None:
+        return self.chain.certificate if self.chain else None
+
+    @property
     def digest(self) -> str:
         """The hash of the numbers as the file has them, before they were made absolute."""
         raw = self.chain.scan.series if self.chain else self.series
@@ -49,8 +54,10 @@ class Chain:
     scan: Reading
     baselines: dict[str, Reading]
     """The 0 % and 100 % baselines, keyed by `InputRole`."""
-    mirror: ReferenceMirror | None
+    certificate: Certificate | None
     steps: tuple[str, ...]
+    uncarried: FloatArray
+    """The absolute values by the certificate as it is, which no change to the stack can move."""
 
 
 def planned_bands(campaign: Campaign) -> set[str]:

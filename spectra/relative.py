@@ -1,5 +1,6 @@
 """The conversion of scans relative to a reference mirror or baselines into absolute reflectance."""
 
+from copy import copy
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +8,14 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from labs.models import Lab
+from spectra.certificates import Light, certificate_for
 from spectra.models import ChainInput, InputRole, ReferenceMirror, Spectrum
 from spectra.readings import Chain, Reading, require_sunlight
 from spectra.storage import keep_file
 from sunconic.checks import check_certificate
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
-from sunconic.reduction import make_absolute
+from sunconic.reduction.absolute import Absolute, Curve, make_absolute
 
 
 def save_chain(chain: Chain, spectrum: Spectrum, lab: Lab) -> None:
@@ -26,14 +28,16 @@ def save_chain(chain: Chain, spectrum: Spectrum, lab: Lab) -> None:
             wavelength_nm=reading.series.wavelength_nm,
             value=reading.series.value,
         )
-    if mirror := chain.mirror:
+    if certificate := chain.certificate:
+        mirror = certificate.mirror
         spectrum.inputs.create(
             role=InputRole.REFERENCE,
             mirror=mirror,
             file_id=mirror.file_id,
             series=mirror.series,
             wavelength_nm=mirror.wavelength_nm,
-            value=mirror.value,
+            value=certificate.value,
+            is_carried=certificate.is_carried,
         )
 
 
@@ -42,31 +46,40 @@ def made_absolute(
     weighting: Weighting,
     mirror: ReferenceMirror | None,
     baselines: dict[str, Reading],
-    light: tuple[float, str] | None = None,
+    light: Light | None = None,
 ) -> Reading:
     """Return the scan made absolute, or unchanged if there is neither a mirror nor a baseline.
 
-    `light` is the scan's incidence angle in degrees and its polarisation. Without it, the mirror's
-    certificate is used as it is.
+    The mirror's certificate is carried to the scan's `light`. Without that, it is used as it is.
     """
     if mirror is None and not baselines:
         return scan
     if InputRole.ZERO in baselines:
         _require_known_unit(baselines[InputRole.ZERO])
     curves = {role: (b.series.wavelength_nm, b.series.value) for role, b in baselines.items()}
+
+    def times(reference: Curve | None) -> Absolute:
+        raw = scan.series
+        try:
+            return make_absolute(raw.wavelength_nm, raw.value, reference=reference, **curves)
+        except InputError as error:
+            raise ValidationError({"reference": f"{scan.file.name}: {error}"}) from error
+
+    absolute = uncarried = times((mirror.wavelength_nm, mirror.value) if mirror else None)
+    certificate, steps, warnings = None, absolute.steps, [*scan.warnings, *absolute.warnings]
     if mirror:
-        curves["reference"] = mirror.wavelength_nm, mirror.value
-    try:
-        absolute = make_absolute(scan.series.wavelength_nm, scan.series.value, **curves)
-    except InputError as error:
-        raise ValidationError({"reference": f"{scan.file.name}: {error}"}) from error
-    series = replace(scan.series, wavelength_nm=absolute.wavelength_nm, value=absolute.value)
-    mismatch = certificate_warnings(mirror, *light) if light else ()
+        relative = times((mirror.wavelength_nm, np.ones_like(mirror.value)))
+        curve = relative.wavelength_nm, relative.value
+        for_uv = bool(scan.bands)
+        certificate = certificate_for(mirror, curve, light, weighting, for_ultraviolet=for_uv)
+        absolute = times((mirror.wavelength_nm, certificate.value))
+        steps = (*certificate.steps, *steps)
+        warnings += [*_lapsed(mirror, scan), *certificate.warnings]
     reading = replace(
         scan,
-        series=series,
-        warnings=(*scan.warnings, *absolute.warnings, *_lapsed(mirror, scan), *mismatch),
-        chain=Chain(scan, baselines, mirror, absolute.steps),
+        series=replace(scan.series, wavelength_nm=absolute.wavelength_nm, value=absolute.value),
+        warnings=tuple(warnings),
+        chain=Chain(scan, baselines, certificate, steps, uncarried.value),
     )
     require_sunlight(reading, weighting)
     return reading
@@ -83,9 +96,17 @@ def certificate_warnings(
 
 
 def chain_of(spectrum: Spectrum) -> list[ChainInput]:
-    """Return the curves from which the spectrum was made absolute, in the order of their use."""
+    """Return the curves from which the spectrum was made absolute, in the order of their use.
+
+    A carried certificate comes after an unsaved input with the certificate as it was issued.
+    """
     inputs = spectrum.inputs.select_related("file", "mirror").defer("file__content")
-    return sorted(inputs, key=lambda each: InputRole.values.index(each.role))
+    chain = sorted(inputs, key=lambda each: InputRole.values.index(each.role))
+    if chain and chain[-1].is_carried and (mirror := chain[-1].mirror):
+        issued = copy(chain[-1])
+        issued.value, issued.is_carried = mirror.value, False
+        chain.insert(-1, issued)
+    return chain
 
 
 def _require_known_unit(zero: Reading) -> None:
@@ -101,8 +122,8 @@ def _require_known_unit(zero: Reading) -> None:
         raise ValidationError({"value_unit": text})
 
 
-def _lapsed(mirror: ReferenceMirror | None, scan: Reading) -> list[str]:
+def _lapsed(mirror: ReferenceMirror, scan: Reading) -> list[str]:
     measured_on = scan.series.metadata.measured_on or timezone.now().date()
-    if mirror and mirror.valid_until and mirror.valid_until < measured_on:
+    if mirror.valid_until and mirror.valid_until < measured_on:
         return [f"The certificate of {mirror} ran out on {mirror.valid_until}."]
     return []

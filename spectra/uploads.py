@@ -17,7 +17,7 @@ from labs.models import Campaign, Entry, Instrument, Sample, Specimen, User
 from labs.visibility import UNBLINDED, Viewpoint
 from spectra.description import Description, require_plausible_own_value
 from spectra.files import File, printable
-from spectra.models import InputRole, Spectrum
+from spectra.models import InputRole, ReferenceMirror, Spectrum
 from spectra.readings import Reading, planned_bands, read_reflectance
 from spectra.reference_mirrors import named_mirror
 from spectra.relative import made_absolute, save_chain
@@ -77,6 +77,7 @@ def store_spectrum(
     sample = _sample(campaign, description.sample)
     fingerprint = _fingerprint(reading, description)
     if same := entry.spectra.filter(fingerprint=fingerprint, withdrawn_at=None).first():
+        _require_same_certificate(same, reading)
         return same, False
     require_open_to(entry.participation)
 
@@ -101,6 +102,7 @@ def store_spectrum(
         steps=list(chain.steps) if chain else [],
         replaces=replaced,
         after_unblinding=campaign.state in UNBLINDED,
+        **_certificate_figures(reading),
     )
     _number_replicate(spectrum, description.replicate)
     spectrum.save()
@@ -187,12 +189,41 @@ def _named(spectrum: Spectrum) -> str:
 def _fingerprint(reading: Reading, description: Description) -> str:
     """Return a hash of an upload's bytes, values and description.
 
-    The file's name is left out, since a script may vary it.
+    The file's name is left out, since a script may vary it. So is the carrying of a certificate,
+    so that an upload is known again under any version of the method.
     """
-    values = hashlib.sha256(reading.series.value.tobytes()).hexdigest()
+    value = reading.chain.uncarried if reading.chain else reading.series.value
+    values = hashlib.sha256(value.tobytes()).hexdigest()
     given = asdict(description) | {"sample": description.sample.strip().lower()}
     text = json.dumps([reading.file.sha256, values, given], sort_keys=True, default=str)
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _require_same_certificate(stored: Spectrum, reading: Reading) -> None:
+    """Refuse a repeated upload whose mirror was registered anew with other figures.
+
+    To answer with the stored spectrum would drop them silently.
+    """
+    if not (stored.is_current and (certificate := reading.certificate)):
+        return
+    used = stored.inputs.filter(role=InputRole.REFERENCE)
+    earlier = ReferenceMirror.objects.filter(id__in=used.values("mirror")).first()
+    if earlier and earlier.statements != certificate.mirror.statements:
+        text = (
+            "This scan is stored already, with the same certificate described otherwise. To apply "
+            f"the present description, replace that spectrum ({stored.id})."
+        )
+        raise ValidationError({"reference": text})
+
+
+def _certificate_figures(reading: Reading) -> dict[str, Any]:
+    if (certificate := reading.certificate) is None:
+        return {}
+    return {
+        "certificate_uncertainty": certificate.uncertainty,
+        "certificate_is_included": certificate.mirror.uncertainty_is_included,
+        "stack_uncertainty": certificate.stack_uncertainty,
+    }
 
 
 def _sample(campaign: Campaign, code: str) -> Sample:

@@ -104,6 +104,21 @@ class ReplacementForm(UploadForm):
         label="Another file", required=False, help_text="Without one, the earlier file is kept."
     )
 
+    NO_MIRROR = "none"
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        field: Any = self.fields["reference"]
+        _, *mirrors = field.choices
+        # Left to itself a browser would choose no mirror, and the relative scan pass for absolute.
+        if self.initial.get("reference") not in (None, *dict(mirrors)):
+            field.choices = [("", "Choose…"), *mirrors, (self.NO_MIRROR, "None")]
+            field.required, field.help_text = True, "The earlier one has been retired."
+
+    def clean_reference(self) -> str:
+        chosen: str = self.cleaned_data["reference"]
+        return "" if chosen == self.NO_MIRROR else chosen
+
 
 def as_replacement_of(spectrum: Spectrum) -> dict[str, Any]:
     """Return the upload form's initial values for correcting a spectrum."""

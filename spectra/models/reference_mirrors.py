@@ -11,8 +11,8 @@ from spectra.packing import PackedArrayField
 class MirrorKind(models.TextChoices):
     SILVERED_GLASS = "silvered-glass", "Silver behind glass (second surface)"
     SILVERED_POLYMER = "silvered-polymer", "Silver behind a polymer film"
-    ALUMINIUM = "aluminium", "Anodised or enhanced aluminium sheet"
-    OTHER = "other", "Front-surface, dielectric or other"
+    ALUMINIUM = "aluminium", "Aluminium: bare, coated or behind glass"
+    OTHER = "other", "Other: front-surface silver, gold, dielectric"
 
 
 class ReferenceMirror(Record):
@@ -70,6 +70,12 @@ class ReferenceMirror(Record):
         if self.uncertainty is None or self.coverage_factor is None:
             return None
         return self.uncertainty / self.coverage_factor
+
+    @property
+    def statements(self) -> tuple[object, ...]:
+        """All that is said of the curve and that bears on a spectrum made absolute with it."""
+        uncertainty = self.standard_uncertainty, self.uncertainty_is_included
+        return self.kind, self.incidence_deg, self.polarisation, *uncertainty
 
 
 class InputRole(models.TextChoices):

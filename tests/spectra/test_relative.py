@@ -12,7 +12,7 @@ ABSOLUTE = 0.912
 FOLDER = {"glass_hemi.csv": SCAN, "baseline_0.csv": ZERO, "baseline_100.csv": FULL}
 
 
-def register(lab, content=CERTIFIED, **fields):
+def register(lab, /, content=CERTIFIED, **fields):
     fields = {"name": "RM 1", "certified_on": "2020-01-01", "incidence_deg": 8, **fields}
     file = SimpleUploadedFile("certificate.csv", content)
     return lab.api.post("/api/v1/campaigns/rr/reference-mirrors/", {"file": file, **fields})
@@ -88,7 +88,7 @@ def test_a_zero_line_without_a_unit_is_asked_about(lab):
 
 
 def test_a_certificate_that_has_run_out_or_is_for_another_angle_warns(lab):
-    register(lab, valid_until="2021-01-01")
+    register(lab, valid_until="2021-01-01", kind="other")
     lapsed, angle = lab.upload_conic(SCAN, reference="RM 1", incidence_deg=60).json()["warnings"]
     assert "ran out on 2021-01-01" in lapsed
     assert "certified at 8°" in angle
