@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from spectra.imports import views
+
+urlpatterns = [path("import/", views.import_table, name="import-round")]
