@@ -5,7 +5,7 @@ from itertools import product
 
 import xlsxwriter
 
-from labs.models import Campaign, Condition, Sample
+from labs.models import Campaign, Sample, describe_setting
 
 _HOW_TO = """\
 Each planned measurement has two columns on the sheet "Spectra". Paste or type its wavelengths \
@@ -14,7 +14,7 @@ empty.
 
 The headings say what a column holds. If your instrument's true angles differ, correct them there. \
 For polarised spectra or replicates, copy the pair of columns and add "s-pol", "p-pol" or "rep 2" \
-to the heading.
+to the heading; for a specimen, add its label, as in "specimen 3".
 
 Then drop this workbook on the upload page. Drop it again when you have filled in more: what was \
 uploaded before is left out."""
@@ -28,10 +28,11 @@ def plan_workbook(campaign: Campaign) -> bytes:
         book.add_worksheet("Instructions").insert_textbox(1, 1, text, size)
         sheet = book.add_worksheet("Spectra")
         style = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
-        cells = product(campaign.samples.all(), campaign.conditions.all())
-        for index, (sample, condition) in enumerate(cells):
+        for index, (sample, setting) in enumerate(
+            product(campaign.samples.all(), _settings(campaign))
+        ):
             sheet.write_string(0, 2 * index, "Wavelength, nm", style)
-            sheet.write_string(0, 2 * index + 1, _heading(sample, condition), style)
+            sheet.write_string(0, 2 * index + 1, _heading(sample, setting), style)
             sheet.set_column(2 * index, 2 * index, 13)
             sheet.set_column(2 * index + 1, 2 * index + 1, 22)
         sheet.set_row(0, 48)
@@ -39,5 +40,11 @@ def plan_workbook(campaign: Campaign) -> bytes:
     return content.getvalue()
 
 
-def _heading(sample: Sample, condition: Condition) -> str:
-    return f"{sample.code}, {str(condition).lower()}, %R"
+def _settings(campaign: Campaign) -> list[str]:
+    """Return the plan's quantities and angles. One spectrum serves all wavelengths and bands."""
+    angles = campaign.conditions.values_list("quantity", "incidence_deg", "acceptance_mrad")
+    return [describe_setting(*each) for each in dict.fromkeys(angles)]
+
+
+def _heading(sample: Sample, setting: str) -> str:
+    return f"{sample.code}, {setting.lower()}, %R"

@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from labs.campaigns import why_closed_to
-from labs.visibility import lab_viewpoint
-from spectra.api.fields import OPTIONAL, DescriptionFields, entry_field
+from labs.visibility import sending_viewpoint
+from spectra.api.fields import OPTIONAL, DescriptionFields, entry_field, lab_field
 from spectra.batches.confirmation import confirm
 from spectra.batches.instructions import describe_rows
 from spectra.batches.review import RowState, review
@@ -39,6 +39,7 @@ class BatchSerializer(SharedFields):
         allow_empty=False,
         help_text="Up to 100. Send more as a ZIP, whose folders' names are read too.",
     )
+    lab = lab_field()
     entry = entry_field()
     rows = serializers.CharField(
         **OPTIONAL,
@@ -66,12 +67,18 @@ def _texts(**options: Any) -> serializers.DictField:
     return serializers.DictField(child=serializers.CharField(), **options)
 
 
+class ConsequenceSerializer(serializers.Serializer[object]):
+    summary = serializers.CharField(help_text="A few words, such as “Will not count”.")
+    text = serializers.CharField()
+
+
 class VerdictSerializer(serializers.Serializer[object]):
     file = serializers.CharField(source="row.source.path")
     series = serializers.CharField(source="row.title", allow_blank=True)
     state = serializers.ChoiceField(RowState.choices)
     id = serializers.UUIDField(source="spectrum.id", allow_null=True, help_text="The spectrum's.")
     sample = serializers.CharField(source="row.sample", allow_blank=True)
+    specimen = serializers.CharField(source="row.specimen", allow_blank=True)
     quantity = serializers.CharField(source="row.quantity", allow_blank=True)
     incidence_deg = serializers.FloatField(source="row.incidence_deg", allow_null=True)
     acceptance_mrad = serializers.FloatField(source="row.acceptance_mrad", allow_null=True)
@@ -81,6 +88,10 @@ class VerdictSerializer(serializers.Serializer[object]):
     guessed = _texts(source="row.guessed", help_text="By field: where its value was found.")
     notes = _texts(help_text="By field: what holds the row back, or what storing it does.")
     warnings = serializers.ListField(child=serializers.CharField())
+    consequences = ConsequenceSerializer(
+        many=True,
+        help_text="Why it will not count, or only in part. Each text is among the warnings too.",
+    )
 
 
 class UnreadFileSerializer(serializers.Serializer[object]):
@@ -106,21 +117,23 @@ class Batches(views.APIView):
         """Upload many files. Each series is described by its header, title and file name, then by
         the fields given for all, then by `rows`. Those that are complete are stored, and the
         others say what they lack. 201 if any was stored. Sending the same again stores nothing."""
-        viewpoint, sent = lab_viewpoint(request.user, slug), BatchSerializer(data=request.data)
+        viewpoint, sent = sending_viewpoint(request.user, slug), BatchSerializer(data=request.data)
         sent.is_valid(raise_exception=True)
         fields = dict(sent.validated_data)
-        entry = entry_for_upload(viewpoint, fields.pop("entry", None) or "")
+        wanted, lab = (fields.pop(name, None) or "" for name in ("entry", "lab"))
+        entry = entry_for_upload(viewpoint, wanted, lab)
         dry_run, if_existing = fields.pop("dry_run"), fields.pop("if_existing", None) or Use.ADD
         if dry_run and (closed := why_closed_to(entry.participation)):
             raise serializers.ValidationError({"campaign": [closed]})
-        batch = read_batch(entry, map(File.from_upload, fields.pop("files")))
+        batch = read_batch(entry, viewpoint.user, map(File.from_upload, fields.pop("files")))
+        batch.takes_above_100 = True
         by_row = fields.pop("rows", None) or []
         for instruction in (fields, *by_row):
             describe_rows(batch, instruction)
         if dry_run:
             verdicts = review(batch, if_existing)
         else:
-            verdicts = confirm(batch, viewpoint.user, if_existing=if_existing)
+            verdicts = confirm(batch, if_existing=if_existing)
         stored = any(verdict.state == RowState.STORED for verdict in verdicts)
         outcome = BatchOutcomeSerializer({"rows": verdicts, "unread": batch.unread})
         return Response(outcome.data, status.HTTP_201_CREATED if stored else status.HTTP_200_OK)

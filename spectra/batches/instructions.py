@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from spectra.batches.rows import UploadBatch, change_rows
 from spectra.models import DraftRow, InputRole
-from spectra.reference_mirrors import find_mirror
+from spectra.reference_mirrors import named_mirror
 
 
 def describe_rows(batch: UploadBatch, fields: Mapping[str, Any]) -> None:
@@ -18,7 +18,7 @@ def describe_rows(batch: UploadBatch, fields: Mapping[str, Any]) -> None:
     if not rows and (file or series) and file not in [unread.path for unread in batch.unread]:
         raise ValidationError({"rows": f"The batch has no “{f'{file} {series}'.strip()}”."})
     if "reference" in given:
-        given["reference"] = find_mirror(batch.entry.participation.lab, given["reference"])
+        given["reference"] = named_mirror(batch.entry.participation, batch.by, given["reference"])
     for role in {InputRole.ZERO.value, InputRole.FULL.value} & given.keys():
         given[role] = _baseline(batch, role, given[role])
         change_rows(batch, [given[role]], {"use": role})

@@ -87,14 +87,23 @@ def _key(description: Description | Spectrum) -> Key:
     angles = description.incidence_deg, description.acceptance_mrad
     return (
         str(description.sample),
+        _specimen(description),
         str(description.quantity),
         *angles,
         str(description.polarisation),
     )
 
 
+def _specimen(described: Description | Spectrum | DraftRow) -> str:
+    specimen = described.specimen or ""
+    return (specimen if isinstance(specimen, str) else specimen.label).strip().casefold()
+
+
 def _same_origin(spectrum: Spectrum, row: DraftRow) -> bool:
-    return (spectrum.file.name, spectrum.series) == (row.source.name, row.series)
+    """Return whether both are the same series of a file. Each specimen's folder may have one."""
+    specimens = {_specimen(spectrum), _specimen(row)} - {""}
+    alike = len(specimens) < 2 or row.use == Use.REPLACE
+    return alike and (spectrum.file.name, spectrum.series) == (row.source.name, row.series)
 
 
 def _differs(twin: Holder | None, row: DraftRow, description: Description | None) -> bool:
@@ -107,7 +116,7 @@ def _differs(twin: Holder | None, row: DraftRow, description: Description | None
 def _choices(others: dict[int, Holder], number: int | None) -> str:
     holder = others[number or min(others)]
     if isinstance(holder, DraftRow):
-        return f"{holder} is described alike. Correct one, or choose “Replicate”."
+        return f"{holder} has the same settings. Correct one, or choose “Replicate”."
     if number is None and len(others) > 1:
         numbers = ", ".join(map(str, sorted(others)))
         return (

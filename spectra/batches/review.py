@@ -6,28 +6,35 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.template.defaultfilters import pluralize
 from django.utils.text import get_text_list
 
-from labs.models import Quantity
+from labs.models import Quantity, Specimen
+from spectra.batches.consequences import Consequence, Prospects
 from spectra.batches.replicates import ReplicateSlots, SlotTaken
 from spectra.batches.rows import UploadBatch
 from spectra.description import Description
 from spectra.models import DraftRow, Spectrum, Use
-from spectra.relative import certificate_warnings
-from spectra.uploads import OFF_THE_PLAN, unsaved_spectrum
-from sunconic.checks import check_repeats, check_settings, uncertainty_warning
-from sunconic.reduction import match_target
+from spectra.uploads import unsaved_spectrum
+from sunconic.checks import Cause, Concern, check_repeats, setting_concerns, uncertainty_warning
+from sunconic.optics import Weighting, is_discrete
+from sunconic.optics.weighting import solar_weights
 
 _UNUSED_BASELINE = (
     "No row uses it. Choose it for the scans, unless the instrument has applied it already."
 )
-_ESSENTIALS = {
+_ABOVE_100 = Consequence(
+    "Above 100 %",
+    "No mirror reflects more than 100 %. If the scan is relative, register its reference mirror "
+    "and choose it for this row. Otherwise check the values and their unit.",
+)
+_MOST_WEIGHT_ABOVE_100 = 0.1  # less may be noise or a spike, which get a warning
+NAMES = {
     "sample": "the sample",
     "quantity": "the quantity",
     "incidence_deg": "the incidence angle",
+    "acceptance_mrad": "the acceptance angle",
 }
-_OF_CONES = {"acceptance_mrad": "the acceptance angle"}
+"""The fields that a row needs, as sentences name them."""
 
 
 class RowState(models.TextChoices):
@@ -49,10 +56,21 @@ class Verdict:
     state: RowState
     notes: dict[str, str] = field(default_factory=dict)
     """What holds the row back, or what confirming it does, keyed by field name."""
-    warnings: list[str] = field(default_factory=list)
+    concerns: list[Concern] = field(default_factory=list)
+    consequences: list[Consequence] = field(default_factory=list)
+    """Why a row that can be stored will not count, or only in part, the gravest first."""
     description: Description | None = None
     spectrum: Spectrum | None = None
     """The spectrum that the row is stored as, by this upload or an earlier one."""
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*(each.text for each in self.concerns), *(each.text for each in self.consequences)]
+
+    @property
+    def label(self) -> str:
+        """The row's state in a few words. A row with a consequence is never just "Ready"."""
+        return self.consequences[0].summary if self.consequences else str(self.state.label)
 
     @property
     def sentences(self) -> list[str]:
@@ -69,10 +87,9 @@ def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
 
     `if_existing` applies to the rows that do not say whether they replace or replicate.
     """
-    campaign = batch.entry.participation.campaign
-    samples = {sample.code.casefold(): sample.code for sample in campaign.samples.all()}
-    stored = list(batch.entry.spectra.select_related("sample", "file").defer("file__content"))
-    verdicts = [_describe(row, samples) for row in batch.rows]
+    spectra = batch.entry.spectra.select_related("sample", "specimen", "file")
+    stored = list(spectra.defer("file__content"))
+    verdicts = [_describe(batch, row) for row in batch.rows]
     slots = ReplicateSlots(stored, if_existing)
     # Numbered rows first, so that none without a number takes theirs.
     for verdict in sorted(verdicts, key=lambda each: each.row.replicate is None):
@@ -81,34 +98,55 @@ def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
     applied = {baseline for row in batch.rows for baseline in (row.zero, row.full)}
     for verdict in verdicts:
         if verdict.state == RowState.BASELINE and verdict.row not in applied:
-            verdict.warnings.append(_UNUSED_BASELINE)
+            verdict.concerns.append(Concern(Cause.OTHER, _UNUSED_BASELINE))
     return verdicts
 
 
-def _describe(row: DraftRow, samples: dict[str, str]) -> Verdict:
+def _describe(batch: UploadBatch, row: DraftRow) -> Verdict:
     if row.use == Use.SKIP:
         return Verdict(row, RowState.SKIPPED)
     if row.is_baseline:
         return Verdict(row, RowState.BASELINE, dict(row.faults))
     if "file" in row.faults:
         return Verdict(row, RowState.REFUSED, dict(row.faults))
-    verdict = Verdict(row, RowState.OPEN, row.faults | row.disputes, list(row.warnings))
+    verdict = Verdict(row, RowState.OPEN, row.faults | row.disputes, row.concerns)
     stated: dict[str, Any] = {f.name: getattr(row, f.name, None) for f in fields(Description)}
-    needed = _ESSENTIALS | (_OF_CONES if row.quantity not in ("", Quantity.HEMISPHERICAL) else {})
+    is_cone = row.quantity not in ("", Quantity.HEMISPHERICAL)
+    needed = [name for name in NAMES if is_cone or name != "acceptance_mrad"]
     unstated = [name for name in needed if stated[name] in (None, "")]
-    request = f"Give {get_text_list([needed[name] for name in unstated], 'and')}."
+    request = f"Give {get_text_list([NAMES[name] for name in unstated], 'and')}."
     lacking = dict.fromkeys(unstated, request)
-    stated["sample"] = samples.get(row.sample.strip().casefold())
-    if row.sample and stated["sample"] is None:
+    samples = {code.casefold(): code for code in batch.samples}
+    stated["sample"] = sample = samples.get(row.sample.strip().casefold(), "")
+    if row.sample and not sample:
         lacking["sample"] = f"There is no sample “{row.sample}”: {', '.join(samples.values())}."
+    elif sample and row.specimen and not _specimen(batch, sample, row.specimen):
+        lacking["specimen"] = f"Sample {sample} has no specimen “{row.specimen}”."
     try:
         description = None if lacking else Description(**stated)
     except ValidationError as error:
         lacking = {name: texts[0] for name, texts in error.message_dict.items()}
     verdict.notes = lacking | verdict.notes
+    if not (row.faults or batch.takes_above_100) and _is_above_100(row, batch.weighting):
+        verdict.notes["reference"] = _ABOVE_100.text
+        verdict.concerns = [each for each in row.concerns if each.cause != Cause.OUTSIDE_LIMITS]
     if not verdict.notes:
         verdict.state, verdict.description = RowState.READY, description
     return verdict
+
+
+def _specimen(batch: UploadBatch, sample: str, label: str) -> Specimen | None:
+    specimens = batch.samples[sample].specimens.all()
+    return next((s for s in specimens if s.label.casefold() == label.strip().casefold()), None)
+
+
+def _is_above_100(row: DraftRow, weighting: Weighting) -> bool:
+    if not (above := row.value > 1).any():
+        return False
+    if row.solar_weighted is None:
+        return is_discrete(row.wavelength_nm) or bool(above.mean() > _MOST_WEIGHT_ABOVE_100)
+    weight_above = solar_weights(row.wavelength_nm, weighting)[above].sum()
+    return row.solar_weighted > 1 or bool(weight_above > _MOST_WEIGHT_ABOVE_100)
 
 
 def _place(verdict: Verdict, slots: ReplicateSlots) -> None:
@@ -116,7 +154,7 @@ def _place(verdict: Verdict, slots: ReplicateSlots) -> None:
     if verdict.state not in (RowState.READY, RowState.OPEN):
         return
     if twin := slots.twin_of(row, description):
-        verdict.state, verdict.notes, verdict.warnings = RowState.KNOWN, {"use": _known(twin)}, []
+        verdict.state, verdict.notes, verdict.concerns = RowState.KNOWN, {"use": _known(twin)}, []
         verdict.spectrum = twin if isinstance(twin, Spectrum) else None
     elif description:
         try:
@@ -142,45 +180,47 @@ def _known(twin: Spectrum | DraftRow) -> str:
 
 
 def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) -> None:
-    """Add the warnings that the ready rows would get once stored beside the entry's spectra."""
-    campaign, weighting = batch.entry.participation.campaign, batch.weighting
-    plan = [condition.target for condition in campaign.conditions.all()]
+    """Add what the ready rows would get once stored beside the entry's other spectra."""
     ready = [(v, v.description) for v in verdicts if v.state == RowState.READY and v.description]
     replaced = {description.replaces for _, description in ready}
-    named = [
-        (s, s.sample.code, s.file.name) for s in stored if s.is_current and s.id not in replaced
-    ]
-    questioned = defaultdict(list)
-    for verdict, description in ready:
-        row = verdict.row
-        spectrum = unsaved_spectrum(
-            batch.entry, description, row.wavelength_nm, row.value, row.digest
-        )
-        spectrum.id = row.id
-        named.append((spectrum, description.sample, str(row)))
-        if warning := uncertainty_warning(spectrum.standard_uncertainty or 0):
-            questioned[warning].append(verdict)
-    # One figure usually serves a whole batch, so only the first row that has it is told.
-    for warning, (first, *others) in questioned.items():
-        more = f" The same holds for {len(others)} more row{pluralize(others)}." if others else ""
-        first.warnings.append(warning + more)
+    kept = [(s, s.file.name) for s in stored if s.is_current and s.id not in replaced]
+    new = [(_as_spectrum(batch, v.row, description), str(v.row)) for v, description in ready]
     by_sample = defaultdict(list)
-    for spectrum, sample, _ in named:
-        by_sample[sample].append(spectrum.measurement)
+    for spectrum, _ in (*kept, *new):
+        by_sample[spectrum.sample.code].append(spectrum.measurement)
     side_by_side = {
-        key: warnings
+        key: concerns
         for sample in {description.sample for _, description in ready}
-        for key, warnings in check_settings(by_sample[sample], weighting).items()
+        for key, concerns in setting_concerns(by_sample[sample], batch.weighting).items()
     }
-    repeats = check_repeats({str(s.id): (s.digest, n) for s, _, n in named if not s.is_discrete})
-    for verdict, description in ready:
-        key, angles = str(verdict.row.id), (description.incidence_deg, description.acceptance_mrad)
-        verdict.warnings += [
-            *certificate_warnings(
-                verdict.row.reference, description.incidence_deg, description.polarisation
-            ),
-            *side_by_side.get(key, ()),
-            *([repeats[key]] if key in repeats else []),
-        ]
-        if match_target(description.quantity, *angles, plan, campaign.tolerance) is None:
-            verdict.warnings.append(OFF_THE_PLAN)
+    repeats = check_repeats(
+        {str(s.id): (s.digest, name) for s, name in (*kept, *new) if not s.is_discrete}
+    )
+    prospects = Prospects(batch, by_sample)
+    for (verdict, _), (spectrum, _) in zip(ready, new, strict=True):
+        key = str(spectrum.id)
+        if _is_above_100(verdict.row, batch.weighting):
+            verdict.consequences.append(_ABOVE_100)
+        for concern in side_by_side.get(key, ()):
+            if concern.cause == Cause.UNPAIRED:
+                verdict.consequences.append(Consequence("Needs both s and p", concern.text))
+            else:
+                verdict.concerns.append(concern)
+        verdict.consequences += prospects.of(spectrum.sample.code, spectrum.measurement)
+        if warning := uncertainty_warning(spectrum.stated_uncertainty or 0):
+            verdict.concerns.append(Concern(Cause.UNCERTAINTY, warning))
+        if key in repeats:
+            verdict.concerns.append(Concern(Cause.SAME_NUMBERS, repeats[key]))
+
+
+def _as_spectrum(batch: UploadBatch, row: DraftRow, description: Description) -> Spectrum:
+    return unsaved_spectrum(
+        batch.entry,
+        description,
+        row.wavelength_nm,
+        row.value,
+        row.digest,
+        id=row.id,
+        sample=batch.samples[description.sample],
+        specimen=_specimen(batch, description.sample, description.specimen),
+    )

@@ -1,27 +1,36 @@
 """A batch's rows: one for each series in its files, read again when a change affects its curve."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 
-from labs.models import Entry, Quantity
+from labs.models import Campaign, Entry, Quantity, Sample, User
+from spectra.batches.sources import series_of, sources_in
 from spectra.files import File, printable
-from spectra.models import DraftFile, DraftRow, InputRole, Use
+from spectra.models import DraftFile, DraftRow, InputRole, Polarisation, Use
 from spectra.readings import Reading, read_reflectance
 from spectra.relative import made_absolute
-from sunconic.checks import check_curve, data_digest
-from sunconic.errors import ReadError
-from sunconic.optics import Weighting, is_discrete, solar_weighted
-from sunconic.readers import Series, is_archive, unpack
-from sunconic.readers.guessing import Proposal, propose
+from sunconic.checks import Cause, curve_concerns, data_digest, weighing_concerns
+from sunconic.errors import InputError
+from sunconic.optics import Weighting, solar_weighted
+from sunconic.readers import Series
+from sunconic.readers.guessing import Expected, Proposal, left_no_choice, propose
+from sunconic.readers.manifests import read_manifest
 
 MOST_ROWS = 500
 MOST_BYTES = 100_000_000
 MOST_POINTS = 3_000_000
 
+PLANNED_FIELDS = ("sample", "quantity", "incidence_deg", "acceptance_mrad")
+"""The fields that the plan may leave no choice about."""
+PROPOSED_FIELDS = (*PLANNED_FIELDS, "specimen", "polarisation", "replicate")
+
+_UNSTATED = (None, "", Polarisation.UNPOLARISED)
 _UNITS = ("value_unit", "axis_unit")
 _CHANGES_THE_CURVE = {*_UNITS, "reference", "zero", "full"}
 
@@ -29,12 +38,41 @@ _CHANGES_THE_CURVE = {*_UNITS, "reference", "zero", "full"}
 @dataclass
 class UploadBatch:
     entry: Entry
+    by: User
     files: list[DraftFile] = field(default_factory=list)
     rows: list[DraftRow] = field(default_factory=list)
+    takes_above_100: bool = False
+    """Whether values above 100 % are stored with a warning, as the API does, or held back."""
 
     @property
+    def campaign(self) -> Campaign:
+        return self.entry.participation.campaign
+
+    @cached_property
+    def by_coordinator(self) -> bool:
+        return not self.entry.participation.lab.members.contains(self.by)
+
+    @cached_property
     def weighting(self) -> Weighting:
-        return self.entry.participation.campaign.weighting
+        return self.campaign.weighting
+
+    @cached_property
+    def samples(self) -> dict[str, Sample]:
+        samples = self.campaign.samples.select_related("material").prefetch_related("specimens")
+        return {sample.code: sample for sample in samples}
+
+    @cached_property
+    def expected(self) -> Expected:
+        return Expected(
+            list(self.samples),
+            [condition.target for condition in self.campaign.conditions.all()],
+            {code: [s.label for s in each.specimens.all()] for code, each in self.samples.items()},
+            self.entry.tests_homogeneity,
+        )
+
+    @property
+    def manifests(self) -> list[DraftFile]:
+        return [file for file in self.files if file.is_manifest]
 
     @property
     def unread(self) -> list[DraftFile]:
@@ -51,93 +89,126 @@ def require_room(rows: int, size_bytes: int, points: int = 0) -> None:
         raise ValidationError({"files": text})
 
 
-def read_batch(entry: Entry, files: Iterable[File]) -> UploadBatch:
+def read_batch(entry: Entry, by: User, files: Iterable[File]) -> UploadBatch:
     """Return an unsaved batch with a row for each series in the files.
 
     A file's name may be a path, and an archive is replaced by its members.
     """
-    batch, campaign = UploadBatch(entry), entry.participation.campaign
-    weighting = campaign.weighting
-    samples = list(campaign.samples.values_list("code", flat=True))
-    plan = [condition.target for condition in campaign.conditions.all()]
+    batch = UploadBatch(entry, by)
     size_bytes = points = 0
-    for source in (source for file in files for source in _sources(entry, file)):
+    for source in (
+        each
+        for file in files
+        for each in sources_in(file, entry, by_coordinator=batch.by_coordinator)
+    ):
         batch.files.append(source)
-        found = _series_of(source)
+        found = series_of(source, batch.expected)
         size_bytes += source.size_bytes
         points += sum(series.value.size for series in found)
-        require_room(len(batch.rows) + len(batch.unread) + len(found), size_bytes, points)
+        rowless = len(batch.unread) + len(batch.manifests)
+        require_room(len(batch.rows) + rowless + len(found), size_bytes, points)
         for number, series in enumerate(found, start=1):
-            row = _row(source, number, series, propose(source.path, series, samples, plan))
-            _read_again(row, weighting)
+            row = _row(source, number, series, propose(source.path, series, batch.expected))
+            _read_again(batch, row)
             batch.rows.append(row)
+    apply_manifests(batch, batch.manifests, batch.rows)
     return batch
+
+
+def apply_manifests(
+    batch: UploadBatch, manifests: Iterable[DraftFile], rows: list[DraftRow]
+) -> list[DraftRow]:
+    """Describe the rows by lists of files, unsaved, and return the rows that a list names.
+
+    A list is one more source beside a file's own. What a user has set stays as it is.
+    """
+    named = []
+    for source in manifests:
+        manifest = read_manifest(source.file.content, source.name, batch.expected)
+        for row in rows:
+            if manifest and (hints := manifest.about(row.source.path)):
+                light = _light(row)
+                _take_hints(row, "list of files", hints)
+                _follow_the_plan(batch, row)
+                if light != _light(row):
+                    _read_again(batch, row)
+                named.append(row)
+    return named
 
 
 def change_rows(
     batch: UploadBatch, rows: list[DraftRow], changes: Mapping[str, Any]
 ) -> list[DraftRow]:
-    """Apply the user's changes to the rows, unsaved, and return the rows that were read again."""
+    """Apply the user's changes to the rows, unsaved, and return the rows that were read again.
+
+    What the plan then leaves no choice about is filled in.
+    """
+    changed = set() if _CHANGES_THE_CURVE.isdisjoint(changes) else set(rows)
+    turned = set()
     for row in rows:
+        light = _light(row)
+        is_other_quantity = changes.get("quantity", row.quantity) != row.quantity
+        if is_other_quantity and row.guessed.get("incidence_deg") == "plan":
+            _set(row, "incidence_deg", None)
         for name, value in changes.items():
             if not (row.is_baseline and name in InputRole.values):
                 _set(row, name, value)
-        if row.quantity == Quantity.HEMISPHERICAL:
-            _set(row, "acceptance_mrad", None)
-    if _CHANGES_THE_CURVE.isdisjoint(changes):
-        return []
-    changed, weighting = set(rows), batch.weighting
-    affected = [row for row in batch.rows if changed & {row, row.zero, row.full}]
+        _follow_the_plan(batch, row)
+        if light != _light(row):
+            turned.add(row)
+    affected = [row for row in batch.rows if row in turned or changed & {row, row.zero, row.full}]
     for row in affected:
-        _read_again(row, weighting)
+        _read_again(batch, row)
     return affected
 
 
-def reading_of(row: DraftRow, weighting: Weighting) -> Reading:
+def reading_of(batch: UploadBatch, row: DraftRow) -> Reading:
     """Read the row's series, made absolute with its baselines and reference mirror if any."""
+    weighting, bands = batch.weighting, {each.band for each in batch.expected.plan if each.band}
 
     def read(each: DraftRow) -> Reading:
         # A baseline for which no units are given takes the scan's.
         units = {name: getattr(each, name) or getattr(row, name) for name in _UNITS}
-        return read_reflectance(each.source.file, weighting, series=each.series, **units)
+        return read_reflectance(
+            each.source.file, weighting, series=each.series, bands=bands, **units
+        )
 
     given = {InputRole.ZERO.value: row.zero, InputRole.FULL.value: row.full}
     baselines = {role: read(baseline) for role, baseline in given.items() if baseline}
-    return made_absolute(read(row), weighting, row.reference, baselines)
+    return made_absolute(read(row), weighting, row.reference, baselines, _light(row))
+
+
+def _light(row: DraftRow) -> tuple[float, str] | None:
+    """Return the angle and polarisation to carry the row's certificate to, if it has both."""
+    if row.reference_id is None or row.incidence_deg is None or not 0 <= row.incidence_deg < 90:
+        return None
+    return row.incidence_deg, row.polarisation
+
+
+def _take_hints(row: DraftRow, source: str, hints: Mapping[str, Any]) -> None:
+    open_ = {name for name in hints if name in row.guessed or getattr(row, name) in _UNSTATED}
+    values = {name: getattr(row, name) for name in open_ if name in row.guessed}
+    proposal = Proposal(values, row.guessed, row.disputes)
+    proposal.add(source, {name: hints[name] for name in open_})
+    for name in open_:
+        setattr(row, name, values.get(name, getattr(DraftRow(), name)))
+
+
+def _follow_the_plan(batch: UploadBatch, row: DraftRow) -> None:
+    if not row.is_baseline:
+        stated = (name for name in PLANNED_FIELDS if row.guessed.get(name) != "plan")
+        known = {name: value for name in stated if (value := getattr(row, name)) not in _UNSTATED}
+        for name, value in left_no_choice(known, row.disputes, batch.expected).items():
+            setattr(row, name, value)
+            row.guessed[name] = "plan"
+    if row.quantity == Quantity.HEMISPHERICAL:
+        _set(row, "acceptance_mrad", None)
 
 
 def _set(row: DraftRow, name: str, value: Any) -> None:
     setattr(row, name, value)
     row.guessed.pop(name, None)
     row.disputes.pop(name, None)
-
-
-def _sources(entry: Entry, file: File) -> Iterator[DraftFile]:
-    def source(path: str, content: bytes, error: str = "") -> DraftFile:
-        path = printable(path).replace("\\", "/").strip("/")[-500:] or "upload"
-        draft = DraftFile(entry=entry, path=path, content=content, size_bytes=len(content))
-        draft.error, draft.sha256 = printable(error), draft.file.sha256
-        return draft
-
-    if not is_archive(file.content):
-        yield source(file.name, file.content)
-        return
-    try:
-        for path, content in unpack(file.content, file.name):
-            nested = "it is an archive inside an archive. Unpack it first."
-            yield source(path, content, nested if is_archive(content) else "")
-    except ReadError as error:
-        yield source(file.name, b"", error.cause)
-
-
-def _series_of(source: DraftFile) -> tuple[Series, ...]:
-    try:
-        if not source.error:
-            return source.file.parse({}).series
-    except ReadError as error:
-        source.error = printable(f"line {error.line}: {error.cause}" if error.line else error.cause)
-    source.content, source.size_bytes = b"", 0
-    return ()
 
 
 def _row(source: DraftFile, number: int, series: Series, proposal: Proposal) -> DraftRow:
@@ -157,10 +228,10 @@ def _row(source: DraftFile, number: int, series: Series, proposal: Proposal) -> 
     )
 
 
-def _read_again(row: DraftRow, weighting: Weighting) -> None:
+def _read_again(batch: UploadBatch, row: DraftRow) -> None:
     row.faults, row.warnings, row.solar_weighted = {}, [], None
     try:
-        reading = reading_of(row, weighting)
+        reading = reading_of(batch, row)
     except ValidationError as error:
         row.faults = {
             name: printable(_without_name(texts[0], row.source))
@@ -169,11 +240,16 @@ def _read_again(row: DraftRow, weighting: Weighting) -> None:
         return
     curve = reading.series.wavelength_nm, reading.series.value
     row.digest, (row.wavelength_nm, row.value) = reading.digest, curve
-    row.warnings = [*map(printable, reading.warnings), *check_curve(*curve, weighting.range_nm)]
-    if not is_discrete(row.wavelength_nm):
-        weighted = solar_weighted(*curve, weighting)
-        row.solar_weighted = weighted.value
-        row.warnings += weighted.warnings
+    concerns = (
+        *curve_concerns(*curve, batch.weighting, batch.expected.plan),
+        *weighing_concerns(*curve, batch.weighting),
+    )
+    row.warnings = [
+        *((Cause.READING, printable(text)) for text in reading.warnings),
+        *((concern.cause, concern.text) for concern in concerns),
+    ]
+    with suppress(InputError):  # a few wavelengths, or the ultraviolet alone
+        row.solar_weighted = solar_weighted(*curve, batch.weighting).value
 
 
 def _without_name(refusal: str, source: DraftFile) -> str:

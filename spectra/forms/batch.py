@@ -11,7 +11,7 @@ from spectra.batches.rows import UploadBatch
 from spectra.description import MOST_REPLICATES
 from spectra.models import InputRole, Polarisation, Use
 from spectra.readings import AXIS_UNITS, VALUE_UNITS
-from spectra.reference_mirrors import mirrors_in_use
+from spectra.reference_mirrors import offered_mirrors
 
 UNCHANGED = [("", "Unchanged")]
 NONE = "none"
@@ -47,11 +47,12 @@ class RowsForm(forms.Form):
 
     def __init__(self, *args: Any, batch: UploadBatch, **kwargs: Any) -> None:
         super().__init__(*args, **{"label_suffix": "", **kwargs})
-        participation = batch.entry.participation
-        self.samples = [(s.code, s.code) for s in participation.campaign.samples.all()]
+        self.samples = [(code, code) for code in batch.samples]
         self.fields["sample"] = forms.ChoiceField(choices=UNCHANGED + self.samples)
         offered: dict[InputRole, Any] = {
-            InputRole.REFERENCE: mirrors_in_use(participation.lab).only("name", "lab"),
+            InputRole.REFERENCE: offered_mirrors(batch.entry.participation, batch.by).only(
+                "name", "lab"
+            ),
             InputRole.ZERO: [row for row in batch.rows if row.use == Use.ZERO],
             InputRole.FULL: [row for row in batch.rows if row.use == Use.FULL],
         }
@@ -71,8 +72,7 @@ class RowsForm(forms.Form):
     def changes(self) -> dict[str, Any]:
         """Return the values to set, keyed by field name, or raise `ValidationError`.
 
-        A blank field is left out, except a number that the request names in `clear`, which becomes
-        None.
+        A blank field is left out, except a number or a specimen that the request names in `clear`.
         """
         if not self.is_valid():
             raise forms.ValidationError(
@@ -81,7 +81,8 @@ class RowsForm(forms.Form):
         return {
             name: self._records.get(str(value)) if name in InputRole.values else value
             for name, value in self.cleaned_data.items()
-            if value not in (None, "") or (value is None and name == self.data.get("clear"))
+            if value not in (None, "")
+            or (name == self.data.get("clear") and (value is None or name == "specimen"))
         }
 
 

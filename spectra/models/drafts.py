@@ -1,4 +1,8 @@
-"""Files that a lab has dropped and not yet confirmed. Only that lab ever sees them."""
+"""Files that are dropped for an entry and not yet confirmed.
+
+A lab's members share one draft, and the coordinators who act for it another. Neither sees the
+other's, so that nobody confirms, or clears, what the other side has not finished describing.
+"""
 
 from functools import cached_property
 from pathlib import PurePosixPath
@@ -11,6 +15,9 @@ from spectra.files import File
 from spectra.models.reference_mirrors import ReferenceMirror
 from spectra.models.spectra import Polarisation
 from spectra.packing import PackedArrayField
+from sunconic.checks import Cause, Concern
+
+HOLDS_RESULTS = "it holds results and no spectra. Send it as a table of results."
 
 
 class Use(models.TextChoices):
@@ -24,11 +31,13 @@ class Use(models.TextChoices):
 
 class DraftFile(Record):
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="draft_files")
+    by_coordinator = models.BooleanField(default=False, help_text="Dropped on the lab's behalf.")
     path = models.CharField(max_length=500)
     sha256 = models.CharField(max_length=64)
     content = models.BinaryField()
     size_bytes = models.PositiveIntegerField()
     error = models.TextField(blank=True, help_text="Why it cannot be read. It has no rows then.")
+    is_manifest = models.BooleanField(default=False, help_text="A list that describes the others.")
     touched_at = models.DateTimeField(default=timezone.now, db_index=True)
 
     def __str__(self) -> str:
@@ -37,6 +46,10 @@ class DraftFile(Record):
     @property
     def name(self) -> str:
         return PurePosixPath(self.path).name[-255:]
+
+    @property
+    def holds_results(self) -> bool:
+        return self.error == HOLDS_RESULTS
 
     @cached_property
     def file(self) -> File:
@@ -77,7 +90,7 @@ class DraftRow(Record):
     value = PackedArrayField()
     solar_weighted = models.FloatField(null=True)
     faults = models.JSONField(default=dict, help_text="By field: why it cannot be used as it is.")
-    warnings = models.JSONField(default=list)
+    warnings = models.JSONField(default=list, help_text="Pairs of a cause and a text.")
 
     def __str__(self) -> str:
         return f"{self.source.path}: {self.title}" if self.title else self.source.path
@@ -86,6 +99,12 @@ class DraftRow(Record):
     def title(self) -> str:
         """The series' name, or "" if that is just the file's name."""
         return "" if self.series == self.source.name else self.series
+
+    @property
+    def concerns(self) -> list[Concern]:
+        # Drafts of release 0.1.0 hold bare texts.
+        pairs = ((Cause.OTHER, each) if isinstance(each, str) else each for each in self.warnings)
+        return [Concern(Cause(cause), text) for cause, text in pairs]
 
     @property
     def is_baseline(self) -> bool:

@@ -1,6 +1,5 @@
 """Views of the batch upload: dropping files, and the table in which their rows are confirmed."""
 
-from collections import Counter
 from itertools import zip_longest
 
 from django.contrib import messages
@@ -11,17 +10,18 @@ from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from labs.campaigns import why_closed_to
 from labs.visibility import SignedInRequest, campaign_viewpoint
 from sitekit.pagekit.downloads import attachment
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 from spectra.batches import drafts
 from spectra.batches.review import RowState, review
+from spectra.batches.sources import holds_results
 from spectra.files import File
 from spectra.forms.batch import PasteForm, RowsForm, row_ids
 from spectra.views.entries import Uploader
-from spectra.views.preview import preview_lines
+from spectra.views.preview import Table
 from spectra.workbook import plan_workbook
+from sunconic.errors import ReadError
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -32,18 +32,19 @@ def upload(request: SignedInRequest, slug: str) -> HttpResponse:
     uploader, paste = Uploader(request, slug), PasteForm(request.POST or None)
     if paste.is_valid():
         with errors_shown_on(paste):
-            drafts.add_files(uploader.entry, [_typed_file(paste.cleaned_data["values"])])
+            typed = _typed_file(paste.cleaned_data["values"])
+            drafts.add_files(uploader.entry, request.user, [typed])
             return redirect(uploader.url("upload"))
-    batch = drafts.load_draft(uploader.entry)
+    batch = drafts.load_draft(uploader.entry, request.user)
     verdicts, form = review(batch), RowsForm(batch=batch)
-    counts = Counter(verdict.state for verdict in verdicts)
+    table = Table(batch, verdicts)
     context = uploader.context | {
-        "closed": why_closed_to(uploader.entry.participation),
+        "closed": uploader.closed,
         "paste": paste,
         "batch": batch,
         "form": form,
-        "lines": preview_lines(verdicts, form.samples),
-        "tally": [(state, counts[state]) for state in RowState if counts[state]],
+        "lines": table.lines(form.samples),
+        "table": table,
         "ready": [verdict.row.id for verdict in verdicts if verdict.state == RowState.READY],
         "held_back": sum(verdict.is_held_back for verdict in verdicts),
         "existing": [verdict.row.id for verdict in verdicts if verdict.state == RowState.EXISTS],
@@ -63,7 +64,8 @@ def drop(request: SignedInRequest, slug: str) -> HttpResponse:
     paths = request.POST.getlist("paths")[: len(uploads)]
     files = ((File.from_upload(upload), path) for upload, path in zip_longest(uploads, paths))
     try:
-        drafts.add_files(uploader.entry, (File(p or f.name, f.content) for f, p in files))
+        named = (File(path or file.name, file.content) for file, path in files)
+        drafts.add_files(uploader.entry, request.user, named)
     except ValidationError as error:
         return _answer(request, uploader, error)
     return _answer(request, uploader)
@@ -72,7 +74,7 @@ def drop(request: SignedInRequest, slug: str) -> HttpResponse:
 @require_POST
 def edit(request: SignedInRequest, slug: str) -> HttpResponse:
     uploader = Uploader(request, slug)
-    batch = drafts.load_draft(uploader.entry)
+    batch = drafts.load_draft(uploader.entry, request.user)
     try:
         changes = RowsForm(request.POST, batch=batch).changes()
         drafts.edit_rows(batch, row_ids(request.POST.getlist("rows")), changes)
@@ -94,14 +96,15 @@ def confirm(request: SignedInRequest, slug: str) -> HttpResponse:
     failed = [verdict for verdict in verdicts if verdict.row.id in ids and verdict.is_held_back]
     for verdict in failed[:3]:
         messages.error(request, f"{verdict.row}: {' '.join(verdict.sentences)}")
-    return redirect(uploader.url("upload" if uploader.entry.draft_files.exists() else "progress"))
+    has_more = drafts.draft_files(uploader.entry, request.user).exists()
+    return redirect(uploader.url("upload" if has_more else "progress"))
 
 
 @require_POST
 def discard(request: SignedInRequest, slug: str) -> HttpResponse:
     uploader = Uploader(request, slug)
     with outcome_shown(request, "The table is cleared. Nothing of it was stored."):
-        drafts.discard_draft(uploader.entry)
+        drafts.discard_draft(uploader.entry, request.user)
     return redirect(uploader.url("upload"))
 
 
@@ -115,7 +118,12 @@ def workbook(request: SignedInRequest, slug: str) -> HttpResponse:
 def _typed_file(text: str) -> File:
     """Return typed values as a file, so that the numbers can be traced to what was typed."""
     file = File(f"typed {timezone.now():%Y-%m-%d %H.%M.%S}.txt", f"{text}\n".encode())
-    file.parse({})  # raises now, while the form can still show the text
+    try:
+        file.parse({})  # raises now, while the form can still show the text
+    except ReadError as refusal:
+        if holds_results(file, refusal):
+            raise ValidationError("These are results and no spectra. Use “Type results”.") from None
+        raise
     return file
 
 

@@ -54,6 +54,7 @@ _NO_NAME = re.compile(
 )
 _FIGURE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)[\s_]*"
 _DEGREES = re.compile(_FIGURE + r"(?:°(?!\s?[CF]\b)|deg(?:rees?)?(?![a-z]|\s?C\b))", re.I)
+_AOI = re.compile(_word("aoi") + r"[\s_:=]*(\d+(?:[.,]\d+)?)", re.I)
 _MILLIRADIANS = re.compile(_FIGURE + "mrad", re.I)
 _POLARISED = re.compile(_word(r"([sp])[\s_-]?pol\w*|pol\w*[\s:=_-]+([sp])"), re.I)
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
@@ -116,10 +117,11 @@ def is_only_a_unit(label: str) -> bool:
 
 
 def conditions(label: str) -> Metadata:
-    """Return the angles and polarisation in a heading. An angle must appear once, with its unit."""
+    """Return the angles and polarisation in a heading. An angle must appear once, named as one."""
     if not label:
         return Metadata()
-    degrees, milliradians = _DEGREES.findall(label), _MILLIRADIANS.findall(label)
+    degrees = _DEGREES.findall(label) or _AOI.findall(label)
+    milliradians = _MILLIRADIANS.findall(label)
     incidence = float(degrees[0].replace(",", ".")) if len(degrees) == 1 else None
     return Metadata(
         incidence_deg=incidence if incidence is not None and incidence < 90 else None,

@@ -1,5 +1,6 @@
 """The input and output of a format's reader: the file, and its numbers before unit conversion."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -33,6 +34,7 @@ class Scan:
     beside_percent: bool = False
     """Whether another column of the same table is clearly in percent."""
     title: str = ""
+    names: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(eq=False)

@@ -1,5 +1,6 @@
 """The results of reading a file: its series, their metadata and the open questions."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal
@@ -120,6 +121,9 @@ class Series:
         The instrument, date, angles and polarisation that the file states.
     title : str
         The line of text above the series' table. Empty if there is none.
+    names : mapping of str to str
+        What the table says of the series under the headings "sample", "specimen", "quantity" and
+        "replicate", as far as it has them.
 
     Examples
     --------
@@ -139,6 +143,7 @@ class Series:
     open_questions: tuple[OpenQuestion, ...] = ()
     metadata: Metadata = field(default_factory=Metadata)
     title: str = ""
+    names: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -56,9 +56,8 @@ def to_series(
     questions = tuple(question for question in (axis_question, value_question) if question)
     warnings += [question.text for question in questions]
     wavelength_nm, values = _in_order(wavelength_nm, values, warnings)
-    return Series(
-        name, quantity, wavelength_nm, values, tuple(warnings), questions, scan.metadata, scan.title
-    )
+    about = scan.metadata, scan.title, scan.names
+    return Series(name, quantity, wavelength_nm, values, tuple(warnings), questions, *about)
 
 
 def _guess_axis_unit(axis: FloatArray, is_wavelength: bool) -> tuple[AxisUnit, OpenQuestion | None]:

@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from labs.models import User
 from labs.tokens import create_token
 from spectra.models import Spectrum
 from tests.support.batches import zipped
@@ -41,11 +42,21 @@ def test_a_folder_is_tried_then_sent_then_sent_again(submit, folder):
     assert "results/scan.csv: Give the sample, the quantity and" in incomplete.err
 
 
+def test_a_coordinator_sends_a_folder_for_a_lab_and_learns_what_will_not_count(submit, folder):
+    token = create_token(User.objects.get(is_coordinator=True), "submit")
+    (folder / "glass_45deg_15mrad.csv").write_bytes(table(0.92))
+    sent = submit(folder, "--token", token, "--lab", "lab beta")
+    assert "2 stored" in sent.out
+    assert "1 stored (off the plan)" in sent.out
+    assert Spectrum.objects.filter(entry__participation__lab__name="Lab beta").count() == 3
+
+
 def test_a_refusal_is_one_plain_message(submit, folder):
     for arguments, cause in {
         ("--token", "wrong"): "does not accept the token",
         ("--campaign", "other"): "no such campaign",
-        ("--reference", "RM"): "reference: Name one of your lab's reference mirrors",
+        ("--reference", "RM"): "reference: Name one of the lab's reference mirrors",
+        ("--lab", "Lab beta"): "lab: You cannot send data for “Lab beta”",
         ("--url", "rrt"): "must start with https://",
         (folder / "absent",): "absent: No such file",
     }.items():

@@ -1,7 +1,7 @@
 import pytest
 
 from sunconic.readers import read_bytes
-from sunconic.readers.guessing import propose
+from sunconic.readers.guessing import Expected, propose
 from sunconic.reduction import Target
 
 SAMPLES = ["glass", "glass-2", "antisoiling", "S1", "S10"]
@@ -11,7 +11,7 @@ FIELDS = ("sample", "quantity", "incidence_deg", "acceptance_mrad", "polarisatio
 
 def proposal_for(path, heading="nm,%R"):
     (series,) = read_bytes(f"{heading}\n500,90\n600,91\n700,92\n".encode(), path).series
-    return propose(path, series, SAMPLES, PLAN)
+    return propose(path, series, Expected(SAMPLES, PLAN))
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_the_processed_column_of_a_jaz_is_no_p_polarisation():
     text = (
         "Spectrometers: JAZA1\n>>>>>Begin<<<<<\nW D R S P\n500 1 9 8 90\n600 1 9 8 91\n700 1 9 8 92"
     )
-    assert propose("a.jaz", read_bytes(text.encode(), "a.jaz").select()).values == {}
+    assert propose("a.jaz", read_bytes(text.encode(), "a.jaz").select(), Expected()).values == {}
 
 
 def test_each_proposal_names_its_source():

@@ -29,7 +29,7 @@ def test_nothing_counts_until_it_is_confirmed(preview):
     preview.drop(FOLDER)
     assert preview.states == ["ready"] * 3
     assert preview.verdicts["glass_hemi.csv"].row.solar_weighted == pytest.approx(0.95)
-    assert 'title="Guessed from the plan"' in preview.page.text
+    assert 'title="From the plan, which leaves no choice"' in preview.page.text
     assert not Spectrum.objects.exists()
     assert not Job.objects.filter(kind="reduce").exists()
     assert "/progress/" in preview.confirm().url
@@ -153,7 +153,6 @@ def test_a_draft_is_private_to_its_lab(rr, lab, preview):
     other.post("confirm", rows=ids)
     other.post("discard")
     assert other.browser.get(f"{PAGE}?entry={lab.entry.code}").status_code == 404
-    assert rr.coordinator.browser.get(f"{PAGE}?entry={lab.entry.code}").status_code == 403
     assert preview.states == ["ready"] * 3
 
 

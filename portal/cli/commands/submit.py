@@ -1,7 +1,8 @@
 """Send a folder of spectra to a campaign.
 
-Sample, quantity, angles, polarisation and replicate are read from each file's header, column
-titles and path, as in glass_30deg_15mrad_s_2.asc. The options say them for all files instead.
+Sample, specimen, quantity, angles, polarisation and replicate are read from each file's header,
+column titles and path, as in glass_30deg_15mrad_s_2.asc, or from a table among the files with
+columns such as File, Sample and AOI. The options say them for all files instead.
 Look at --dry-run first. Files that lack something are held back, and the exit code is then 1.
 It is safe to repeat: what was uploaded before is left out.
 
@@ -13,7 +14,7 @@ Example:
 
 import argparse
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,8 @@ from portal.cli.report import Report, add_json_option, table
 from sunconic.errors import InputError
 
 _FIELDS: dict[str, tuple[str, dict[str, Any]]] = {
-    "entry": ("--entry", {"help": "by default your lab's entry that counts"}),
+    "lab": ("--lab", {"metavar": "NAME", "help": "for a coordinator: the lab that it is sent for"}),
+    "entry": ("--entry", {"help": "by default the lab's entry that counts"}),
     "sample": ("--sample", {"metavar": "CODE"}),
     "quantity": ("--quantity", {"choices": ["hemispherical", "sun_conic", "specular"]}),
     "incidence_deg": ("--incidence", {"type": float, "metavar": "DEG"}),
@@ -41,6 +43,7 @@ _FIELDS: dict[str, tuple[str, dict[str, Any]]] = {
 }
 _SHOWN = {
     "sample": "Sample",
+    "specimen": "Specimen",
     "quantity": "Quantity",
     "incidence_deg": "deg",
     "acceptance_mrad": "mrad",
@@ -48,6 +51,7 @@ _SHOWN = {
     "replicate": "No.",
 }
 _STATES = {"known": "uploaded before", "open": "incomplete", "exists": "exists already"}
+_MOST_NAMED = 3
 _HELD_BACK = {"open", "exists", "refused"}
 
 
@@ -70,11 +74,30 @@ def run(args: argparse.Namespace) -> Report:
     outcome = send(url, args.campaign, token, pack(args.paths), fields)
     rows, unread = outcome["rows"], outcome["unread"]
     remarks = [f"{file['file']} is left out: {file['error']}" for file in unread]
-    for row in rows:
-        notes = dict.fromkeys(row["notes"].values()) if row["state"] != "known" else ()
-        remarks += [f"{_name(row)}: {text}" for text in (*notes, *row["warnings"])]
+    remarks += _remarks(rows)
     incomplete = bool(unread) or any(row["state"] in _HELD_BACK for row in rows)
     return Report(outcome, _text(rows, args.dry_run), remarks, exit_code=int(incomplete))
+
+
+def _remarks(rows: list[dict[str, Any]]) -> list[str]:
+    """Return each note and warning once, after the rows that have it."""
+    named = defaultdict(list)
+    for row in rows:
+        notes = row["notes"].values() if row["state"] != "known" else ()
+        for text in dict.fromkeys((*notes, *row["warnings"])):
+            named[text].append(_name(row))
+    return [f"{_listed(names)}: {text}" for text, names in named.items()]
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+def _state(row: dict[str, Any]) -> str:
+    state = _STATES.get(row["state"], str(row["state"]))
+    limits = [each["summary"].lower() for each in row.get("consequences", ())]  # not in 0.1.0
+    return f"{state} ({limits[0]})" if limits else state
 
 
 def _setting(args: argparse.Namespace, name: str) -> str:
@@ -85,13 +108,19 @@ def _setting(args: argparse.Namespace, name: str) -> str:
 
 
 def _text(rows: list[dict[str, Any]], dry_run: bool) -> str:
-    states = [_STATES.get(row["state"], row["state"]) for row in rows]
+    states = [_state(row) for row in rows]
+    has_specimens = any(row.get("specimen") for row in rows)
+    shown = {
+        field: title for field, title in _SHOWN.items() if field != "specimen" or has_specimens
+    }
     lines = [
-        [_name(row), state, *(_cell(row, field) for field in _SHOWN), _percent(row)]
+        [_name(row), state, *(_cell(row, field) for field in shown), _percent(row)]
         for row, state in zip(rows, states, strict=True)
     ]
     tally = ", ".join(f"{count} {state}" for state, count in Counter(states).items()) or "No series"
-    listing = table(["File", "State", *_SHOWN.values(), "Weighted, %"], lines, labels=4)
+    listing = table(
+        ["File", "State", *shown.values(), "Weighted, %"], lines, labels=4 + has_specimens
+    )
     ending = " This was a dry run: nothing was stored." if dry_run else ""
     from_plan = any("plan" in row["guessed"].values() for row in rows)
     key = " A * marks what was taken from the plan." if from_plan else ""

@@ -72,6 +72,7 @@ async function send(dropped) {
     .filter((each) => !files.includes(each))
     .map(({ path }) => `${path}: it is larger than ${LARGEST_FILE_BYTES / 1e6} MB.`);
   Object.assign(progress, { hidden: false, max: files.length || 1, value: 0 });
+  progress.scrollIntoView({ block: "nearest" }); // under a long table, it may be out of sight
   let sent = 0;
   for (const part of inParts(files)) {
     status.textContent = `Reading file ${sent + 1} of ${files.length}…`;
@@ -92,12 +93,14 @@ function enqueue(files) {
   mine.then((refusals) => {
     if (mine !== queue) return;
     sessionStorage.setItem("refusals", refusals.join("\n"));
+    scrollTo(0, 0);
     location.assign(location.pathname + location.search);
   });
 }
 
 if (form) {
-  form.querySelector("output").textContent = sessionStorage.getItem("refusals");
+  const refusals = sessionStorage.getItem("refusals");
+  Object.assign(document.getElementById("refusals"), { textContent: refusals, hidden: !refusals });
   sessionStorage.removeItem("refusals");
   form.elements.files.addEventListener("change", ({ target }) => enqueue(named(target.files)));
   const holdsFiles = (event) => event.dataTransfer.types.includes("Files");

@@ -8,6 +8,8 @@ let unsaved = 0;
 
 // Only the parts that changed are swapped, so that ticks and half-typed numbers stay.
 function show(fresh) {
+  const columns = (page) => page.querySelector(".preview thead")?.rows[0].cells.length;
+  if (columns(fresh) !== columns(document)) return location.reload(); // specimens came or went
   for (const row of fresh.querySelectorAll("[data-row]")) {
     const shown = document.getElementById(row.id);
     if (!shown) return location.reload(); // a colleague has dropped more

@@ -8,13 +8,14 @@ import numpy as np
 from sunconic.readers import labels
 from sunconic.readers.layout.axes import is_row_count
 from sunconic.readers.layout.faults import check_cells
-from sunconic.readers.layout.headings import ACCEPTANCE, INCIDENCE
-from sunconic.readers.layout.long import POLARISATION, grouped_rows, is_text, key_columns
+from sunconic.readers.layout.keys import metadata_of, names_of
+from sunconic.readers.layout.long import grouped_rows, is_text, key_columns
 from sunconic.readers.layout.runs import Block, Rows
+from sunconic.readers.layout.statements import in_preamble, of_spectrum
 from sunconic.readers.scan import Scan
 from sunconic.readers.series import Metadata
 from sunconic.tables import limits
-from sunconic.tables.cells import Kind, parse_number
+from sunconic.tables.cells import Kind
 from sunconic.tables.percent import ValueUnit, bulk, only_shown_as_percent, stated_unit
 from sunconic.tables.sheet import quoted
 
@@ -36,14 +37,22 @@ def scans_in_block(block: Block, warnings: list[str], *, titled: bool) -> list[S
     groups = grouped_rows(block, keys, warnings)
     limits.SERIES.check(len(groups) * len(columns), block.sheet.file)
     title = block.headings.title(max(block.axis_column, *columns))
+    of_all = in_preamble(block)
     scans = []
     for group, rows in groups.items():
         for column in columns:
             own = _own_name(block, column, alone=len(columns) == 1)
             varying = group if len(groups) > 1 else ()
             name = " ".join(filter(None, [title if titled else "", *varying, own]))
-            metadata = _metadata(block, column, title, dict(zip(keys, group, strict=True)))
-            scans.append(replace(_scan(block, rows, column, name, metadata), title=title))
+            stated = of_spectrum(block, column, rows, dict(zip(keys, group, strict=True)))
+            metadata = (
+                labels.conditions(title)
+                .updated(metadata_of(of_all))
+                .updated(labels.conditions(block.headings.label(column)))
+                .updated(metadata_of(stated))
+            )
+            scan = _scan(block, rows, column, name, metadata)
+            scans.append(replace(scan, title=title, names=names_of(of_all | stated)))
     return _compared([scan for scan in scans if not np.isnan(scan.values).all()])
 
 
@@ -132,22 +141,6 @@ def _unplaced(block: Block, column: int) -> tuple[str, ...]:
     lost = (kinds[:, column] == Kind.NUMBER) & (kinds[:, block.axis_column] != Kind.NUMBER)
     count = np.count_nonzero(lost & (kinds[:, block.axis_column] != Kind.TEXT))
     return (f"Values without a wavelength were left out: {count}.",) if count else ()
-
-
-def _metadata(block: Block, column: int, title: str, keys: dict[int, str]) -> Metadata:
-    def stated(heading: re.Pattern[str]) -> str:
-        in_row = (cell for c, cell in keys.items() if heading.fullmatch(block.headings.label(c)))
-        return next(in_row, "") or block.headings.figure(heading, column)
-
-    if not keys and not block.headings.above:
-        return labels.conditions(block.headings.label(column))
-    tabulated = Metadata(
-        incidence_deg=parse_number(stated(INCIDENCE)),
-        acceptance_mrad=parse_number(stated(ACCEPTANCE)),
-        polarisation=labels.conditions(f"pol {stated(POLARISATION)}").polarisation,
-    )
-    headed = labels.conditions(block.headings.label(column))
-    return labels.conditions(title).updated(headed).updated(tabulated)
 
 
 def _compared(scans: list[Scan]) -> list[Scan]:

@@ -9,12 +9,6 @@ from sunconic.tables import Sheet
 from sunconic.tables.cells import looks_numeric
 from sunconic.tables.delimited import SPACES
 
-_ANGLE_UNIT = r"([\s_]*[(\[]?(deg\w*|°|mrad)[)\]]?)?:?"
-INCIDENCE = re.compile(
-    rf"(?i)(thetas?|θ|aoi|angles?|incidence([\s_]angle)?|angle of incidence){_ANGLE_UNIT}"
-)
-ACCEPTANCE = re.compile(rf"(?i)(phi|φ|acceptance([\s_]angle)?){_ANGLE_UNIT}")
-
 _MOST_ROWS = 6
 _SAMPLE_NAME = re.compile(r"(?i)sample(?: name)? ?:\s*(\S.*)")
 _ABSORBANCE = re.compile(r"(?i)\babsorbance\b|(mode|units?)\W+abs\b")
@@ -28,6 +22,8 @@ class Headings:
     """The heading of each column, joined with its unit if units have a row of their own."""
     above: Sequence[Sequence[str]]
     """The rows above the header, the nearest first."""
+    preamble: range = range(0)
+    """The sheet's rows from the numbers up to the table before, the nearest first."""
 
     @property
     def has_header(self) -> bool:
@@ -60,10 +56,9 @@ class Headings:
         alone = (row[0] for row in rows if not any(row[1:]))
         return next((name[1] for name in named if name), None) or next(alone, "")
 
-    def figure(self, key: re.Pattern[str], column: int) -> str:
-        """Return this column's cell in the row above that `key` heads, such as a row of angles."""
-        rows = (row for row in self.above if key.fullmatch(_at(row, self.axis_column)))
-        return _at(next(rows, ()), column)
+    def across(self, column: int) -> list[tuple[str, str]]:
+        """Return each row above as its heading and this column's cell, as in a row of angles."""
+        return [(_at(row, self.axis_column), _at(row, column)) for row in self.above]
 
 
 def read_headings(sheet: Sheet, first_row: int, column: int, previous_row: int) -> Headings:
@@ -71,10 +66,9 @@ def read_headings(sheet: Sheet, first_row: int, column: int, previous_row: int) 
 
     `previous_row` is the last row of the table above in this column, or -1.
     """
+    preamble = range(first_row - 1, max(previous_row, first_row - 60), -1)
     filled = (
-        row
-        for row in range(first_row - 1, max(previous_row, first_row - 60), -1)
-        if "".join(sheet.rows[row][column : column + 50]).strip(" \t-=_*")
+        row for row in preamble if "".join(sheet.rows[row][column : column + 50]).strip(" \t-=_*")
     )
     rows = [
         _cells(sheet, row, first_row) for row, _ in zip(filled, range(_MOST_ROWS), strict=False)
@@ -82,13 +76,13 @@ def read_headings(sheet: Sheet, first_row: int, column: int, previous_row: int) 
     # A row of angles or dates may stand between the headings and the numbers.
     at = next((i for i, row in enumerate(rows[:3]) if _heads_axis(row, column)), 0)
     if not rows or not (_is_tabular(rows[at]) or _heads_axis(rows[at], column)):
-        return Headings(column, (), rows)
+        return Headings(column, (), rows, preamble)
     header, above = rows[at], rows[:at] + rows[at + 1 :]
     if at == 0 and above and _is_units_row(header, above[0], column):
         width = range(max(len(header), len(above[0])))
         header = [f"{_at(above[0], c)} {_at(header, c)}".strip() for c in width]
         above = above[1:]
-    return Headings(column, header, above)
+    return Headings(column, header, above, preamble)
 
 
 def _heads_axis(row: Sequence[str], column: int) -> bool:

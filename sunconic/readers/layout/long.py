@@ -7,14 +7,14 @@ from collections import defaultdict
 import numpy as np
 
 from sunconic.readers import labels
-from sunconic.readers.layout.headings import ACCEPTANCE, INCIDENCE
+from sunconic.readers.layout.keys import field_of
 from sunconic.readers.layout.runs import Block, Rows
 from sunconic.tables.cells import Kind, parse_number
 from sunconic.tables.sheet import quoted
 
 Key = tuple[str, ...]
 
-POLARISATION = re.compile(r"(?i)pol(ari[sz]ation)?")
+_SETTINGS = ("incidence_deg", "acceptance_mrad", "polarisation")
 _IDENTIFIER = re.compile(
     r"(?i)(sample|specimen|series|replicate|repeat|rep|run|scan|spot|id|lab|name)"
     r"([\s_]?(id|no\.?|name|number|#))?"
@@ -23,7 +23,7 @@ _TOTAL = re.compile(r"(?i)(total|summe?|mean|average)\b")
 
 
 def _is_key_heading(label: str) -> bool:
-    return any(p.fullmatch(label) for p in (INCIDENCE, ACCEPTANCE, POLARISATION, _IDENTIFIER))
+    return field_of(label) in _SETTINGS or _IDENTIFIER.fullmatch(label) is not None
 
 
 def is_text(block: Block, column: int) -> bool:
@@ -41,7 +41,11 @@ def key_columns(block: Block) -> list[int]:
         distinct = len({block.sheet.cell(row, column) for row in block.rows} - {""})
         label = block.headings.label(column)
         if _is_key_heading(label):
-            is_key = distinct <= np.ceil(2 * most) and distinct < max(2, len(block.rows))
+            # Another value in every row is a count of rows, unless it is a setting or a sample.
+            counts_rows = distinct >= max(2, len(block.rows)) and not (
+                most > 1 and field_of(label) in (*_SETTINGS, "sample")
+            )
+            is_key = distinct <= np.ceil(2 * most) and not counts_rows
         else:
             could_be = is_text(block, column) or labels.quantity(label) == "unknown"
             is_key = could_be and most > 1.4 and 1 < distinct <= np.ceil(most) + 1

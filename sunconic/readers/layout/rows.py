@@ -1,6 +1,7 @@
 """Tables whose spectra run along the rows."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -9,7 +10,7 @@ import numpy as np
 from sunconic.errors import ReadError
 from sunconic.readers import labels
 from sunconic.readers.layout.axes import could_be_axis, is_nanometre_scale, is_ordered
-from sunconic.readers.layout.headings import ACCEPTANCE, INCIDENCE
+from sunconic.readers.layout.keys import ACCEPTANCE, INCIDENCE
 from sunconic.readers.layout.runs import Rows
 from sunconic.tables import Sheet
 from sunconic.tables.cells import Kind
@@ -20,6 +21,9 @@ _BARE_NUMBER = re.compile(r"[\d.,]+")
 @dataclass(frozen=True, eq=False)
 class _Turned(Sheet):
     """A transposed sheet. Its rows are the file's columns, so an error's line is its column."""
+
+    lead: Sequence[Sequence[str]] = ()
+    """The cells before the numbers in each of the file's rows. The first row's are headings."""
 
     def error(self, cause: str, row: int | None = None, column: int = 0) -> ReadError:
         return super().error(cause, None if row is None else column)
@@ -46,9 +50,18 @@ def in_columns(sheet: Sheet) -> Sheet:
     if not labels.names_axis(turned[0][0]):
         turned[0][0] = "Wavelength"
     columns = list(zip_longest(*(row if any(row) else [] for row in turned), fillvalue=""))
+    lead = [[cell.strip() for cell in row[:left]] for row in sheet.rows[top:]]
+    first_line = sheet.first_line + top
     return _Turned(
-        columns, sheet.file, sheet.name, sheet.decimal_mark, first_line=sheet.first_line + top
+        columns, sheet.file, sheet.name, sheet.decimal_mark, first_line=first_line, lead=lead
     )
+
+
+def leading_cells(sheet: Sheet, column: int) -> list[tuple[str, str]]:
+    """Return the headings and cells that stood before this spectrum's row, if it was a row."""
+    if not isinstance(sheet, _Turned):
+        return []
+    return list(zip(sheet.lead[0], sheet.lead[column], strict=False))
 
 
 def _is_axis_row(sheet: Sheet, rows: Rows) -> bool:

@@ -1,0 +1,69 @@
+"""What a table says of a spectrum under headings such as Sample, AOI or Spot."""
+
+import re
+from collections.abc import Iterable
+
+from sunconic.readers import labels
+from sunconic.readers.series import Metadata
+from sunconic.tables.cells import parse_number
+
+Stated = dict[str, tuple[str, str]]
+"""The heading and the cell that state each field."""
+
+_UNIT = r"(?:[\s_,/]*(?:in )?[(\[]?(?:deg\w*\.?|grad|[°º]|mrad)[)\]]?)?:?"
+_SUFFIX = r"(?:[\s_]?(?:id|no\.?|name|number|code|label|#))?:?"
+_AOI = r"(?:a\.?o\.?i\.?|(?:theta|θ)[\s_]?[is]?)"
+_INCIDENCE = (
+    r"(?:angles?|inciden(?:ce|t)(?:[\s_]angle)?|inc\.?[\s_]angle|angle[\s_]of[\s_]incidence"
+    r"|einfallswinkel|angle d.incidence|[aá]ngulo de incidencia|angolo di incidenza)"
+)
+INCIDENCE = re.compile(rf"(?i)(?:{_AOI}|{_INCIDENCE}(?:[\s_,]*\(?{_AOI}\)?)?){_UNIT}")
+ACCEPTANCE = re.compile(rf"(?i)(?:phi|φ|acceptance(?:[\s_](?:half.?)?angle)?){_UNIT}")
+POLARISATION = re.compile(r"(?i)pol(?:ari[sz]ation)?:?")
+HEADINGS = {
+    "incidence_deg": INCIDENCE,
+    "acceptance_mrad": ACCEPTANCE,
+    "polarisation": POLARISATION,
+    "sample": re.compile(rf"(?i)sample{_SUFFIX}"),
+    "specimen": re.compile(rf"(?i)(?:specimen|piece|coupon){_SUFFIX}"),
+    "quantity": re.compile(r"(?i)quantity:?"),
+    "replicate": re.compile(rf"(?i)(?:rep(?:licate|eat)?|run|spot|pos(?:ition)?){_SUFFIX}"),
+}
+
+_DEGREES = re.compile(r"(?i)deg\w*\.?|grad|[°º]")
+_MILLIRADIANS = re.compile(r"(?i)mrad")
+_OF_METADATA = ("incidence_deg", "acceptance_mrad", "polarisation")
+
+
+def field_of(heading: str) -> str | None:
+    """Return the field that a heading names, or None."""
+    return next((field for field, rule in HEADINGS.items() if rule.fullmatch(heading)), None)
+
+
+def stated_in(pairs: Iterable[tuple[str, str]]) -> Stated:
+    """Return the fields that pairs of a heading and a cell state. The first of each counts."""
+    stated: Stated = {}
+    for heading, cell in pairs:
+        if cell and (field := field_of(heading)):
+            stated.setdefault(field, (heading, cell))
+    return stated
+
+
+def metadata_of(stated: Stated) -> Metadata:
+    nothing = ("", "")
+    return Metadata(
+        incidence_deg=_angle(*stated.get("incidence_deg", nothing), _DEGREES, _MILLIRADIANS),
+        acceptance_mrad=_angle(*stated.get("acceptance_mrad", nothing), _MILLIRADIANS, _DEGREES),
+        polarisation=labels.conditions(
+            f"pol {stated.get('polarisation', nothing)[1]}"
+        ).polarisation,
+    )
+
+
+def names_of(stated: Stated) -> dict[str, str]:
+    """Return the cells that `Metadata` has no place for, by field."""
+    return {field: cell for field, (_, cell) in stated.items() if field not in _OF_METADATA}
+
+
+def _angle(heading: str, cell: str, unit: re.Pattern[str], other: re.Pattern[str]) -> float | None:
+    return None if other.search(heading) else parse_number(unit.sub("", cell))
