@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from django.db import models
 
 from computations.results.models import Origin, Reduction, Result
-from computations.results.submissions import Submission, submissions_of
+from computations.results.sent_data import SentData, sent_data_of
 from computations.results.warning_groups import Flagged, Warnings, flag, grouped
 from labs.models import Campaign, Condition, Entry, Sample
 from spectra.models import Spectrum
@@ -60,7 +60,7 @@ class Progress:
     entry: Entry
     cells: list[list[PlanCell]]
     """A row for each sample, with a cell for each condition."""
-    sent: list[Submission] = field(default_factory=list)
+    sent: list[SentData] = field(default_factory=list)
     warnings: Warnings = field(default_factory=Warnings)
     reads_spots: bool = False
     """Whether it has sent only readings at single wavelengths, as a portable reflectometer does."""
@@ -120,20 +120,20 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
     """Return each entry's progress, unblinded. The caller checks who may see it."""
     entries = list(entries)
     samples, conditions = list(campaign.samples.all()), list(campaign.conditions.all())
-    submissions = submissions_of(campaign, {entry.spectra_from_id or entry.id for entry in entries})
+    sent_data = sent_data_of(campaign, {entry.spectra_from_id or entry.id for entry in entries})
     current = Reduction.objects.filter(is_current=True, entry__in=entries)
     reductions = {(each.entry_id, each.sample_id): each for each in current}
     found = Result.objects.filter(reduction__in=current).defer("wavelength_nm", "reflectance")
     results = {(result.reduction_id, result.key): result for result in found}
 
-    def cell(entry: Entry, sample: Sample, condition: Condition, sent: Submission) -> PlanCell:
+    def cell(entry: Entry, sample: Sample, condition: Condition, sent: SentData) -> PlanCell:
         reduction, key = reductions.get((entry.id, sample.id)), str(condition.id)
         result = results.get((reduction.id, key)) if reduction else None
         why_missing = reduction.missing.get(key, "") if reduction else ""
         return _cell(entry, sample, condition, sent, result, why_missing)
 
     def progress(entry: Entry) -> Progress:
-        sent = {s: submissions[entry.spectra_from_id or entry.id, s.id] for s in samples}
+        sent = {s: sent_data[entry.spectra_from_id or entry.id, s.id] for s in samples}
         cells = [[cell(entry, s, c, sent[s]) for c in conditions] for s in samples]
         return _progress(entry, cells, list(sent.values()))
 
@@ -144,7 +144,7 @@ def _cell(
     entry: Entry,
     sample: Sample,
     condition: Condition,
-    sent: Submission,
+    sent: SentData,
     result: Result | None,
     why_missing: str,
 ) -> PlanCell:
@@ -171,7 +171,7 @@ def _cell(
     return PlanCell(sample, condition, stage, reason, result, spectra, is_reported)
 
 
-def _caveats(result: Result, sent: Submission) -> str:
+def _caveats(result: Result, sent: SentData) -> str:
     """Return a few words on each of a result's caveats. The warnings give the details."""
     sources = (s.solar_weighted for s in sent.spectra if str(s.spectrum.id) in result.spectrum_ids)
     partial = [weighted for weighted in sources if weighted and weighted.partial]
@@ -185,7 +185,7 @@ def _caveats(result: Result, sent: Submission) -> str:
     return "; ".join(words for words, holds in caveats.items() if holds)
 
 
-def _progress(entry: Entry, cells: list[list[PlanCell]], sent: list[Submission]) -> Progress:
+def _progress(entry: Entry, cells: list[list[PlanCell]], sent: list[SentData]) -> Progress:
     spots = set() if entry.model else _spots_read(sent)
 
     def shown(cell: PlanCell) -> PlanCell:
@@ -198,7 +198,7 @@ def _progress(entry: Entry, cells: list[list[PlanCell]], sent: list[Submission])
     return Progress(entry, [list(map(shown, row)) for row in cells], sent, warnings, bool(spots))
 
 
-def _spots_read(sent: list[Submission]) -> set[tuple[str, float | None]]:
+def _spots_read(sent: list[SentData]) -> set[tuple[str, float | None]]:
     """Return the planned quantities and wavelengths of an entry that reads only single wavelengths.
 
     The set is empty for an entry that has sent a full spectrum or a weighted value.
@@ -213,7 +213,7 @@ def _spots_read(sent: list[Submission]) -> set[tuple[str, float | None]]:
     return {(c.quantity, c.wavelength_nm) for found in served for c in found if c.wavelength_nm}
 
 
-def _flagged(entry: Entry, cells: list[list[PlanCell]], sent: list[Submission]) -> list[Flagged]:
+def _flagged(entry: Entry, cells: list[list[PlanCell]], sent: list[SentData]) -> list[Flagged]:
     """Return an entry's warnings. Those about borrowed data stay with the entry that holds them."""
     results = (cell.result for row in cells for cell in row if cell.result)
     poorly_fitted = {key for result in results if result.poor_fit for key in result.spectrum_ids}

@@ -38,8 +38,8 @@ def upload_real_files(page, reference_data):
     press(page, "Confirm 5 spectra")
     expect(cell(page, "glass", "Hemispherical")).to_have_text("93.68 Done")
     expect(cell(page, "glass", "12.3 mrad")).to_have_text("93.42 Done")
-    expect(cell(page, "antisoiling", "12.3 mrad")).to_contain_text("43.38 Needs a look")
-    expect(cell(page, "polymer", "Hemispherical")).to_contain_text("relative to a reference")
+    expect(cell(page, "antisoiling", "12.3 mrad")).to_have_text("43.38 Done")
+    expect(page.locator(".warning-groups .warning")).to_contain_text(["relative to a reference"])
 
 
 def correct_the_sample(page, reference_data):

@@ -9,8 +9,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from computations.comparisons import review
-from computations.comparisons.blinded_records import ShownScore
 from computations.comparisons.forms import LeaveForm, RepeatForm
+from computations.comparisons.review_groups import review_groups
 from computations.comparisons.stated_uncertainties import questioned_uncertainties
 from computations.comparisons.tables import unscored_codes
 from computations.comparisons.views.common import shown_and_context
@@ -18,12 +18,15 @@ from labs.campaigns import allow_resubmission
 from labs.visibility import SignedInRequest, coordinator_viewpoint
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
 
+_MOST_ROWS_UNFOLDED = 12
+
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def review_page(request: SignedInRequest, slug: str) -> HttpResponse:
     shown, context = shown_and_context(request, slug)
     viewpoint = context["viewpoint"]
-    everyone = viewpoint.campaign.participations.select_related("lab", "campaign")
+    taking_part = viewpoint.campaign.participations.filter(taken_out_at=None)
+    everyone = taking_part.select_related("lab", "campaign")
     labs = {each.code: each for each in everyone if viewpoint.sees_records_of(each)}
     choices = [(code, f"{each.lab} ({code})") for code, each in labs.items()]
     posted, on_repeat = request.POST if request.method == "POST" else None, "repeat" in request.POST
@@ -47,7 +50,9 @@ def review_page(request: SignedInRequest, slug: str) -> HttpResponse:
             allow_resubmission(participation, request.user, until)
             messages.success(request, f"{participation.lab} may resubmit.")
             return redirect("review", slug)
-    cells = shown.cells()
+    cells, questioned = shown.cells(), questioned_uncertainties(viewpoint)
+    understating = {each.entry.id for each in questioned if each.is_too_small}
+    groups = review_groups(cells, shown.findings(), understating)
     context |= {
         "form": form,
         "repeats": repeats,
@@ -58,14 +63,10 @@ def review_page(request: SignedInRequest, slug: str) -> HttpResponse:
             if each.resubmit_until and each.may_resubmit
         ],
         "threads": review.last_messages(viewpoint),
-        "questioned": questioned_uncertainties(viewpoint),
+        "questioned": questioned,
         "unscored": unscored_codes(cells),
-        "rows": [
-            (each.cell, score)
-            for each in cells
-            for score in each.scores
-            if score.entry.shows_records and _needs_a_look(score)
-        ],
+        "groups": groups,
+        "folded": sum(len(group.rows) for group in groups) > _MOST_ROWS_UNFOLDED,
     }
     return render(request, "comparisons/review.html", context)
 
@@ -77,8 +78,3 @@ def end_leave(request: SignedInRequest, slug: str, code: str) -> HttpResponse:
     with outcome_shown(request, "The leave to resubmit has ended."):
         review.end_resubmission(participation, request.user)
     return redirect("review", slug)
-
-
-def _needs_a_look(score: ShownScore) -> bool:
-    reviewed = score.exclusion or score.admission or score.revised
-    return bool(score.signal != "none" or score.partial or score.poor_fit or reviewed)

@@ -17,5 +17,6 @@ def test_a_spectrum_is_told_of_a_twin_that_was_not_asked_about(rr, monkeypatch, 
     asked = Spectrum.objects.filter(sample__code="glass").order_by("created_at")
     own, other = spectrum_summaries.summaries_of(rr.campaign, asked)
     assert own.weighted.value == other.weighted.value == pytest.approx(0.93)
-    assert "exactly those of again.csv" in own.checks[0]
-    assert other.checks == []
+    assert "exactly those of again.csv" in own.checks[-1].text
+    assert [each.cause for each in own.checks] == ["flat", "same_numbers"]
+    assert [each.cause for each in other.checks] == ["flat"]

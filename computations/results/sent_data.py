@@ -31,7 +31,7 @@ class ValueSummary:
 
 
 @dataclass
-class Submission:
+class SentData:
     """An entry's current spectra and reported values of one sample, and the state of their job."""
 
     spectra: list[SpectrumSummary] = field(default_factory=list)
@@ -41,9 +41,9 @@ class Submission:
     """Why the job failed, or None if it has not."""
 
 
-def submissions_of(campaign: Campaign, entry_ids: set[UUID]) -> dict[tuple[UUID, UUID], Submission]:
-    """Return a submission for any entry id and sample id. It is empty where nothing was sent."""
-    found: dict[str, Submission] = defaultdict(Submission)
+def sent_data_of(campaign: Campaign, entry_ids: set[UUID]) -> dict[tuple[UUID, UUID], SentData]:
+    """Return the data keyed by entry id and sample id. They are empty where nothing was sent."""
+    found: dict[str, SentData] = defaultdict(SentData)
     # Read the jobs first: if one is done, whatever is read afterwards is its result or newer.
     for job in Job.objects.filter(kind=reduce_spectra.name, group=campaign.id):
         found[job.subject].is_pending = job.is_unfinished
