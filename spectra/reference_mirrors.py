@@ -26,25 +26,6 @@ from sunconic.optics import Weighting, is_discrete
 _NAME_TAKEN = "The lab has a mirror of this name. For a new certificate, retire the old one."
 
 
-def mirrors_in_use(lab: Lab) -> QuerySet[ReferenceMirror]:
-    return lab.reference_mirrors.filter(retired_at=None)
-
-
-def find_mirror(lab: Lab, wanted: str) -> ReferenceMirror | None:
-    """Return the lab's mirror with this name or id, or None if `wanted` is blank.
-
-    Raise `ValidationError` if the lab has no such mirror in use.
-    """
-    if not (key := wanted.strip().casefold()):
-        return None
-    mirrors = list(mirrors_in_use(lab))
-    for mirror in mirrors:
-        if key in (mirror.name.casefold(), str(mirror.id)):
-            return mirror
-    names = ", ".join(mirror.name for mirror in mirrors) or "it has registered none yet"
-    raise ValidationError({"reference": f"Name one of your lab's reference mirrors: {names}."})
-
-
 def known_mirrors(participation: Participation, user: User) -> QuerySet[ReferenceMirror]:
     """Return the mirrors, retired ones too, that a user who represents the lab may see."""
     campaign = participation.campaign_id

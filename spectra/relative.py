@@ -12,7 +12,6 @@ from spectra.certificates import Light, certificate_for
 from spectra.models import ChainInput, InputRole, ReferenceMirror, Spectrum
 from spectra.readings import Chain, Reading, require_sunlight
 from spectra.storage import keep_file
-from sunconic.checks import check_certificate
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
 from sunconic.reduction.absolute import Absolute, Curve, make_absolute
@@ -83,16 +82,6 @@ def made_absolute(
     )
     require_sunlight(reading, weighting)
     return reading
-
-
-def certificate_warnings(
-    mirror: ReferenceMirror | None, incidence_deg: float, polarisation: str
-) -> tuple[str, ...]:
-    if mirror is None:
-        return ()
-    return check_certificate(
-        (mirror.incidence_deg, mirror.polarisation), (incidence_deg, polarisation)
-    )
 
 
 def chain_of(spectrum: Spectrum) -> list[ChainInput]:

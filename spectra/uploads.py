@@ -50,7 +50,9 @@ def upload_file(
     entry = entry_for_upload(viewpoint, given.pop("entry", ""), given.pop("lab", ""))
     weighting, bands = viewpoint.campaign.weighting, planned_bands(viewpoint.campaign)
     units = {name: given.pop(name, "") for name in ("value_unit", "axis_unit")}
-    read = partial(read_reflectance, weighting=weighting, bands=bands, **units)
+    read: Callable[..., Reading] = partial(
+        read_reflectance, weighting=weighting, bands=bands, **units
+    )
     series = given.pop("series", "")
     mirror = named_mirror(entry.participation, viewpoint.user, given.pop("reference", ""))
     baselines = {

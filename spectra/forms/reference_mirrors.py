@@ -33,7 +33,6 @@ class MirrorForm(forms.Form):
         required=False,
         choices=[("", "Not included: add it"), ("yes", "Included already")],
         coerce=bool,
-        empty_value=False,
         help_text="Whether the figure that the lab states for its scans holds the certificate’s.",
     )
     series = forms.CharField(required=False, help_text="Name or number, if there are several.")

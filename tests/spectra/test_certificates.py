@@ -6,11 +6,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from labs.instruments import change_instrument
+from portal.operations.verification import verify
 from spectra.models import ChainInput, ReferenceMirror, Spectrum
 from tests.independent.materials import GRID_NM
 from tests.reduction.test_certificate import by_tmm, weighted
 from tests.spectra.test_relative import CERTIFIED, SCAN, register
-from tests.support.batches import PAGE
+from tests.support.batches import PAGE, send_batch
 from tests.support.rounds import run_jobs, table
 
 STATED = 0.0035  # by each lab's instrument
@@ -72,6 +73,24 @@ def test_a_certificate_that_the_stack_cannot_carry_keeps_its_warning(lab, mirror
     spectrum = Spectrum.objects.get()
     assert spectrum.value == pytest.approx(0.98 * 0.95)
     assert "used as it is" in spectrum.warnings[0]
+
+
+def test_a_batch_carries_the_certificate_like_a_single_upload(rr, silvered):
+    for each in rr.labs:
+        register(each, silvered, kind="silvered-glass", **WITH_UNCERTAINTY)
+    at_60(rr.labs[0], polarisation="p")
+    light = {"incidence_deg": 60, "acceptance_mrad": 15, "polarisation": "p", "reference": "RM 1"}
+    send_batch(rr.labs[1], {"glass.csv": SCAN}, quantity="sun_conic", **light)
+    single, batched = Spectrum.objects.order_by("created_at")
+    assert np.array_equal(batched.value, single.value)
+    assert batched.standard_uncertainty == single.standard_uncertainty
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_carried_spectrum_is_verified_from_its_stored_inputs(lab, silvered):
+    register(lab, silvered)
+    assert at_60(lab, polarisation="s").status_code == 201
+    assert verify()[1].faults == []
 
 
 def test_a_doubtful_type_is_pointed_out(lab, silvered):

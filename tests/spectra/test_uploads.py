@@ -8,7 +8,7 @@ from django.utils import timezone
 from labs.models import Campaign
 from sitekit.jobs.models import Job
 from spectra.models import Spectrum, StoredFile
-from tests.support.rounds import table
+from tests.support.rounds import scattered, table
 
 
 def test_the_bytes_come_back_as_they_were_sent(lab):
@@ -153,13 +153,14 @@ def test_the_labs_own_value_stands_beside_ours_and_never_counts(lab):
 
 def test_a_check_is_redone_when_the_other_spectrum_changes(lab):
     s = lab.upload_conic(table(0.91), polarisation="s")
-    assert "has no p spectrum" in lab.result_of(s)["warnings"][0]
+    assert any("no p spectrum" in text for text in lab.result_of(s)["warnings"])
     lab.upload_conic(table(0.89), polarisation="p")
     assert not any("no p spectrum" in text for text in lab.result_of(s)["warnings"])
 
 
 def test_the_same_file_twice_is_noticed_within_a_lab_only(rr, lab):
-    lab.upload(table(0.9), name="first.csv")
-    assert rr.labs[1].result_of(rr.labs[1].upload(table(0.9)))["warnings"] == []
-    (warning,) = lab.result_of(lab.upload(table(0.9), sample="polymer"))["warnings"]
+    scan = table(scattered(0.9, 10))
+    lab.upload(scan, name="first.csv")
+    assert rr.labs[1].result_of(rr.labs[1].upload(scan))["warnings"] == []
+    (warning,) = lab.result_of(lab.upload(scan, sample="polymer"))["warnings"]
     assert "first.csv (glass: Hemispherical, 8°)" in warning
