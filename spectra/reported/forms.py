@@ -94,11 +94,11 @@ class AnswersForm(forms.Form):
                 help_text="Where the table gives none. By default the instrument's.",
             )
         if sent.lacks_uncertainty or sent.lacks_coverage_factor:
-            whose = "the table's uncertainties" if sent.lacks_coverage_factor else "the uncertainty"
+            why = "The table's uncertainties have none. " if sent.lacks_coverage_factor else ""
             self.fields["coverage_factor"] = NumberField(
-                label=f"Coverage factor k of {whose}",
+                label="Coverage factor k",
                 required=sent.lacks_coverage_factor,
-                help_text="2 for about 95 %, 1 for a standard uncertainty.",
+                help_text=f"{why}2 for about 95 %, 1 for a standard uncertainty.",
             )
 
     @property

@@ -107,7 +107,9 @@ class GridForm(forms.Form):
         if self.errors:
             return
         shared, k = self.cleaned_data["uncertainty"], self.cleaned_data["coverage_factor"]
-        typed: list[tuple[Cell, Readings]] = [(c, self.cleaned_data[c.name]) for c in self._cells]
+        # The plan may have gained cells since the page was shown. They have not been emptied.
+        shown = [cell for cell in self._cells if cell.name in self.data]
+        typed: list[tuple[Cell, Readings]] = [(c, self.cleaned_data[c.name]) for c in shown]
         try:
             require_plausible_uncertainty(shared)
         except ValidationError as error:
@@ -141,7 +143,7 @@ class GridForm(forms.Form):
         shared, k = stated[0] if stated else (None, None) if firsts else usual
         if any(each.uncertainty is None for each in firsts):
             shared = None
-        self.initial |= {"uncertainty": shared, "coverage_factor": k}
+        self.initial.update(uncertainty=shared, coverage_factor=k)
         self.fields["uncertainty"].help_text = "Of every cell that has no ± of its own." + (
             " By default the instrument's." if usual[0] else ""
         )

@@ -35,7 +35,7 @@ class Readings:
 
 class ReadingsField(forms.Field):
     def __init__(self, *, label: str, initial: str) -> None:
-        widget = forms.TextInput({"aria-label": label, "autocomplete": "off"})
+        widget = forms.TextInput({"aria-label": label, "autocomplete": "off", "size": 10})
         super().__init__(label=label, initial=initial, required=False, widget=widget)
 
     def to_python(self, value: Any) -> Readings:

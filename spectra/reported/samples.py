@@ -1,9 +1,10 @@
 """The samples and specimens that a table's names stand for."""
 
+import re
+import unicodedata
 from collections import defaultdict
 
 from django.core.exceptions import ValidationError
-from django.utils.text import slugify
 
 from labs.models import Campaign, Sample, Specimen
 
@@ -48,4 +49,6 @@ class SampleIndex:
 
 
 def _slug(name: str) -> str:
-    return slugify(name.replace("_", " "))
+    """Return a name without case, accents and separators. Signs stay, as "A+" is not "A"."""
+    letters = (c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
+    return re.sub(r"[\s_.,:/()-]+", "-", "".join(letters).casefold()).strip("-")

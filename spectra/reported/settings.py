@@ -35,8 +35,13 @@ class Question:
     lacks: tuple[str, ...]
     """The names of the fields."""
     choices: tuple[Condition, ...]
-    answer: Condition | None
-    """The sender's choice, or else the one that the plan leaves."""
+    implied: Condition | None
+    """The one that the plan leaves, if it leaves only one."""
+    chosen: Condition | None
+
+    @property
+    def answer(self) -> Condition | None:
+        return self.chosen or self.implied
 
     @property
     def stated(self) -> str:
@@ -101,7 +106,7 @@ class _Clues:
     light_is_stated: bool
     has_spots: bool
 
-    def question(self, key: str, result: TableResult, chosen: str | None) -> Question | None:
+    def question(self, key: str, result: TableResult, chosen_id: str | None) -> Question | None:
         needed = _ANGLES[:2] if result.quantity == Quantity.HEMISPHERICAL else _ANGLES
         lacks = [name for name in needed if getattr(result, name) is None]
         likely = choices = self.plan.at_angles_of(result)
@@ -117,8 +122,8 @@ class _Clues:
             return None
         outcomes = {_filled(result, lacks, condition) for condition in likely}
         implied = likely[0] if len(outcomes) == 1 else None
-        answer = next((each for each in choices if str(each.id) == chosen), implied)
-        return Question(key, result, tuple(lacks), tuple(choices), answer)
+        chosen = next((each for each in choices if str(each.id) == chosen_id), None)
+        return Question(key, result, tuple(lacks), tuple(choices), implied, chosen)
 
     def _is_weighted_by_default(self, result: TableResult) -> bool:
         """Return whether a row is solar-weighted just because it names no wavelength.
@@ -148,7 +153,9 @@ class _Clues:
 
 
 def _with_given(result: TableResult, given: Mapping[str, Any]) -> TableResult:
-    gaps = {name: given.get(name) for name in _ANGLES if getattr(result, name) is None}
+    gaps: dict[str, Any] = {
+        name: given.get(name) for name in _ANGLES if getattr(result, name) is None
+    }
     if not _names_light(result) and given.get("band") != SOLAR:
         gaps |= {name: given.get(name) for name in ("wavelength_nm", "band")}
     return replace(result, **gaps)

@@ -25,7 +25,6 @@ from spectra.senders import entry_for_upload, find_lab
 from sunconic.errors import InputError
 from sunconic.results_table import ResultsTable, TableResult, read_results_table
 
-
 COLUMN_KINDS = [("spots", "Spots"), ("samples", "Samples"), ("labs", "Labs")]
 
 STANDARD_UNCERTAINTY = (
@@ -116,7 +115,7 @@ class SentTable:
         notes += [
             _assumption(question)
             for question in self.settings.questions
-            if question.answer and question.key not in self.chosen
+            if question.implied and question.answer == question.implied
         ]
         if self.lacks_uncertainty and "uncertainty" not in self.given:
             instruments = (each.entry.instrument for each in submissions)

@@ -201,7 +201,7 @@ def test_a_table_of_several_labs_is_closed_to_each_of_them(rr, lab, sender):
     (value,) = lab.api.get(URL).json()["results"]
     file_url = reverse("reported-file", args=["rr", value["id"]])
     assert value["file_name"] is None
-    assert "beta" not in lab.browser.get(reverse("reported-values", args=["rr"])).text
+    assert "is-low" not in lab.browser.get(reverse("reported-values", args=["rr"])).text
     assert lab.browser.get(file_url).status_code == 404
     assert person.browser.get(file_url).content == TWO_LABS.encode()
 

@@ -108,6 +108,14 @@ def test_a_page_that_lay_open_does_not_undo_a_colleagues_work(lab):
     assert current() == [0.92, 0.95]
 
 
+def test_a_cell_that_the_page_did_not_show_is_not_taken_for_emptied(rr, lab):
+    store(lab, reading(0.94, wavelength_nm=660))
+    stale = Grid(lab)
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, wavelength_nm=660)
+    stale.save({POLYMER: "92"})
+    assert current() == [0.92, 0.94]
+
+
 def test_emptying_a_cell_withdraws_it_once_a_reason_is_given(lab):
     store(lab, reading(0.94))
     assert "Say why" in Grid(lab).save({GLASS: "", POLYMER: "92"}).text

@@ -76,6 +76,7 @@ def test_a_name_that_two_samples_share_is_refused(rr, lab):
         (float("nan"), {}, "from 0 to 100 %"),
         (0.0094, {}, "Give all in one unit"),
         (0.94, {"sample": "Product glass"}, "There is no sample"),
+        (0.94, {"sample": "glass+"}, "There is no sample"),
         (0.94, {"specimen": "Z"}, "no specimen “Z”"),
         (0.94, {"incidence_deg": 90}, "below 90°"),
         (0.94, {"quantity": "specular"}, "need an acceptance angle"),
