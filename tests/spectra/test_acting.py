@@ -6,6 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from labs.enrolment import add_entry, enrol
 from labs.models import State
+from labs.removal import delete_campaign
 from spectra.models import ReferenceMirror, Spectrum
 from tests.spectra.test_relative import SCAN, register
 from tests.support.batches import PAGE
@@ -145,3 +146,11 @@ def test_an_ultraviolet_spectrum_is_taken_once_the_plan_has_its_band(rr, lab):
     register(lab, table(0.9, np.arange(280.0, 316)))
     assert lab.result_of(lab.upload(uvb, reference="RM 1"))["status"] == "done"
     assert list(lab.upload(table(0.1, np.arange(200.0, 270))).json()) == ["file"]
+
+
+def test_a_deleted_campaign_takes_only_its_coordinators_mirrors_with_it(rr, coordinator, lab):
+    register(lab)
+    register(coordinator, name="RM 2", lab="Lab alpha")
+    assert upload(coordinator, lab="Lab alpha", reference="RM 2").status_code == 201
+    delete_campaign(rr.campaign, coordinator.user)
+    assert [each.name for each in ReferenceMirror.objects.all()] == ["RM 1"]
