@@ -11,7 +11,7 @@ from sunconic.readers import Series, is_archive, unpack
 from sunconic.readers.guessing import Expected
 from sunconic.readers.layout import NO_SPECTRUM
 from sunconic.readers.manifests import read_manifest
-from sunconic.results_table import read_results_table
+from sunconic.results_table import TableResult, read_results_table
 
 
 def sources_in(file: File, entry: Entry, *, by_coordinator: bool) -> Iterator[DraftFile]:
@@ -37,13 +37,17 @@ def sources_in(file: File, entry: Entry, *, by_coordinator: bool) -> Iterator[Dr
 
 def series_of(source: DraftFile, expected: Expected) -> tuple[Series, ...]:
     """Return the file's spectra. If it has none, mark it as a list of files or give it an error."""
-    try:
-        if not source.error:
+    if not source.error:
+        try:
             source.is_manifest = bool(read_manifest(source.file.content, source.name, expected))
-            return () if source.is_manifest else source.file.parse({}).series
-    except ReadError as error:
-        cause = f"line {error.line}: {error.cause}" if error.line else error.cause
-        source.error = HOLDS_RESULTS if holds_results(source.file, error) else printable(cause)
+            if source.is_manifest:
+                return ()
+            if not _would_lose_results(source.file):
+                return source.file.parse({}).series
+            source.error = HOLDS_RESULTS
+        except ReadError as error:
+            cause = f"line {error.line}: {error.cause}" if error.line else error.cause
+            source.error = HOLDS_RESULTS if holds_results(source.file, error) else printable(cause)
     source.content, source.size_bytes = b"", 0
     return ()
 
@@ -53,9 +57,18 @@ def holds_results(file: File, refusal: ReadError) -> bool:
 
     A spectrum with a faulty line may read as one too, and keeps the error that names the line.
     """
-    if refusal.cause != NO_SPECTRUM:
+    return refusal.cause == NO_SPECTRUM and bool(_results(file))
+
+
+def _would_lose_results(file: File) -> bool:
+    """Return whether a file's "spectra" are only those of its results that name a wavelength."""
+    if any(series.value.size > 1 for series in file.parse({}).series):
         return False
+    return len({each.wavelength_nm is None for each in _results(file)}) > 1
+
+
+def _results(file: File) -> list[TableResult]:
     try:
-        return any(each.sample for each in read_results_table(file.content, file.name).results)
+        return [each for each in read_results_table(file.content, file.name).results if each.sample]
     except ReadError:
-        return False
+        return []

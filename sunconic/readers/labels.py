@@ -54,7 +54,7 @@ _NO_NAME = re.compile(
 )
 _FIGURE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)[\s_]*"
 _DEGREES = re.compile(_FIGURE + r"(?:°(?!\s?[CF]\b)|deg(?:rees?)?(?![a-z]|\s?C\b))", re.I)
-_AOI = re.compile(_word("aoi") + r"[\s_:=]*(\d+(?:[.,]\d+)?)", re.I)
+_AOI = re.compile(_word("aoi") + r"[\s_:=]*(\d++(?:[.,]\d+)?+)(?!\s*(?:to|[-–])\s*\d)", re.I)
 _MILLIRADIANS = re.compile(_FIGURE + "mrad", re.I)
 _POLARISED = re.compile(_word(r"([sp])[\s_-]?pol\w*|pol\w*[\s:=_-]+([sp])"), re.I)
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"

@@ -33,7 +33,7 @@ def test_the_preview_questions_a_figure_once_for_all_its_rows(preview):
     assert "stated uncertainty" not in preview.page.text
     preview.edit(uncertainty="0.007", coverage_factor="2")
     assert preview.page.text.count(QUESTION) == 1
-    assert "The same holds for 2 more rows." in preview.page.text
+    assert "All 3 rows:" in preview.page.text
     assert preview.states == ["ready"] * 3
 
 
@@ -41,7 +41,7 @@ def test_a_batch_questions_the_instruments_figure_and_stores_the_rows(lab):
     lab.lab.instruments.update(uncertainty=0.00007)
     rows = send_batch(lab, FOLDER).json()["rows"]
     assert [row["state"] for row in rows] == ["stored"] * 3
-    assert rows[0]["warnings"][0].startswith(QUESTION)
+    assert all(QUESTION in " ".join(row["warnings"]) for row in rows)
 
 
 def test_a_new_instrument_is_saved_and_questioned(lab):

@@ -10,7 +10,7 @@ from sunconic.tables.cells import looks_numeric
 from sunconic.tables.delimited import SPACES
 
 _HEADER_LINE = re.compile(r"[#;*\s]*([^:=\0]{1,40}?)\s*[:=\0][:=\s\0]*([^\0]{1,60})")
-_SPACED_LINE = re.compile(r"[#;*\s]*(\D{1,40}?) +(\d[\d.,]* ?\D{0,7})")
+_SPACED_LINE = re.compile(r"[#;*\s]*(\D{1,40}?)\s+(\d[\d.,]* ?\D{0,7})")
 
 
 def of_spectrum(block: Block, column: int, rows: Rows, keys: Mapping[int, str]) -> Stated:
