@@ -6,12 +6,13 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.optics.causes import depths
+from sunconic.optics.hemispherical import Hemispherical
 from sunconic.optics.light import Light
 from sunconic.optics.observations import Observation
 from sunconic.optics.scatter import Geometry
 
 _EDGES_NM = (400, 480, 580, 720, 950, 1350)
-_FRINGE_WINDOW = 0.1  # to each side, as a share of the wavelength
+FRINGE_WINDOW = 0.1  # to each side, as a share of the wavelength
 _FRINGE_PHASE = 15.0  # radians for each unit of sin²(θ), in 2 micrometres of silica at 600 nm
 _DARKEST = 0.01  # a ratio of smaller reflectances is noise
 
@@ -86,22 +87,22 @@ def read_bands(seen: Observation) -> Reading:
     measured = (seen.measured @ bands.means).clip(min=_DARKEST)
     depth = np.log(bands.scatter_free.clip(min=_DARKEST) / measured)
     # Fringes average out within a band of a spectrum.
-    return Reading(seen, bands, measured, depth, _fringes(geometry) if seen.discrete else 0 * depth)
+    where = geometry.mirror, geometry.incidence_deg, geometry.wavelength_nm
+    return Reading(seen, bands, measured, depth, fringes(*where) if seen.discrete else 0 * depth)
 
 
-def _fringes(geometry: Geometry) -> FloatArray:
+def fringes(mirror: Hemispherical, incidence_deg: float, at_nm: FloatArray) -> FloatArray:
     """Return the error at single wavelengths of a hemispherical spectrum from another angle.
 
     A coat of some micrometres makes fringes, and no stack knows where they have moved to.
     """
-    mirror = geometry.mirror
-    sphere = mirror.measured_at(geometry.incidence_deg) or mirror.scans[0]
-    sines = np.sin(np.radians([geometry.incidence_deg, sphere.incidence_deg]))
+    sphere = mirror.measured_at(incidence_deg) or mirror.scans[0]
+    sines = np.sin(np.radians([incidence_deg, sphere.incidence_deg]))
     moved = min(_FRINGE_PHASE * np.ptp(sines**2), np.sqrt(2))
-    ripple = np.zeros_like(geometry.wavelength_nm)
-    for place, wavelength_nm in enumerate(geometry.wavelength_nm):
+    ripple = np.zeros_like(at_nm, float)
+    for place, wavelength_nm in enumerate(at_nm):
         away = sphere.wavelength_nm / wavelength_nm - 1
-        if (near := np.abs(away) <= _FRINGE_WINDOW).sum() >= 6:
+        if (near := np.abs(away) <= FRINGE_WINDOW).sum() >= 6:
             trend = np.polynomial.Polynomial.fit(away[near], sphere.value[near], 2)
             ripple[place] = np.std(sphere.value[near] - trend(away[near]))
     return moved * ripple

@@ -1,7 +1,7 @@
 """Predictions from a scatter fit, with their uncertainty and the limits of extrapolation."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,13 @@ from sunconic.errors import InputError
 from sunconic.optics.bands import Reading, bands_in
 from sunconic.optics.fitting import ScatterFit, Solution
 from sunconic.optics.hemispherical import Hemispherical
-from sunconic.optics.light import Light
+from sunconic.optics.light import Light, Sunlight
+from sunconic.optics.narrow_light import (
+    borrowed_angle_shifts,
+    check_films,
+    front_face_error,
+    moved_fringes,
+)
 from sunconic.optics.problem import ALIKE_CONES, Problem, cone_mrad, slopes
 from sunconic.optics.scan import Scan, same_incidence
 from sunconic.optics.scatter import SCATTER_MODELS, Geometry
@@ -24,6 +30,9 @@ _ANY_REFLECTANCE = 0.5  # twice this spans all that a reflectance can be
 # Beyond these a value is marked as extrapolated, which keeps it out of an assigned value.
 _LARGEST_RIVAL_UNCERTAINTY = 0.015
 _LARGEST_LOSS_FROM_ONE_WAVELENGTH = 0.05
+_FARTHEST_FROM_ONE_WAVELENGTH = 0.1  # as a share of that wavelength
+# One wavelength leaves every slope open. Far from it, the common flat loss is the farthest rival.
+_OPEN_SLOPE_FACTOR = 1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +58,7 @@ def predict(
     `divergence_mrad` is the beam asked for. Unless the fit is deconvolved, it is that of the scans.
     If the fit does not determine the spectrum, raise InputError and name what is lacking.
     """
+    check_films(hemispherical, incidence_deg, light)
     solution = solved(fit)
     problem = solution.problem
     beam_mrad = divergence_mrad if fit.deconvolved else 0.0
@@ -67,7 +77,7 @@ def predict(
             f"the measurements say too little of {incidence_deg:g} degrees and "
             f"{acceptance_mrad:g} mrad; measure nearer to that, and in the visible range"
         )
-    by_stack = _stack_changes(solution, geometry, slope, weights)
+    by_stack = _stack_changes(_unmeasured_shifts, solution, geometry, slope, weights)
     variance = magnified + float(by_stack @ by_stack)
     value = problem.scatter(solution.x).reflectance(geometry)
     if hemispherical.rivals:
@@ -75,6 +85,11 @@ def predict(
         bands = bands_in(light, geometry.with_beam(divergence_mrad))
         errors = solution.rivals.errors(float(value @ weights), bands, pulls)
         by_causes = min(errors.standard_uncertainty(), _ANY_REFLECTANCE)
+        if not isinstance(light, Sunlight) and (
+            lone := _from_elsewhere(problem, geometry, weights)
+        ):
+            by_causes *= _OPEN_SLOPE_FACTOR
+            beyond += lone
         # Where the stack and the scatter model err to the same side, their errors add linearly.
         together = -errors.leaning * by_causes * float(hemispherical.mean_shift @ by_stack)
         variance += by_causes**2 + 2 * max(together, 0)
@@ -82,6 +97,8 @@ def predict(
         beyond += _cause_unknown(solution.rivals.readings, by_causes)
     else:
         variance += noise + _misfit(fit) ** 2
+    if not isinstance(light, Sunlight):
+        variance += _unaveraged_variance(solution, geometry, slope, light)
     scan = Scan(geometry.wavelength_nm, value, incidence_deg, acceptance_mrad, typical)
     return Prediction(scan, math.sqrt(variance), (*fit.doubts, *beyond), poor, bool(beyond))
 
@@ -90,9 +107,11 @@ def predict_hemispherical(
     hemispherical: Hemispherical, incidence_deg: float, light: Light
 ) -> Prediction:
     """Return the stack's spectrum at this angle, with the stack's uncertainty in this light."""
+    check_films(hemispherical, incidence_deg, light)
     scan = hemispherical.predict(incidence_deg)
     shifts = hemispherical.rival_shifts(incidence_deg, scan.wavelength_nm)
-    uncertainty = float(np.linalg.norm(shifts @ light.weights(scan.wavelength_nm)))
+    by_rivals = shifts @ light.weights(scan.wavelength_nm)
+    uncertainty = math.hypot(*by_rivals, moved_fringes(hemispherical, incidence_deg, light))
     beyond = beyond_incidence(incidence_deg, hemispherical.scans)
     return Prediction(scan, uncertainty, tuple(beyond), extrapolated=bool(beyond))
 
@@ -152,6 +171,15 @@ def _from_infrared(problem: Problem) -> list[str]:
     ]
 
 
+def _from_elsewhere(problem: Problem, geometry: Geometry, weights: FloatArray) -> list[str]:
+    """Return a warning if only one wavelength was fitted, and these weights lie away from it."""
+    only_nm, *others = {nm for each in problem.observations for nm in each.geometry.wavelength_nm}
+    away = abs(weights @ geometry.wavelength_nm / only_nm - 1)
+    if others or away <= _FARTHEST_FROM_ONE_WAVELENGTH:
+        return []
+    return [f"Extrapolated from {only_nm:g} nm, the only wavelength that was measured."]
+
+
 def _cause_unknown(readings: Sequence[Reading], by_causes: float) -> list[str]:
     """Return a warning if the value depends too much on a cause that the scans do not show."""
     if by_causes > _LARGEST_RIVAL_UNCERTAINTY:
@@ -181,14 +209,35 @@ def _magnified_variance(
     return max(float(carried) - stated**2, 0)
 
 
+def _unaveraged_variance(
+    solution: Solution, geometry: Geometry, slope: FloatArray, light: Light
+) -> float:
+    """Return the variance that one wavelength or band has, and sunlight averages away."""
+    weights = light.weights(geometry.wavelength_nm)
+    by_angle = _stack_changes(borrowed_angle_shifts, solution, geometry, slope, weights)
+    modelled_loss = 1 - solution.problem.scatter(solution.x).share(geometry) @ weights
+    measured_loss = -math.expm1(-max(each.depth.max() for each in solution.rivals.readings))
+    by_front = front_face_error(geometry, weights, max(modelled_loss, measured_loss))
+    by_fringes = moved_fringes(geometry.mirror, geometry.incidence_deg, light)
+    return float(by_angle @ by_angle) + by_front**2 + by_fringes**2
+
+
+def _unmeasured_shifts(at: Geometry) -> FloatArray:
+    return at.mirror.unmeasured_shifts(at.incidence_deg, at.wavelength_nm)
+
+
 def _stack_changes(
-    solution: Solution, geometry: Geometry, slope: FloatArray, weights: FloatArray
+    shifts_at: Callable[[Geometry], FloatArray],
+    solution: Solution,
+    geometry: Geometry,
+    slope: FloatArray,
+    weights: FloatArray,
 ) -> FloatArray:
-    """Return the value's change under each rival stack, less what refitting would make up for."""
+    """Return the value's change under each shift of the stack, less what a new fit makes up for."""
     scatter = solution.problem.scatter(solution.x)
 
     def shifts(at: Geometry) -> FloatArray:
-        return at.mirror.unmeasured_shifts(at.incidence_deg, at.wavelength_nm) * scatter.share(at)
+        return shifts_at(at) * scatter.share(at)
 
     change = shifts(geometry) @ weights
     for each, pull in zip(solution.problem.observations, solution.propagation.pulls, strict=True):

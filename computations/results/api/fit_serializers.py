@@ -6,16 +6,32 @@ from rest_framework import serializers
 
 from computations.results.api.serializers import FitSerializer
 from computations.results.models import Fit, Overview, Result
-from labs.models import MODEL_CHOICES, Quantity
+from labs.models import MODEL_CHOICES, Band, Quantity
 
 
 def _numbers(**options: Any) -> serializers.ListField:
     return serializers.ListField(child=serializers.FloatField(), **options)
 
 
+class BandField(serializers.ChoiceField):
+    """An ultraviolet band, which is null where none is named."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Band.choices, allow_null=True, **options)
+
+    def to_representation(self, value: str) -> str | None:
+        return value or None
+
+
 class EntryResultSerializer(serializers.ModelSerializer[Result]):
+    wavelength_nm: Any = serializers.FloatField(
+        source="at_wavelength_nm", allow_null=True, help_text="Null if the value is weighted."
+    )
+    band = BandField(help_text="Null unless the value is weighted over an ultraviolet band.")
     warnings = serializers.ListField(child=serializers.CharField())
-    spectrum_ids = serializers.ListField(child=serializers.UUIDField())
+    spectrum_ids = serializers.ListField(
+        child=serializers.UUIDField(), help_text="Or the ids of the reported values."
+    )
 
     class Meta:
         model = Result
@@ -33,6 +49,8 @@ class EntryResultSerializer(serializers.ModelSerializer[Result]):
             "extrapolated",
             "warnings",
             "spectrum_ids",
+            "wavelength_nm",
+            "band",
         ]
 
 
@@ -41,7 +59,7 @@ class ResultSpectrumSerializer(EntryResultSerializer):
     reflectance = _numbers()
 
     class Meta(EntryResultSerializer.Meta):
-        fields = [*EntryResultSerializer.Meta.fields, "wavelength_nm", "reflectance"]
+        fields = [*EntryResultSerializer.Meta.fields, "reflectance"]
 
 
 class ResultSpectraSerializer(serializers.Serializer[object]):
@@ -54,6 +72,8 @@ class GapSerializer(serializers.Serializer[object]):
     quantity = serializers.ChoiceField(Quantity.choices, source="condition.quantity")
     incidence_deg = serializers.FloatField(source="condition.incidence_deg")
     acceptance_mrad = serializers.FloatField(source="condition.acceptance_mrad", allow_null=True)
+    wavelength_nm = serializers.FloatField(source="condition.wavelength_nm", allow_null=True)
+    band = BandField(source="condition.band")
     reason = serializers.CharField(allow_blank=True, help_text="And what would help.")
 
 

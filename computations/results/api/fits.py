@@ -60,7 +60,7 @@ class EntrySpectra(views.APIView):
         operation_id="get_entry_spectra", tags=["fits"], responses=ResultSpectraSerializer
     )
     def get(self, request: Request, slug: str, entry: str, sample: str) -> Response:
-        """The spectrum behind each of an entry's values, measured or modelled."""
+        """The spectrum behind each solar-weighted value of an entry, measured or modelled."""
         sample_results = _sample_results(request, slug, entry, sample)
         answer = {
             "status": sample_results.job.status,

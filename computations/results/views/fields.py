@@ -16,7 +16,7 @@ from computations.plants.models import ReferenceField
 from computations.plants.reference_fields import add_reference_field, remove_reference_field
 from computations.plants.tasks import prepare_reference_field
 from computations.results.derived.fields import EFFECTIVE, QUANTITY, note_on
-from computations.results.models import Reduction, Result
+from computations.results.models import SOLAR_WEIGHTED, Reduction, Result
 from computations.results.tasks import reduction_subject
 from labs.models import Quantity
 from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
@@ -68,7 +68,7 @@ def _columns(references: list[ReferenceField]) -> Iterator[tuple[str, tuple[str,
 def _rows(viewpoint: Viewpoint, keys: list[str]) -> list[Row]:
     results = (
         Result.objects.filter(reduction__entry__in=viewpoint.entries(), reduction__is_current=True)
-        .filter(quantity__in=[Quantity.SUN_CONIC, QUANTITY, EFFECTIVE])
+        .filter(SOLAR_WEIGHTED, quantity__in=[Quantity.SUN_CONIC, QUANTITY, EFFECTIVE])
         .select_related("reduction__entry__participation__lab", "reduction__sample")
         .defer("wavelength_nm", "reflectance")
         .order_by("reduction__sample__created_at", "reduction__sample", "reduction__entry__code")
