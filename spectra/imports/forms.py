@@ -128,8 +128,8 @@ class AnswersForm(forms.Form):
         "it from what the values are for, not from this round.",
     )
 
-    def __init__(self, *args: Any, past: PastRound, title: str, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"title": title}, **kwargs)
+    def __init__(self, *args: Any, past: PastRound, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         self.past = past
         self._drop_what_the_table_answers()
         self.question_names = list(self.fields)

@@ -56,7 +56,7 @@ def _answer(request: SignedInRequest, reading: ReadingForm, table: ResultsTable)
     past = PastRound(table.results)
     if changes or "confirm" not in request.POST or past.why_not_importable():
         return _show(request, reading, table)
-    answers = AnswersForm(request.POST, past=past, title="")
+    answers = AnswersForm(request.POST, past=past)
     if answers.is_valid():
         with errors_shown_on(answers):
             campaign = _confirm(request, reading, answers)
@@ -95,8 +95,11 @@ def _show(
         "refusal": past.why_not_importable(),
     }
     if not context["refusal"]:
-        title = request.POST.get("title") or proposed_title(table, reading.file)
-        context["answers"] = answers or AnswersForm(past=past, title=title)
+        typed = {
+            name: text for name, text in request.POST.items() if name in AnswersForm.base_fields
+        }
+        initial = {"title": proposed_title(table, reading.file)} | typed
+        context["answers"] = answers or AnswersForm(past=past, initial=initial)
         context["groups"], context["hidden_rows"] = grid_of(past)
         context["factors"] = sorted({r.coverage_factor or 0 for r in past.results if r.uncertainty})
     return render(request, "spectra/imports/confirm.html", context)

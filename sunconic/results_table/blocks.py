@@ -1,9 +1,15 @@
 """Finding the tables in a sheet: each has title lines, a header of a few rows, and a body."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sunconic.results_table.headings import DESCRIBING_ROLES, is_plain_value, read_heading
+from sunconic.results_table.headings import (
+    DESCRIBING_ROLES,
+    SETTING_ROLES,
+    is_plain_value,
+    read_heading,
+)
 from sunconic.results_table.numbers import is_blank, is_number
 from sunconic.results_table.settings import tidy
 from sunconic.tables import Sheet
@@ -21,7 +27,11 @@ class Block:
     body: range
 
     def text(self, row: int) -> str:
-        return " ".join(filter(None, self.cells[row]))
+        """Return a row as one text. A line of prose that was split at its commas is whole again."""
+        cells = self.cells[row]
+        if self.sheet.separator == "," and not any(map(is_number, cells)):
+            return tidy(re.sub(",,+", ",", ",".join(self.sheet.rows[row])).strip(", "))
+        return " ".join(filter(None, cells))
 
     def line(self, row: int) -> int:
         return row + self.sheet.first_line
@@ -56,6 +66,8 @@ def _header_rows(cells: Sequence[Sequence[str]]) -> list[int]:
     sure = [n for n in possible if _names_columns(cells[n])]
     # Beside a wider table, two cells are a title's label and value, such as "Sample: glass".
     sure = [n for n in sure if not wide or _count(cells[n]) > 2 or _is_group_row(cells, n)]
+    # Further down, a row with whole numbers is data, even of a sample that is called "Mirror".
+    sure = [n for n in sure if _numbers(cells[n]) in ([], _numbers(cells[sure[0]]))]
     cornered = [n for n in possible if _has_empty_corner(cells, n)]
     if found := sure or cornered:
         return found
@@ -67,9 +79,13 @@ def _count(row: Sequence[str]) -> int:
     return sum(map(bool, row))
 
 
+def _numbers(row: Sequence[str]) -> list[str]:
+    return [cell for cell in row if is_number(cell)]
+
+
 def _may_be_header(row: Sequence[str]) -> bool:
     """Whether a row has no readings. Its numbers may count spots or labs, or state a setting."""
-    numbers = [cell for cell in row if is_number(cell)]
+    numbers = _numbers(row)
     if all(cell.isdecimal() for cell in numbers) and _names_columns(row):
         return not numbers or not any(cell.endswith(":") for cell in row)
     counting = all(cell == str(n) for n, cell in enumerate(numbers, 1)) and len(numbers) != 1
@@ -122,6 +138,16 @@ def _spans_columns(upper: Sequence[str], header: Sequence[str]) -> bool:
 def _first_title(cells: Sequence[Sequence[str]], header: int) -> int:
     """Return the first of the lines of text that stand between a header and the table above."""
     row = header
-    while row > 0 and _count(cells[row - 1]) <= 1:
+    while row > 0 and _is_prose(cells[row - 1]):
         row -= 1
     return row
+
+
+def _is_prose(row: Sequence[str]) -> bool:
+    """Whether a row is empty, text, or a label with its value, such as "Wavelength; 660"."""
+    filled = list(filter(None, row))
+    if len(filled) == 2 and (
+        filled[0].endswith(":") or read_heading(filled[0]).role in SETTING_ROLES
+    ):
+        return True
+    return not _numbers(row)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from sunconic.results_table.settings import Facts, names_a_value, take_setting
@@ -22,10 +22,10 @@ _SPOT = (
     r"|trial|messung|messpunkt|punkt|punto|medida|mesure|misura"
 )
 _ROLES = {
-    "lab": rf"(?:labs?|laborator(?:y|ies|io)|laboratoire|labor|participants?|partner|institut(?:e|ion)?"
-    rf"|organi[sz]ation|teilnehmer){_ID}",
+    "lab": r"(?:labs?|laborator(?:y|ies|io)|laboratoire|labor|participants?|partner|teilnehmer"
+    rf"|institut(?:e|ion)?|organi[sz]ation){_ID}(?: samples?| materials?)?",
     "sample": rf"(?:samples?|materials?|mirrors?|reflectors?|products?|(?:test )?item|proben?"
-    rf"|spiegel|muestra|espejo|echantillon|miroir|campione|amostra){_ID}",
+    rf"|spiegel|muestra|espejo|echantillon|miroir|campione|amostra){_ID}(?: labs?| laboratory)?",
     "specimen": rf"(?:specimen|coupon|piece){_ID}",
     "quantity": r"quantity|measurand|property|parameter|condition|geometry|(?:mess)?gro(?:ss|ß)e"
     r"|magnitud|grandeur|(?:measurement|reflectance) type",
@@ -43,12 +43,13 @@ _ROLES = {
     "other": r"no|nr|id|n|index|row|count|(?:number|no|n) (?:of )?\w+s|year|time|days?|hours?"
     r"|(?:\w+ )?(?:date|datum|fecha|thickness|temp|temperature|humidity|comments?|remarks?|notes?"
     r"|exposure|size|diameter)(?: \w+)?|operator|instrument|device|method|model|country|contact"
-    r"|serial(?: \w+)?|batch|kit|description|supplier|manufacturer|bemerkung(?:en)?|rank",
+    r"|serial(?: \w+)?|batch|kit|description|supplier|manufacturer|bemerkung(?:en)?|rank"
+    r"|degrees of freedom|do?f",
 }
 _UNCERTAINTY = re.compile(
     r"(?i)\b(?:(?:expanded|exp|standard|std|combined|relative|rel|absolute|abs|measurement)\.? )*"
-    r"(?:uncertaint(?:y|ies)|uncert|unc|(?:mess)?unsicherheit|incertidumbre|incertitude|error)\b\.?"
-    r"(?: of\b| u\b)?|±|\+/?-"
+    r"(?:uncertaint(?:y|ies)|uncert|unc|(?:mess)?unsicherheit|incertidumbre|incertitude|error)\b"
+    r"\.?(?: of\b)?|±|\+/?-"
 )
 _U = re.compile(r"(?i)(?<!\S)u ?(?:c|95|exp|rel)?(?![^\s(])")
 _MEAN = r"mean|average|avg|ave|mittel(?:wert)?|media|promedio|moyenne|ø|x̄"
@@ -62,19 +63,22 @@ _QUALIFIER = (
     r"|st|values?|reflectance|rel|relative|abs|pt|s|p|z|en|between|within|error"
 )
 _SUMMARY = re.compile(
-    rf"(?:(?:{_QUALIFIER}) )*(?:{_STATISTIC})(?: (?:{_STATISTIC}|{_QUALIFIER}))*|standard error"
+    rf"(?:(?:{_QUALIFIER}) )*(?:{_STATISTIC})(?: (?:{_STATISTIC}|{_QUALIFIER}))*"
+    r"|standard error|en|(?:z|en) (?:scores|numbers?)|deviations|differences"
 )
+_SPREAD = r"sd|std|st(?:d|andard)?\.? ?dev(?:iation)?|σ|z[ -]score|dev(?:iation)?|median"
 _NAMED_STATISTIC = re.compile(
-    rf"(?i)[ _(]+({_MEAN}|sd|std|st(?:d|andard)?\.? ?dev(?:iation)?|σ|z[ -]score|dev(?:iation)?)\W*$"
+    rf"(?i)[ _(]+({_MEAN}|{_SPREAD})\W*$|^({_MEAN}|{_SPREAD})(?: of)?[ _:]+"
 )
 _NUMBERED_SPOT = re.compile(rf"(?i)(?:(?:{_SPOT}|value|p|r|no|nr)\W{{0,3}}|#) ?\d{{1,3}}|\d\d?")
 _SPOT_IN_TEXT = re.compile(rf"(?i)\b(?:{_SPOT})[ _.#]{{0,2}}(?:\d{{1,3}}|(?<= )[a-j])\b")
 _PLACE = re.compile(r"(?i)(?:(?:top|bottom|upper|lower|left|right|cent(?:re|er)|middle) ?){1,2}")
 _UNIT = re.compile(
-    r"(?i)[(\[] *(?:in )?(?:%[ -]?(?:p|pts?|points?|r|abs\.?|rel\.?)?|-|1|0 ?[-–] ?1(?:00)?|pp|p\.p\."
-    r"|fraction|per ?cent) *[)\]]|(?:\bin |/ ?)?(?<!\d)(?<!\d )%(?:-?p(?:oints?)?\b)?"
+    r"(?i)[(\[] *(?:in )?(?:%[ -]?(?:p|pts?|points?|r|abs\.?|rel\.?)?|-|1|0 ?[-–] ?1(?:00)?"
+    r"|pp|p\.p\.|fraction|per ?cent) *[)\]]|(?:\bin |/ ?)?(?<!\d)(?<!\d )%(?:-?p(?:oints?)?\b)?"
     r"|[ _](?:in )?(?:percent|pct|fraction)$"
 )
+_RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]+){2,}")
 _CONFIDENCE = re.compile(r"(?i),? ?(?:\bk ?= ?[\d.,]+|\b[1-3] ?(?:σ|sigma)|9[59] ?%)")
 
 
@@ -95,6 +99,10 @@ class Heading:
 def read_heading(text: str) -> Heading:
     """Return what one cell means as a heading. Words that mean nothing else are a name."""
     unit = _unit(text)
+    if _RUN_TOGETHER.fullmatch(text):
+        apart = read_heading(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+        if not apart.name:
+            return replace(apart, text=text)
     words = _plain(text)
     for role, pattern in _ROLES.items():
         if re.fullmatch(pattern, words) and not re.search(r"[(\[]\D*\d", text):
@@ -108,8 +116,8 @@ def read_heading(text: str) -> Heading:
         return uncertainty
     role = "value"
     if statistic := _NAMED_STATISTIC.search(bare):
-        role = "mean" if re.fullmatch(_MEAN, statistic[1], re.I) else "summary"
-        bare = bare[: statistic.start()]
+        role = "mean" if re.fullmatch(_MEAN, statistic[1] or statistic[2], re.I) else "summary"
+        bare = _NAMED_STATISTIC.sub("", bare)
     elif _SPOT_IN_TEXT.search(bare):
         role, bare = "spot", _SPOT_IN_TEXT.sub(" ", bare).strip(" ,-")
     setting, name = take_setting(_without_empty_brackets(_CONFIDENCE.sub("", bare)))
@@ -126,15 +134,16 @@ def is_plain_value(heading: Heading) -> bool:
 
 
 def _as_uncertainty(text: str, bare: str) -> Heading | None:
-    rest, count = _UNCERTAINTY.subn(" ", bare.replace("_", " "))
-    if not count:
-        rest, count = _U.subn(" ", rest)
-    rest = _without_empty_brackets(_CONFIDENCE.sub("", rest))
-    setting, name = take_setting(re.sub(r"(?i)\b(?:rel|abs|expanded|standard)\w*\.?", "", rest))
-    if not count or (name and names_a_value(name) and "±" in text):
+    before, sign, _ = bare.partition("±")
+    if sign and names_a_value(before):  # "Value ± U (k=2)"
+        factor = stated_coverage_factor(text)
+        return replace(read_heading(before), text=text, unit=_unit(text), coverage_factor=factor)
+    rest, words = _UNCERTAINTY.subn(" ", bare.replace("_", " "))
+    rest, letters = _U.subn(" ", rest)
+    if not words + letters:
         return None
-    if not name and names_a_value(text.partition("±")[0]) and "±" in text:
-        return Heading(text, "value", "", setting, _unit(text), stated_coverage_factor(text))
+    rest = re.sub(r"(?i)\b(?:rel(?:ative)?|abs(?:olute)?|expanded|standard)\b\.?", "", rest)
+    setting, name = take_setting(_without_empty_brackets(_CONFIDENCE.sub("", rest)))
     relative = bool(re.search(r"(?i)(?:\b|_|\bu)rel(?:ative)?\b", text))
     factor = stated_coverage_factor(text)
     return Heading(text, "uncertainty", name.strip(" ()"), setting, _unit(text), factor, relative)

@@ -1,8 +1,10 @@
 """Deciding what each column of a table holds, and so the table's layout."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
 
 from sunconic.results_table.blocks import Block
 from sunconic.results_table.headings import (
@@ -44,12 +46,14 @@ class Plan:
     def having(self, *roles: str) -> list[int]:
         return [index for index, heading in self.headings.items() if heading.role in roles]
 
-    def filled(self, column: int) -> list[str]:
-        """Return a column's cells, without blanks and without lines of remarks."""
+    @cached_property
+    def rows(self) -> list[Sequence[str]]:
+        """The body's rows, without those that hold only a remark."""
         rows = (self.block.cells[row] for row in self.block.body)
-        return [
-            row[column] for row in rows if not is_blank(row[column]) and sum(map(bool, row)) > 1
-        ]
+        return [row for row in rows if sum(map(bool, row)) > 1]
+
+    def filled(self, column: int) -> list[str]:
+        return [row[column] for row in self.rows if not is_blank(row[column])]
 
     def named(self, column: int) -> str:
         text = self.headings[column].text
@@ -71,7 +75,8 @@ def plan_block(block: Block, columns_are: str = "") -> Plan:
         heading = plan.headings[index]
         facts = dict(heading.setting)
         if plan.layout in ("labs", "samples"):
-            facts[plan.layout.removesuffix("s")] = heading.name or heading.text
+            role = plan.layout.removesuffix("s")
+            facts = facts | {role: heading.name} if heading.name else {role: heading.text}
         plan.values.append(ValueColumn(index, facts, uncertainties.get(index), factors.get(index)))
     used = {*plan.describing.values(), *chosen, *uncertainties.values(), *factors.values()}
     plan.left_out = [
@@ -85,17 +90,26 @@ def plan_block(block: Block, columns_are: str = "") -> Plan:
 def _stacked_headings(block: Block) -> dict[int, Heading]:
     """Return each column's heading. An upper row's cell also stands over the blanks after it."""
     rows = [list(block.cells[row]) for row in block.header]
-    for upper, lower in zip(rows, rows[1:], strict=False):
+    for upper, lower in pairwise(rows):
         for column in range(1, len(upper)):
             spans = read_heading(upper[column - 1]).role not in DESCRIBING_ROLES
             if not upper[column] and lower[column] and spans:
                 upper[column] = upper[column - 1]
-    return {
-        index: _joined([read_heading(cell) for cell in dict.fromkeys(cells) if not is_blank(cell)])
-        if len(rows) > 1
-        else read_heading(cells[0])
-        for index, cells in enumerate(zip(*rows, strict=True))
-    }
+    letters = {cell for row in rows for cell in row}
+    stacks = (
+        [
+            Heading(cell, "value", cell) if is_letter_code(cell, letters) else read_heading(cell)
+            for cell in dict.fromkeys(cells)
+            if cell.strip("-")
+        ]
+        for cells in zip(*rows, strict=True)
+    )
+    return {index: _joined(parts) for index, parts in enumerate(stacks)}
+
+
+def is_letter_code(text: str, others: Container[str]) -> bool:
+    """Whether a letter follows its predecessor, as lab K does J, and so means nothing else."""
+    return len(text) == 1 and "B" <= text <= "Z" and chr(ord(text) - 1) in others
 
 
 def _joined(parts: Sequence[Heading]) -> Heading:
@@ -130,8 +144,21 @@ def _find_describing_columns(plan: Plan) -> None:
             first = plan.named(plan.describing[heading.role])
             cause = f"the columns {first} and {quoted(heading.text)} say the same. Remove one."
             raise plan.block.sheet.error(cause, plan.block.header.start)
+    for index in plan.having("sample")[1:2]:
+        _settle_two_sample_columns(plan, plan.describing["sample"], index)
     if "sample" not in plan.describing and "specimen" in plan.describing:
         plan.describing["sample"] = plan.describing.pop("specimen")
+
+
+def _settle_two_sample_columns(plan: Plan, first: int, second: int) -> None:
+    """Of "Material" and "Sample", take the latter, unless it numbers a material's pieces."""
+    if "sample" not in plan.headings[second].text.casefold():
+        return
+    pairs = {(row[second], row[first]) for row in plan.rows if row[second] and row[first]}
+    if len(dict(pairs)) == len(pairs) and not all(name.isdecimal() for name, _ in pairs):
+        plan.describing["sample"] = second
+    elif len(dict(pairs)) < len(pairs):
+        plan.describing.setdefault("specimen", second)
 
 
 def _choose_value_columns(plan: Plan) -> list[int]:
@@ -145,12 +172,19 @@ def _choose_value_columns(plan: Plan) -> list[int]:
     named = [index for index in candidates if plan.headings[index].name]
     nameless = [index for index in candidates if index not in named]
     spots = [index for index in nameless if plan.headings[index].role == "spot"]
+    if len({plan.headings[index].text.casefold() for index in plain}) < len(plain):
+        cause = f"two columns are headed {plan.named(plain[-1])}. Rename or remove one."
+        raise plan.block.sheet.error(cause, plan.block.header.start)
     if plain and not spots:
         return sorted({*filter(plan.filled, plain), *nameless})
     if len(named) <= len(nameless):
         return spots if len(spots) > 1 and plain else nameless
-    # Among labs, one may be called UVA or 3.
-    return [i for i in candidates if i in named or re.fullmatch(r"\w{1,4}", plan.headings[i].text)]
+    return [i for i in candidates if i in named or _may_be_a_name(plan.headings[i])]
+
+
+def _may_be_a_name(heading: Heading) -> bool:
+    """Whether a heading that means something else, as UVA and 3 do, names a lab among labs."""
+    return heading.role != "mean" and bool(re.fullmatch(r"\w{1,4}", heading.text))
 
 
 def _has_numbers(plan: Plan, column: int) -> bool:
@@ -224,7 +258,7 @@ def _companions(plan: Plan, chosen: Sequence[int], role: str) -> dict[int, int]:
         own = plan.headings[index]
         before = [column for column in chosen if column < index]
         if own.name and plan.layout in ("labs", "samples"):
-            served = [c for c in chosen if plan.headings[c].name.casefold() == own.name.casefold()]
+            served = [c for c in chosen if _is_short_for(own.name, plan.headings[c].name)]
         elif own.name:
             served = []
         elif len(chosen) == 1 or (len(plan.having(role)) == 1 and len(before) in (0, len(chosen))):
@@ -239,3 +273,8 @@ def _companions(plan: Plan, chosen: Sequence[int], role: str) -> dict[int, int]:
             if own.setting.items() <= plan.headings[column].setting.items():
                 found.setdefault(column, index)
     return found
+
+
+def _is_short_for(short: str, name: str) -> bool:
+    """Whether the name in "U(A)" is that of the column "A" or "Lab A"."""
+    return short.casefold() in (name.casefold(), name.casefold().removeprefix("lab").strip(" _"))

@@ -41,9 +41,18 @@ class Reading:
         wavelength_nm = self.facts.get("wavelength_nm") or _DARK_BELOW_NM
         return bool(self.facts.get("band")) or wavelength_nm < _DARK_BELOW_NM
 
+    @property
+    def owner(self) -> frozenset[tuple[str, object]]:
+        """Its key without any setting."""
+        return self.key(*self.facts.keys() - {"lab", "sample", "specimen"})
+
     def key(self, *without: str) -> frozenset[tuple[str, object]]:
         """Return what its replicates have in common, leaving out some fields."""
-        return frozenset(item for item in self.facts.items() if item[1] and item[0] not in without)
+        return frozenset(
+            item
+            for item in self.facts.items()
+            if item[1] not in (None, "") and item[0] not in without
+        )
 
     def error(self, cause: str) -> ReadError:
         return self.sheet.error(cause, self.row)
@@ -76,7 +85,7 @@ def _units(
     unstated = [reading for reading in bare if not reading.stated_unit]
     usual, sure = _by_size(unstated if any(not r.may_be_dark for r in unstated) else readings)
     # A workbook's cell that shows 95.5 % holds 0.955, whatever its heading says.
-    only_shown = _by_size([r for r in bare if r.stated_unit == "percent"])[0] == "fraction"
+    only_shown = _by_size(bare)[0] == "fraction"
 
     def unit_of(reading: Reading) -> ValueUnit:
         if reading.value.has_percent_sign:
@@ -147,9 +156,10 @@ def _uncertainty(reading: Reading, value_unit: ValueUnit, value: float) -> float
 def _size_warnings(readings: Sequence[Reading], results: Sequence[TableResult]) -> list[str]:
     warnings = []
     bright = [r for r, reading in zip(results, readings, strict=True) if not reading.may_be_dark]
-    if bright and (highest := max(result.value for result in bright)) <= LARGEST_FRACTION / 100:
+    if black := [result for result in bright if result.value <= LARGEST_FRACTION / 100]:
         warnings.append(
-            f"The highest value is {100 * highest:g} %. Are the values fractions, and not percent?"
+            f"Line {black[0].line} has a reflectance of only {100 * black[0].value:g} %. "
+            "Is it a fraction, or something other than a reflectance?"
         )
     if tiny := [r for r in bright if (r.uncertainty or 1) < _SMALLEST_USUAL_UNCERTAINTY]:
         warnings.append(

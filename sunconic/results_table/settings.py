@@ -29,7 +29,7 @@ _ABBREVIATIONS = {
     "specular": r"spec|r ?spec|swsr|(?:ρ|rho|r) ?[sλ][ ,]?(?:φ|phi)",
 }
 _NUMBER = r"(?<![\d.])(\d{1,4}(?:[.,]\d+)?)"
-_IS = r"\W{0,3}(?:(?:in )?(?:deg\w*|mrad|nm))?[\s)\]:=]{0,6}"
+_IS = r"\W{0,3}(?:(?:in )?(?:deg\w*|mrad|nm))?[\s)\]:=,]{0,6}"
 _RANGE = re.compile(r"(\d{3}) ?(?:nm)? ?(?:-|–|to|\.\.+|…|,) ?(\d{3,4})\]? ?(?:nm)?", re.I)
 _NUMBERED = {
     "acceptance_mrad": rf"{_NUMBER} ?mrad\b|(?:acceptance(?:[ -]half)?(?:[ -]angle)?|\bphi|φ)"

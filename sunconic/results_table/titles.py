@@ -1,6 +1,7 @@
 """What the lines around a table say of all its readings."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from sunconic.results_table.blocks import Block
@@ -25,14 +26,28 @@ class Titles:
         if re.search(r"(?i)uncertaint|coverage|±|\bU\b|^\W*k ?=", text):
             self.coverage_factor = self.coverage_factor or stated_coverage_factor(text)
 
-    def under(self, stated: Facts) -> Facts:
-        """Return the setting below a line within the table that states a new one."""
-        return self.setting | stated
+
+def read_titles(block: Block, shared: Sequence[str] = ()) -> Titles:
+    """Return what a block's title lines and its sheet's name say.
+
+    `shared` are lines at the top of the sheet, which hold wherever the block's own say nothing.
+    """
+    own, common = _read_lines(title_lines(block)), _read_lines(list(shared))
+    return Titles(
+        own.lines or common.lines,
+        take_setting(block.sheet.name)[0] | common.setting | own.setting | _names(block),
+        own.unit or common.unit,
+        own.coverage_factor or common.coverage_factor,
+        own.warnings,
+    )
 
 
-def read_titles(block: Block) -> Titles:
-    """Return what a block's title lines and its sheet's name say."""
-    titles = Titles([text for row in block.titles if (text := block.text(row))])
+def title_lines(block: Block) -> list[str]:
+    return [text for row in block.titles if (text := block.text(row))]
+
+
+def _read_lines(lines: list[str]) -> Titles:
+    titles = Titles(lines)
     stated: dict[str, list[object]] = {}
     for text in titles.lines:
         titles.note_remark(text)
@@ -50,7 +65,6 @@ def read_titles(block: Block) -> Titles:
                 f"The title mentions {listed} nm, but not as the one wavelength of the table. "
                 "Values without a wavelength of their own count as solar-weighted."
             )
-    titles.setting = take_setting(block.sheet.name)[0] | titles.setting | _names(block)
     return titles
 
 

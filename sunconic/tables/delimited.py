@@ -10,7 +10,7 @@ from typing import Any
 from sunconic.tables import limits
 from sunconic.tables.aligned import with_gaps
 from sunconic.tables.body import find_body
-from sunconic.tables.cells import find_decimal_mark, looks_numeric
+from sunconic.tables.cells import PLUS_MINUS, find_decimal_mark, looks_numeric
 from sunconic.tables.sheet import Sheet
 
 SPACES = " "
@@ -23,14 +23,22 @@ _SPACED_PERCENT = re.compile(r"(?<=\d) %(?!\S)")
 _MOST_LINES_IN_A_CELL = 6
 
 
-def split_text(text: str, file: str, first_line: int = 1, *, expect_numbers: bool = False) -> Sheet:
+def split_text(
+    text: str,
+    file: str,
+    first_line: int = 1,
+    *,
+    expect_numbers: bool = False,
+    expect_names: bool = False,
+) -> Sheet:
     """Split text into a sheet. `first_line` is the line number in the file at which it starts.
 
     `expect_numbers` changes no result. It makes a sheet's `values` quicker and its `rows` slower.
+    `expect_names` is for cells such as "Lab 2" or "94.1 ± 0.3", whose spaces separate nothing.
     """
     lines = text.split("\n")
     sample = _sample(lines)
-    separator = _find_separator(sample)
+    separator = (expect_names and _separator_between_names(lines)) or _find_separator(sample)
     if len(text) > limits.CELLS.most // 50:
         _check_size(text, lines, separator, file)
     mark = _decimal_mark(sample, separator)
@@ -109,6 +117,21 @@ def _find_separator(sample: Sequence[str]) -> str:
             padded = separator == "\t" and re.search(r"\d[.,]\d+ +[-+]?\d+[.,]\d", joined)
             return SPACES if padded else separator
     return max(scores, key=lambda separator: sum(scores[separator]))
+
+
+def _separator_between_names(lines: Sequence[str]) -> str:
+    """Return the separator, other than spaces, that sets numbers apart in most lines, or ""."""
+    sample = [line[:500] for line in lines[:: len(lines) // 200 + 1]]
+    has_plain_comma = any(re.search(r"(?<!\d),|,(?!\d)", line[:500]) for line in lines[:200])
+    counts = {
+        separator: sum(
+            any(looks_numeric(PLUS_MINUS.split(cell)[0]) for cell in _split(line, separator))
+            for line in sample
+            if separator in line
+        )
+        for separator in (*_CERTAIN, *"," * has_plain_comma)
+    }
+    return next((mark for mark, n in counts.items() if n > 0.6 * max(counts.values())), "")
 
 
 def _numeric_lengths(sample: Sequence[str], separator: str) -> list[int]:

@@ -13,7 +13,7 @@ UNCERTAINTY_HEADINGS = {
     "k": ("coverage factor", "k"),
 }
 _COVERAGE_FACTOR = re.compile(r"\bk\s*=\s*([1-9](?:[.,]\d+)?)|\b([1-3])\s*(?:σ|sigma)", re.I)
-_STANDARD = re.compile(r"(?i)\b(standard|std)[._ ]+unc")
+_STANDARD = re.compile(r"(?i)\b(standard|std)[._ ]*unc")
 _EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
 
 

@@ -1,0 +1,176 @@
+"""A file's tables: which of them hold results, and how their readings fit together."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from sunconic.errors import ReadError
+from sunconic.results_table.blocks import Block, find_blocks
+from sunconic.results_table.headings import Heading, read_heading
+from sunconic.results_table.layouts import Plan, plan_block
+from sunconic.results_table.readings import Reading
+from sunconic.results_table.rows import read_rows
+from sunconic.results_table.settings import Facts, take_setting
+from sunconic.results_table.titles import Titles, read_titles, title_lines
+from sunconic.tables import Sheet, limits
+from sunconic.tables.sheet import quoted
+
+_UNNAMED_SHEET = re.compile(r"(?i)(sheet|tabelle|hoja|feuil|foglio) ?\d*|")
+_MAY_DIFFER = re.compile(r"(?i)\b(no|nr|id|index|row|date|time|comments?|remarks?|notes?|temp)")
+
+
+def choose_tables(
+    sheets: Sequence[Sheet], name: str, columns_are: str
+) -> tuple[list[Plan], list[str]]:
+    """Return the plans of the largest table and of all that are like it, and warn of the rest."""
+    plans, errors, warnings = [], [], []
+    blocks: list[Block] = []
+    for sheet in sheets:
+        width = max(map(len, sheet.rows), default=0)
+        if len(sheets) == 1:
+            limits.RESULTS_CELLS.check(width * len(sheet.rows), name)
+        found = find_blocks(sheet) if width * len(sheet.rows) <= limits.RESULTS_CELLS.most else []
+        blocks += found
+        if width and not found:
+            warnings.append(f"The sheet {quoted(sheet.name)} has no table of results.")
+    limits.RESULTS_TABLES.check(len(blocks), name)
+    for block in blocks:
+        try:
+            plans.append(plan_block(block, columns_are))
+        except ReadError as error:
+            errors.append(error)
+            warnings.append(f"{_place(block)} was left out: {error.cause}")
+    if not plans:
+        raise next(iter(errors), None) or ReadError(
+            "no table of results was found. It needs a header row, such as "
+            '"sample, value" or "sample, Lab A, Lab B", with numbers under it.',
+            name,
+        )
+    largest = max(plans, key=lambda plan: (bool(plan.describing), plan.block.size))
+    alike = [plan for plan in plans if _shape(plan) == _shape(largest)]
+    warnings += [
+        f"{_place(plan.block)} has other columns and was left out."
+        for plan in plans
+        if plan not in alike
+    ]
+    return alike, warnings
+
+
+def _shape(plan: Plan) -> tuple[str, set[str]]:
+    return plan.layout, plan.describing.keys() & {"lab", "sample"}
+
+
+def _place(block: Block) -> str:
+    sheet = f" of the sheet {quoted(block.sheet.name)}" if block.sheet.name else ""
+    return f"The table at line {block.line(block.header.start)}{sheet}"
+
+
+def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Reading], list[str]]:
+    """Return the readings of all tables, and notes on how they were read. Add to `warnings`."""
+    readings: list[Reading] = []
+    notes: list[str] = []
+    for plan in plans:
+        block, caption = plan.block, _caption(plan.block)
+        if readings and caption.role == "summary":
+            warnings.append(f"{_place(block)} holds statistics and was left out.")
+            continue
+        first = next(other for other in plans if other.block.sheet is block.sheet)
+        continues = plan is not first and not title_lines(block)
+        titles = _titles(plan, first, continues)
+        if titles.setting:
+            notes.append("What the columns do not say was taken from the title.")
+        titles.setting = _named_by_sheet(plan, plans) | titles.setting
+        found, left_out = read_rows(plan, titles)
+        if readings and caption.role == "uncertainty":
+            readings = _with_uncertainties(readings, found, caption)
+            notes.append(f"{_place(block)} gives the uncertainties.")
+        elif (not continues or plan.headings != first.headings) and _repeats(found, readings):
+            warnings.append(f"{_place(block)} repeats samples and settings, and was left out.")
+            continue
+        else:
+            readings += found
+        notes += plan.notes
+        warnings += [*titles.warnings, *_column_warnings(plan, found), *left_out]
+    return readings, notes
+
+
+def _caption(block: Block) -> Heading:
+    """Return what a table's last title line, or else its sheet's name, says that it holds."""
+    captions = [read_heading(text) for text in (*title_lines(block)[-1:], block.sheet.name)]
+    telling = (c for c in captions if c.role in ("uncertainty", "summary") and not c.name)
+    return next(telling, captions[0])
+
+
+def _titles(plan: Plan, first: Plan, continues: bool) -> Titles:
+    """Return what holds for a table. The first one's last title line is about that table alone."""
+    if plan is first or continues:
+        return read_titles(first.block)
+    return read_titles(plan.block, shared=title_lines(first.block)[:-1])
+
+
+def _named_by_sheet(plan: Plan, plans: Sequence[Plan]) -> Facts:
+    """Return the sample or lab of a workbook that has a sheet for each."""
+    names = {other.block.sheet.name for other in plans if _caption(other.block).role == "value"}
+    if len(names) < 2 or any(_UNNAMED_SHEET.fullmatch(n) or take_setting(n)[0] for n in names):
+        return {}
+    known = {*plan.describing, plan.layout.removesuffix("s")}
+    missing = [role for role in ("sample", "lab") if role not in known]
+    for role in missing[:1]:
+        plan.notes.append(f"Each sheet's name was taken for its {role}.")
+    return dict.fromkeys(missing[:1], plan.block.sheet.name.strip())
+
+
+def _repeats(found: Sequence[Reading], earlier: Sequence[Reading]) -> bool:
+    """Whether some readings could not be told from earlier ones, or do not say how they differ."""
+    known = {reading.key() for reading in earlier} | {reading.owner for reading in earlier}
+    return any(reading.key() in known for reading in found)
+
+
+def _with_uncertainties(
+    readings: Sequence[Reading], uncertainties: Sequence[Reading], caption: Heading
+) -> list[Reading]:
+    """Return the readings, each with the number at its place in a table of uncertainties."""
+    by_key = {each.key(): each for each in uncertainties}
+
+    def completed(reading: Reading) -> Reading:
+        stated = by_key.get(reading.key()) or by_key.get(reading.owner)
+        if stated is None or reading.uncertainty:
+            return reading
+        return replace(
+            reading,
+            uncertainty=stated.value,
+            uncertainty_unit=caption.unit or stated.stated_unit,
+            uncertainty_is_relative=caption.is_relative,
+            coverage_factor=caption.coverage_factor,
+        )
+
+    return list(map(completed, readings))
+
+
+def _column_warnings(plan: Plan, readings: Sequence[Reading]) -> Iterator[str]:
+    for column in plan.left_out:
+        heading = plan.headings[column]
+        is_statistic = heading.role in ("mean", "summary")
+        why = " is empty and" if not plan.filled(column) else " holds statistics and" * is_statistic
+        yield f"The column {plan.named(column)}{why} was left out."
+        describes = heading.role in ("value", "lab", "sample", "other") and heading.text
+        if describes and not _MAY_DIFFER.search(heading.text):
+            yield from _merged_despite(plan, column, readings)
+    headings = (plan.headings[column.index] for column in plan.values)
+    for text, uses in Counter(heading.text for heading in headings if heading.name).items():
+        if uses > 1:
+            yield f"{uses} columns are headed {quoted(text)}, and count as replicates."
+
+
+def _merged_despite(plan: Plan, column: int, readings: Sequence[Reading]) -> Iterator[str]:
+    """Yield a warning if only a column that was left out tells two rows apart."""
+    firsts: dict[object, Reading] = {}
+    for reading in readings:
+        first = firsts.setdefault(reading.key(), reading)
+        if plan.block.cells[first.row][column] != plan.block.cells[reading.row][column]:
+            yield (
+                f"Lines {first.line} and {reading.line} count as replicates, though they differ in "
+                f"the column {plan.named(column)}. If they are not, give them different names."
+            )
+            return
