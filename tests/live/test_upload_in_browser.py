@@ -28,6 +28,23 @@ def a_hundred_files():
     return [{"name": n, "mimeType": "text/csv", "buffer": table(v)} for n, v in files.items()]
 
 
+def test_a_laptop_shows_rows_above_the_confirm_button(browser, demo):
+    # What a browser's own bars leave of a screen of 1366 by 768.
+    laptop = {"width": 1366, "height": 650}
+    with visit(browser, demo, demo.accounts["coordinator"], viewport=laptop) as page:
+        page.goto("/campaigns/demo-open/upload/")
+        page.get_by_role("link", name="Lab A:").first.click()
+        page.get_by_label("Drop files").set_input_files(a_hundred_files()[:20])
+        confirm = page.get_by_role("button", name="Confirm 20 spectra")
+        expect(confirm).to_be_visible()
+        expect(page.get_by_text("As coordinator")).to_be_in_viewport()
+        rows = page.locator("[data-row]")
+        expect(rows.nth(2)).to_be_in_viewport(ratio=1)
+        assert rows.last.bounding_box()["y"] < confirm.bounding_box()["y"]
+        page.get_by_role("button", name="Clear the table").click()
+        expect(rows).to_have_count(0)
+
+
 def test_a_hundred_files_go_from_drop_to_results(browser, demo):
     with visit(browser, demo, demo.accounts["lab_a"]) as page:
         page.get_by_role("link", name="See what is missing").click()
@@ -38,9 +55,10 @@ def test_a_hundred_files_go_from_drop_to_results(browser, demo):
         unnamed = page.locator("[data-row]").filter(has_text="scan 0042.csv")
         unnamed.get_by_label("Sample").select_option("glass")
         unnamed.get_by_label("Quantity").select_option("hemispherical")
+        expect(unnamed.get_by_label("Incidence angle")).to_have_value("8")
         unnamed.get_by_label("Incidence angle").fill("8,0")
         unnamed.get_by_label("Replicate").focus()
-        expect(unnamed).to_contain_text("glass_hemi_1.csv is described alike")
+        expect(unnamed).to_contain_text("glass_hemi_1.csv has the same settings")
         page.reload()
         page.get_by_label("Tick the rows whose name").fill("scan")
         page.locator("#bulk").get_by_label("Replicate").fill("2")

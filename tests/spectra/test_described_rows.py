@@ -24,7 +24,7 @@ def test_nothing_is_asked_where_the_plan_has_one_choice_in_several_lights(rr, la
     for light in ({"band": "uva"}, {"wavelength_nm": 660}):
         rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, **light)
     preview.drop({"scan.csv": table(0.95)})
-    assert "no choice of the sample, the quantity and the incidence angle" in preview.page.text
+    assert "only choice of the sample, the quantity and the incidence angle" in preview.page.text
     preview.confirm()
     assert stored(*SETTING) == [("glass", "hemispherical", 8, None)]
     workbook = lab.browser.get(f"{PAGE}workbook/").content

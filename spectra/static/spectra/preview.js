@@ -1,7 +1,6 @@
 // Saves each change to a draft's table at once, and shows what the server makes of it.
 
 const bulk = document.getElementById("bulk");
-const confirmation = document.getElementById("confirm");
 const served = new Map();
 let saving = Promise.resolve();
 let unsaved = 0;
@@ -52,7 +51,8 @@ async function save(control) {
 }
 
 function onEdit({ target: control }) {
-  if (control.type === "checkbox") return;
+  // A tick brings up the form for many rows, which must not cover the ticked one.
+  if (control.type === "checkbox") return control.scrollIntoView({ block: "nearest" });
   unsaved += 1;
   saving = save(control)
     .catch(() => "This change was not saved. Reload the page.")
@@ -60,7 +60,7 @@ function onEdit({ target: control }) {
       unsaved -= 1;
       control.toggleAttribute("data-refused", Boolean(refusal));
       if (refusal) control.setAttribute("aria-invalid", "true");
-      confirmation.querySelector("output").textContent = refusal;
+      document.getElementById("refusal").textContent = refusal;
     });
 }
 
