@@ -29,7 +29,7 @@ def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
         Doubt(spectrum=spectrum, cause=concern.cause, text=concern.text)
         for spectrum in current
         for concern in (
-            *weighing_concerns(spectrum.wavelength_nm, spectrum.value, weighting),
+            *weighing_concerns(spectrum.wavelength_nm, spectrum.value, weighting, plan),
             *curve_concerns(spectrum.wavelength_nm, spectrum.value, weighting, plan),
             *side_by_side.get(str(spectrum.id), ()),
         )

@@ -20,7 +20,7 @@ TITLES = {
     Cause.WILD_VALUE: "A value far from the others",
     Cause.STEP: "A step in the spectrum",
     Cause.NOISE: "Noise at an end of the spectrum",
-    Cause.COARSE: "Too few points on a steep edge",
+    Cause.COARSE: "Points too far apart",
     Cause.BEAM: "A beam unlike the sun's",
     Cause.POOR_FIT: "The scatter model fits poorly",
     Cause.SMALL_GAP: "A little of the wavelength range is missing",

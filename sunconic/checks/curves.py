@@ -130,7 +130,9 @@ def _steps(wavelength_nm: FloatArray, value: FloatArray, effects: Effects | None
         & (np.abs(shift - jump) < np.abs(jump) / 2)
         & (widths[:, _SIDE] <= _WIDEST_STEP_NM)
     )
-    notable = [at for at in found if not effects or effects.step_matters(at + _SIDE + 1, jump[at])]
+    notable = [
+        at for at in found.tolist() if not effects or effects.step_matters(at + _SIDE + 1, jump[at])
+    ]
     return [
         f"The spectrum steps {'up' if jump[at] > 0 else 'down'} by {100 * abs(jump[at]):.1f} %-p "
         f"at {wavelength_nm[at + _SIDE : at + _SIDE + 2].mean():.0f} nm. If the detector or "

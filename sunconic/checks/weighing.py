@@ -1,10 +1,14 @@
-"""The causes of the warnings that come with a solar-weighted value."""
+"""The causes of the warnings that come with the values taken from a spectrum."""
+
+from collections.abc import Iterable, Iterator
 
 from numpy.typing import ArrayLike
 
+from sunconic.arrays import FloatArray
 from sunconic.checks.concerns import Cause, Concern
 from sunconic.errors import InputError
 from sunconic.optics import Weighting, solar_weighted
+from sunconic.optics.light import Monochromatic
 from sunconic.optics.sampling import ascending
 from sunconic.optics.weighting import (
     LEAST_COVERAGE,
@@ -12,13 +16,34 @@ from sunconic.optics.weighting import (
     outside_warnings,
     solar_weights,
 )
+from sunconic.reduction import Target
 
 
 def weighing_concerns(
-    wavelength_nm: ArrayLike, reflectance: ArrayLike, weighting: Weighting
+    wavelength_nm: ArrayLike,
+    reflectance: ArrayLike,
+    weighting: Weighting,
+    plan: Iterable[Target] = (),
 ) -> tuple[Concern, ...]:
-    """Return the warnings of `solar_weighted` with their causes; none if it gives no value."""
-    wavelengths, values = ascending(wavelength_nm, reflectance)
+    """Return the warnings of `solar_weighted`, and those at the wavelengths of the `plan`."""
+    curve = ascending(wavelength_nm, reflectance)
+    named_nm = sorted({target.wavelength_nm for target in plan if target.wavelength_nm})
+    at_named = (each for nm in named_nm for each in _at_wavelength(*curve, nm))
+    return (*_in_sunlight(*curve, weighting), *at_named)
+
+
+def _at_wavelength(wavelengths: FloatArray, values: FloatArray, at_nm: float) -> Iterator[Concern]:
+    try:
+        found = Monochromatic(at_nm).read(wavelengths, values)
+    except InputError:  # the spectrum gives no such value
+        return
+    cause = Cause.COARSE if 0 <= found.value <= 1 else Cause.OUTSIDE_LIMITS
+    yield from (Concern(cause, text) for text in found.warnings)
+
+
+def _in_sunlight(
+    wavelengths: FloatArray, values: FloatArray, weighting: Weighting
+) -> tuple[Concern, ...]:
     try:
         weighted = solar_weighted(wavelengths, values, weighting)
     except InputError:

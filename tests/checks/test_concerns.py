@@ -121,3 +121,11 @@ def test_a_cone_is_not_compared_with_the_hemisphere_of_another_specimen():
 def test_an_s_is_not_paired_with_the_p_of_another_specimen():
     s, p = (cone(side, 0.9, polarisation=side, specimen=side) for side in "sp")
     assert check_settings([s, p]).keys() == {"s", "p"}
+
+
+def test_a_reading_above_100_percent_is_named_where_the_plan_takes_it():
+    def found(nm):
+        return weighing_concerns([550, 660], [0.93, 1.04], Weighting(), [target(wavelength_nm=nm)])
+
+    assert found(550) == found(850) == ()
+    assert [each.cause for each in found(660)] == ["outside_limits"]

@@ -1,6 +1,7 @@
 from django.urls import reverse
 
 from spectra.models import Spectrum
+from tests.computations.results.pages import silver
 from tests.support.batches import send_batch
 from tests.support.rounds import run_jobs, table
 
@@ -14,7 +15,7 @@ def save_instrument(lab, route, *ids, uncertainty):
 
 
 def test_the_answer_to_an_upload_questions_it_at_once_and_still_does_when_computed(lab):
-    answer = lab.upload(table(0.9), uncertainty=0.00007, coverage_factor=2)
+    answer = lab.upload(silver(), uncertainty=0.00007, coverage_factor=2)
     assert (answer.status_code, answer.json()["status"]) == (201, "pending")
     (warning,) = answer.json()["warnings"]
     assert warning.startswith(QUESTION)
@@ -55,7 +56,7 @@ def test_the_doubt_follows_the_instrument_to_its_spectra_and_goes_when_it_is_cor
         current = Spectrum.objects.current().get()
         return " ".join(lab.api.get(f"/api/v1/spectra/{current.id}/").json()["warnings"])
 
-    lab.upload(table(0.9))
+    lab.upload(silver())
     instrument = lab.entry.instrument_id
     assert QUESTION in save_instrument(lab, "instrument", instrument, uncertainty="0.007")
     assert QUESTION in warnings()
