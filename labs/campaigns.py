@@ -4,19 +4,22 @@ from datetime import datetime
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from labs.models import Campaign, Event, EventKind, Participation, Role, State, User
 from labs.notices import tell, tell_of_move
+
+TAKEN_OUT = "The lab was taken out of the campaign."
 
 
 def locked(campaign: Campaign) -> Campaign:
     """Return the campaign read afresh, with its row locked until the transaction ends.
 
     Whatever changes a campaign's data or state takes this lock first, so that an upload cannot slip
-    past a closing, nor an exclusion past a publication.
+    past a closing, nor an exclusion past a publication. One that was deleted meanwhile is a 404.
     """
-    return Campaign.objects.select_for_update(no_key=True).get(id=campaign.id)
+    return get_object_or_404(Campaign.objects.select_for_update(no_key=True), id=campaign.id)
 
 
 def record_event(
@@ -36,9 +39,15 @@ def record_if_acting(participation: Participation, by: User, deed: str) -> None:
 
     `deed` continues "For the lab, a coordinator ...", as in "uploaded 12 spectra".
     """
-    if not participation.lab.members.filter(id=by.id).exists():
-        text = f"For the lab, a coordinator {deed}."
-        record_event(participation.campaign, by, text, participation)
+    if not participation.lab.has_member(by):
+        record_deed(participation, by, deed)
+
+
+def record_deed(participation: Participation, by: User, deed: str) -> None:
+    """Record a deed in a lab's audit trail, and say so if a coordinator did it for the lab."""
+    is_own = participation.lab.has_member(by)
+    text = f"{deed[0].upper()}{deed[1:]}." if is_own else f"For the lab, a coordinator {deed}."
+    record_event(participation.campaign, by, text, participation)
 
 
 @transaction.atomic
@@ -69,6 +78,8 @@ def allow_resubmission(participation: Participation, by: User, until: datetime) 
     campaign = locked(participation.campaign)
     if campaign.state != State.REVIEW:
         raise ValidationError("A lab can be let resubmit only while the campaign is in review.")
+    if campaign.participations.get(id=participation.id).taken_out_at is not None:
+        raise ValidationError(TAKEN_OUT)
     if until <= timezone.now():
         raise ValidationError({"until": "Give a time that is still to come."})
     participation.resubmit_until = until
@@ -97,29 +108,46 @@ def change_state(campaign: Campaign, before: State, after: State, by: User, even
     record_event(campaign, by, event)
     if after == State.REVIEW:  # no lab can join any more
         campaign.invitations.filter(role=Role.LAB, used_at=None).delete()
-    for participation in campaign.participations.select_related("lab"):
+    for participation in campaign.participations.filter(taken_out_at=None).select_related("lab"):
         tell_of_move(participation, before, after, event)
 
 
+def why_no_more_labs(campaign: Campaign) -> str | None:
+    return None if campaign.takes_labs else "The campaign is closed, and takes no more labs."
+
+
 def why_closed_to(participation: Participation) -> str | None:
-    """Return why the lab cannot add to or change its data now, or None if it can."""
+    """Return why the lab cannot add to or change its data now, or None if it can.
+
+    For a draft it reads the lab's entries, which a list of labs should prefetch.
+    """
     campaign, deadline = participation.campaign, participation.deadline
     if participation.taken_out_at is not None:
-        return "The lab was taken out of the campaign."
+        return TAKEN_OUT
     if participation.may_resubmit:
         return None
-    if campaign.state == State.DRAFT and participation.entries.filter(tests_homogeneity=True):
-        return None
-    if campaign.state != State.OPEN:
+    is_piloting = campaign.state == State.DRAFT and participation.is_pilot
+    if campaign.state != State.OPEN and not is_piloting:
         return f"The campaign is {campaign.get_state_display().lower()}, and takes no uploads."
     if participation.locked_at is not None:
         return "Your lab's entries are locked."
-    if deadline is not None and timezone.now() > deadline:
+    if deadline is not None and timezone.now() > deadline and not is_piloting:
         return (
             f"The deadline passed on {participation.deadline_text}. "
             "The coordinator can extend it for your lab."
         )
     return None
+
+
+def why_fixed(participation: Participation) -> str | None:
+    """Return why the lab's entries and their figures cannot change now, or None if they can.
+
+    They can whenever the lab can upload, and also in a draft.
+    """
+    is_preparing = participation.campaign.state == State.DRAFT
+    if is_preparing and participation.taken_out_at is None:
+        return None
+    return why_closed_to(participation)
 
 
 def require_open_to(participation: Participation) -> None:

@@ -8,12 +8,13 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
-from labs.campaigns import locked, record_event
+from labs.campaigns import TAKEN_OUT, locked, record_deed, record_event, why_no_more_labs
 from labs.conflicts import insight_recorded
 from labs.edits import delete_unused
 from labs.instruments import check_figures
-from labs.invitations import invite_first_member
-from labs.mail import absolute_url, notify_coordinators, subject_of
+from labs.invitations import invite_first_member, withdraw
+from labs.lab_lists import ListedLab, at_line
+from labs.mail import absolute_url, notify_coordinators, notify_lab, subject_of
 from labs.models import (
     MODEL_CHOICES,
     OPTIONAL_MODEL_CHOICES,
@@ -26,8 +27,9 @@ from labs.models import (
     State,
     User,
 )
-from labs.names import tidy_name, why_name_is_taken
+from labs.names import has_namesake, tidy_name, why_name_is_taken
 from labs.notices import tell, tell_of_move
+from labs.removal import discard_if_abandoned
 from labs.signals import setup_changed
 from sunconic.plotting import PALETTE
 
@@ -71,11 +73,29 @@ def add_lab(
 
 
 @transaction.atomic
+def add_listed_labs(campaign: Campaign, by: User, labs: list[ListedLab]) -> list[tuple[str, str]]:
+    """Add all these labs, or none and name each bad line. Return each invitee with their link."""
+    links, faults = [], []
+    for lab in labs:
+        try:
+            participation = add_lab(campaign, by, lab.name)
+            if lab.email:
+                links.append((lab.email, invite_first_member(participation, by, lab.email)))
+        except ValidationError as error:
+            faults.append(at_line(lab.line, error))
+    if faults:
+        raise ValidationError({"labs": faults})
+    return links
+
+
+@transaction.atomic
 def admit(campaign: Campaign, lab: Lab, by: User, *, model: str = "") -> Participation:
     """Enrol a lab with its first entry, ready to upload."""
     campaign = locked(campaign)
-    if not campaign.takes_labs:
-        raise ValidationError("The campaign is closed, and takes no more labs.")
+    if reason := why_no_more_labs(campaign):
+        raise ValidationError(reason)
+    if has_namesake(campaign, lab.name, besides=lab):
+        raise ValidationError(f"The campaign has another lab called “{lab}”. One must be renamed.")
     with insight_recorded(lab, list(lab.members.all()), [campaign]):
         participation = enrol(campaign, lab)
     instrument = lab.instruments.get() if lab.instruments.count() == 1 else None
@@ -90,7 +110,7 @@ def admit(campaign: Campaign, lab: Lab, by: User, *, model: str = "") -> Partici
 
 @transaction.atomic
 def dismiss(participation: Participation, by: User) -> None:
-    """Remove a lab that has uploaded nothing. Its audit events stay, for coordinators only."""
+    """Remove a lab that has sent nothing, and tell it. Its audit events stay, confidential."""
     campaign, lab = locked(participation.campaign), participation.lab
     if not campaign.takes_labs:
         raise ValidationError("The campaign is closed, so its labs stay as they are.")
@@ -100,8 +120,24 @@ def dismiss(participation: Participation, by: User) -> None:
         event.text = f"{lab}: {event.text}"
         event.save()
     participation.entries.update(spectra_from=None, repeats=None)
-    delete_unused(participation, f"{lab} has sent spectra, so it cannot be taken out.")
+    withdraw(campaign.invitations.filter(lab=lab))
+    news = f"The coordinator has taken your lab out of the round robin “{campaign}”."
+    notify_lab(participation, subject_of(campaign, "your lab was taken out"), news)
+    delete_unused(participation, f"{lab} has sent data, so it stays on record.")
     setup_changed.send(Campaign, campaign=campaign, lab=lab)
+    discard_if_abandoned(lab)
+
+
+def why_not_to_extend(participation: Participation) -> str | None:
+    """Return why the lab cannot get a deadline of its own, or None if it can."""
+    campaign = participation.campaign
+    if campaign.state != State.OPEN or campaign.deadline is None:
+        return "Only an open campaign with a deadline can give an extension."
+    if participation.taken_out_at is not None:
+        return TAKEN_OUT
+    if participation.locked_at is not None:
+        return "This lab has locked its entries, so it can send nothing more."
+    return None
 
 
 @transaction.atomic
@@ -109,10 +145,9 @@ def extend_deadline(participation: Participation, by: User, until: datetime | No
     """Set the lab's own deadline and notify it. None restores the campaign's deadline."""
     campaign = locked(participation.campaign)
     participation = campaign.participations.get(id=participation.id)
-    if campaign.state != State.OPEN or campaign.deadline is None:
-        raise ValidationError("Only an open campaign with a deadline can give an extension.")
-    if participation.locked_at is not None:
-        raise ValidationError("This lab has locked its entries, so it can send nothing more.")
+    if reason := why_not_to_extend(participation):
+        raise ValidationError(reason)
+    assert campaign.deadline is not None
     if until == participation.extended_deadline:
         return
     if until is not None and until <= max(campaign.deadline, timezone.now()):
@@ -134,8 +169,8 @@ def set_consent(participation: Participation, by: User, *, shares_spectra: bool)
         shares_spectra=shares_spectra
     )
     if differing.update(shares_spectra=shares_spectra):
-        verb = "Gave" if shares_spectra else "Withdrew"
-        record_event(campaign, by, f"{verb} consent to share the lab's spectra.", participation)
+        verb = "gave" if shares_spectra else "withdrew"
+        record_deed(participation, by, f"{verb} consent to share the lab's spectra")
 
 
 @transaction.atomic
@@ -185,9 +220,13 @@ def add_entry(
 def lock_entries(participation: Participation, by: User) -> None:
     """Make a lab's data final. It cannot be undone: a coordinator in that lab now sees all."""
     campaign = locked(participation.campaign)
-    unlocked = Participation.objects.filter(id=participation.id, locked_at=None)
-    if unlocked.update(locked_at=timezone.now()):
-        record_event(campaign, by, "Locked the lab's entries.", participation)
+    if campaign.state == State.DRAFT:
+        raise ValidationError("Entries can be locked once the campaign is open.")
+    unlocked = campaign.participations.filter(id=participation.id, locked_at=None)
+    if not unlocked.filter(taken_out_at=None).update(locked_at=timezone.now()):
+        return
+    record_deed(participation, by, "locked the lab's entries")
+    if participation.lab.has_member(by):
         link = absolute_url(campaign.get_absolute_url())
         text = f"{participation.lab} has finished, and locked its entries.\n\n{link}"
         notify_coordinators(campaign, subject_of(campaign, "a lab has finished"), text)

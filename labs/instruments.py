@@ -9,9 +9,10 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from labs.campaigns import locked, why_closed_to
-from labs.edits import assign, delete_unused
-from labs.models import Entry, Instrument, Lab, Participation, State, User
+from labs.campaigns import locked, record_if_acting, why_fixed
+from labs.descriptions import NOT_GIVEN
+from labs.edits import assign, delete_unused, differences
+from labs.models import Entry, Instrument, Lab, Participation, User
 from labs.signals import figures_changed
 
 
@@ -22,7 +23,7 @@ def check_figures(uncertainty: float | None, coverage_factor: float | None) -> N
     if uncertainty is None:
         return
     if not 0 < uncertainty <= 0.1:
-        rule = "It must be above 0 and at most 10 %-p. 0.7 %-p is usual, or 0.007 as a fraction."
+        rule = "It must be above 0 and at most 10 %-p. 0.7 %-p, the fraction 0.007, is usual."
         raise ValidationError({"uncertainty": rule})
     if coverage_factor is None:
         rule = "Say at which factor the uncertainty is stated."
@@ -37,6 +38,7 @@ def add_instrument(lab: Lab, by: User, **values: Any) -> int:
     """
     is_first = not lab.instruments.exists()
     instrument = lab.instruments.create(**values)
+    _record_if_acting(lab, by, f"added the instrument “{instrument}”")
     if not is_first:
         return 0
     changeable = Entry.objects.filter(participation__in=_changeable(lab))
@@ -51,11 +53,15 @@ def change_instrument(instrument: Instrument, by: User, **values: Any) -> None:
     before = Instrument.objects.get(id=instrument.id)
     assign(instrument, values)
     instrument.save()
+    if change := differences(_describe(before), _describe(instrument)):
+        _record_if_acting(instrument.lab, by, f"changed the instrument “{before}”: {change}")
     pass_on_figures(instrument.entry_set.filter(participation__in=changeable), before, by)
 
 
-def remove_instrument(instrument: Instrument) -> None:
+@transaction.atomic
+def remove_instrument(instrument: Instrument, by: User) -> None:
     delete_unused(instrument, "An entry uses this instrument, so it cannot be deleted.")
+    _record_if_acting(instrument.lab, by, f"deleted the instrument “{instrument}”")
 
 
 def pass_on_figures(entries: Iterable[Entry], before: Instrument | None, by: User) -> None:
@@ -71,4 +77,21 @@ def _changeable(lab: Lab) -> list[Participation]:
     """
     in_order = lab.participations.order_by("campaign_id")
     current = (locked(each.campaign).participations.get(id=each.id) for each in in_order)
-    return [p for p in current if p.campaign.state == State.DRAFT or why_closed_to(p) is None]
+    return [p for p in current if why_fixed(p) is None]
+
+
+def _record_if_acting(lab: Lab, by: User, deed: str) -> None:
+    for participation in lab.participations.select_related("campaign", "lab"):
+        record_if_acting(participation, by, deed)
+
+
+def _describe(instrument: Instrument) -> dict[str, str]:
+    uncertainty, k = instrument.uncertainty, instrument.coverage_factor
+    divergence = instrument.beam_divergence_mrad
+    return {
+        "Name": instrument.name,
+        "Description": instrument.description,
+        "Uncertainty": NOT_GIVEN if uncertainty is None else f"{100 * uncertainty:.10g} %-p",
+        "Coverage factor": NOT_GIVEN if k is None else f"{k:.10g}",
+        "Beam divergence": NOT_GIVEN if divergence is None else f"{divergence:.10g} mrad",
+    }

@@ -2,8 +2,9 @@
 
 Whoever makes a link may keep a copy, so it must give nothing that they do not have:
 
-- A coordinator's link leads into a campaign, never into an existing lab. Its holder founds a lab,
-  or brings one of their own. Only a lab's members invite to that lab.
+- A coordinator's link leads into a campaign. Its holder founds a lab, or brings one of their own.
+- Only a lab's members invite to that lab. While it has none, a coordinator can, who may see all
+  its data in all its campaigns. That must still hold when the link is used.
 - Nothing is granted to an address. An existing account needs the link and its own password, so
   registering somebody's address in advance catches none of their later invitations.
 """
@@ -18,10 +19,12 @@ from django.forms import EmailField
 from django.urls import reverse
 from django.utils import timezone
 
-from labs.campaigns import locked, record_event
+from labs.campaigns import locked, record_event, record_if_acting, why_no_more_labs
+from labs.holdings import holds_data
 from labs.mail import absolute_url, send
 from labs.models import (
     Campaign,
+    Entry,
     EventKind,
     Invitation,
     Lab,
@@ -31,6 +34,8 @@ from labs.models import (
     User,
     digest_of,
 )
+from labs.names import why_name_is_taken
+from labs.visibility import coordinated_campaigns, overseen_campaigns
 
 LIFETIME = timedelta(days=14)
 
@@ -47,8 +52,11 @@ The link works once, and for {days} days. Do not pass it on."""
 @transaction.atomic
 def invite_lab(campaign: Campaign, by: User, email: str, lab_name: str) -> str:
     """Invite a person to bring a lab into the campaign, and return the link's path."""
-    if not locked(campaign).takes_labs:
-        raise ValidationError("The campaign is closed, and takes no more labs.")
+    if reason := why_no_more_labs(locked(campaign)):
+        raise ValidationError(reason)
+    lab_name = " ".join(lab_name.split())
+    if reason := why_name_is_taken(campaign, lab_name, invitee=email.strip()):
+        raise ValidationError({"lab_name": reason})
     return _issue(Invitation(role=Role.LAB, campaign=campaign, email=email, lab_name=lab_name), by)
 
 
@@ -59,14 +67,37 @@ def invite_member(lab: Lab, by: User, email: str) -> str:
     return _issue(Invitation(role=Role.MEMBER, lab=lab, email=email), by)
 
 
+@transaction.atomic
 def invite_first_member(participation: Participation, by: User, email: str) -> str:
-    """Invite a person into a lab that has no members, and return the link's path."""
-    lab, campaign = participation.lab, participation.campaign
+    """Invite a person into a lab that has no members, and return the link's path.
+
+    The link replaces any earlier one, since whoever joins first decides who else does.
+    """
+    lab, campaign = participation.lab, locked(participation.campaign)
+    if reason := why_not_to_hand_over(lab, by):
+        raise ValidationError(reason)
     try:
         email = EmailField(max_length=254).clean(email)
     except ValidationError as error:
         raise ValidationError({"email": f"“{email[:80]}” is not an e-mail address."}) from error
+    withdraw(lab.invitations.all())
+    record_if_acting(participation, by, "invited a person to join it")
     return _issue(Invitation(role=Role.MEMBER, campaign=campaign, lab=lab, email=email), by)
+
+
+def why_not_to_hand_over(lab: Lab, by: User) -> str | None:
+    """Return why this coordinator cannot give the lab its first member, or None if they can."""
+    if lab.members.exists():
+        return "The lab has members, and only they can invite to it."
+    if lab.participations.exclude(campaign__in=coordinated_campaigns(by)).exists():
+        return (
+            "The lab is also in a campaign that you do not coordinate, which its members would "
+            "see. Somebody who coordinates all its campaigns can invite to it."
+        )
+    hidden = lab.participations.exclude(campaign__in=overseen_campaigns(by))
+    if holds_data(Entry.objects.filter(participation__in=hidden)):
+        return "The lab has data that you may not see yet, because your own lab takes part."
+    return None
 
 
 def invite_coordinator(campaign: Campaign | None, by: User | None, email: str) -> str:
@@ -90,14 +121,24 @@ def invite_first_coordinator() -> str | None:
 
 def renew(invitation: Invitation, by: User) -> str:
     """Issue the invitation again and return the new link's path. The old link stops working."""
+    if invitation.campaign and invitation.lab:
+        participation = invitation.campaign.participations.get(lab=invitation.lab)
+        return invite_first_member(participation, by, invitation.email)
     kept = ("role", "email", "campaign", "lab", "lab_name")
     return _issue(Invitation(**{field: getattr(invitation, field) for field in kept}), by)
 
 
 @transaction.atomic
 def revoke(invitation: Invitation, by: User) -> None:
-    _withdraw(Invitation.objects.filter(id=invitation.id))
+    withdraw(Invitation.objects.filter(id=invitation.id))
     _record(invitation, by, f"Revoked the invitation of {invitation.email}.")
+
+
+def withdraw(invitations: QuerySet[Invitation]) -> None:
+    """Delete those of the invitations that are unused, and their mail if it has not gone out."""
+    unused = invitations.filter(used_at=None)
+    Mail.objects.filter(id__in=unused.values("mail"), sent_at=None).delete()
+    unused.delete()
 
 
 def usable_invitations() -> QuerySet[Invitation]:
@@ -116,7 +157,7 @@ def _issue(invitation: Invitation, by: User | None) -> str:
     """
     invitation.email = invitation.email.strip().lower()
     same = {field: getattr(invitation, field) for field in ("role", "email", "campaign", "lab")}
-    _withdraw(Invitation.objects.filter(**same))
+    withdraw(Invitation.objects.filter(**same))
     secret = secrets.token_urlsafe(32)
     path = reverse("join", args=[secret])
     invitation.digest, invitation.expires_at = digest_of(secret), timezone.now() + LIFETIME
@@ -133,12 +174,6 @@ def _issue(invitation: Invitation, by: User | None) -> str:
         _record(invitation, by, f"Invited {invitation.email} to {invitation.purpose}.")
     invitation.save()
     return path
-
-
-def _withdraw(invitations: QuerySet[Invitation]) -> None:
-    unused = invitations.filter(used_at=None)
-    Mail.objects.filter(id__in=unused.values("mail"), sent_at=None).delete()
-    unused.delete()
 
 
 def _record(invitation: Invitation, by: User, text: str) -> None:

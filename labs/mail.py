@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.cache import cache
 from django.core.mail import EmailMessage
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.text import Truncator
 
@@ -72,11 +73,15 @@ def deliver(mail_id: str) -> Store:
 
 
 def delete_old_mail() -> None:
-    """Delete old messages and their jobs, and with them the secrets of any that were never sent."""
-    old = Mail.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
-    for mail in old.only("id"):
+    """Delete old messages, and with them the secrets of any that were never sent."""
+    discard(Mail.objects.filter(created_at__lt=timezone.now() - KEPT_FOR))
+
+
+def discard(messages: QuerySet[Mail]) -> None:
+    """Delete messages from the outbox, with their jobs."""
+    for mail in messages.only("id"):
         Job.objects.filter(kind=deliver.name, subject=str(mail.id)).delete()
-    old.delete()
+    messages.delete()
 
 
 def _hand_to_server(mail: Mail) -> None:

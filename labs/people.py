@@ -5,7 +5,8 @@ from django.db import transaction
 
 from labs.campaigns import locked, record_event
 from labs.conflicts import insight_recorded, record_departure, running_campaigns
-from labs.models import Campaign, Lab, Membership, State, User
+from labs.holdings import may_hold_values
+from labs.models import Campaign, Lab, Membership, User
 
 
 @transaction.atomic
@@ -38,6 +39,6 @@ def remove_coordinator(campaign: Campaign, user: User, by: User) -> None:
         raise ValidationError("A campaign needs a coordinator. Invite your successor first.")
     campaign.coordinators.remove(user)
     campaign.invitations.filter(invited_by=user, used_at=None).delete()  # they may have kept a link
-    if campaign.state != State.DRAFT:
+    if may_hold_values(campaign):
         campaign.former_coordinators.add(user)
     record_event(campaign, by, f"{user} is no longer a coordinator.")

@@ -10,6 +10,7 @@ from labs.views import (
     labs,
     participants,
     plans,
+    removal,
     specimens,
     tokens,
 )
@@ -17,6 +18,7 @@ from labs.views import (
 of_an_account = [
     path("", accounts.account, name="account"),
     path("password/", accounts.change_password, name="change-password"),
+    path("close/", removal.close_account, name="close-account"),
     path("tokens/", tokens.tokens, name="tokens"),
     path("tokens/<uuid:token_id>/revoke/", tokens.revoke_token, name="revoke-token"),
 ]
@@ -46,6 +48,14 @@ of_participants = [
     path("", participants.participants, name="participants"),
     path("invite/", invitations.invite_lab, name="invite-lab"),
     path("add/", participants.add_known_lab, name="add-known-lab"),
+    path("new/", participants.add_labs, name="add-labs"),
+    path("<uuid:participation_id>/", entries.of_lab, name="lab-entries"),
+    path(
+        "<uuid:participation_id>/invite/",
+        invitations.invite_first_member,
+        name="invite-first-member",
+    ),
+    path("<uuid:participation_id>/bring-back/", participants.bring_back, name="bring-back-lab"),
     path("<uuid:participation_id>/deadline/", participants.extend, name="extend-deadline"),
     path("<uuid:participation_id>/remove/", participants.take_out, name="remove-lab"),
     path("coordinators/invite/", invitations.invite_coordinator, name="invite-coordinator"),
@@ -63,7 +73,7 @@ of_a_campaign: list[URLPattern | URLResolver] = [
     path("", campaigns.campaign, name="campaign"),
     path("open/", campaigns.open_, name="open-campaign"),
     path("close/", campaigns.close, name="close-campaign"),
-    path("delete/", campaigns.delete, name="delete-campaign"),
+    path("delete/", removal.delete_campaign, name="delete-campaign"),
     path("lock/", entries.lock, name="lock-entries"),
     path("audit-trail/", campaigns.audit_trail, name="audit-trail"),
     path("plan/", include(of_a_plan)),

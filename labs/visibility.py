@@ -5,6 +5,8 @@
 - The comparison of labs is open to coordinators, and from review on to the labs, under codes.
 - A coordinator whose own lab takes part is as blind as any lab until that lab is locked.
 - A coordinator may act for any lab whose records they may see, and so for none while blind.
+- Only for a lab without members does a coordinator also set entries, instruments and consent.
+- A lab that was taken out sees its own records, and nothing of the others.
 - A draft is closed to its labs, except the pilot that tests the samples' homogeneity.
 - A coordinator knows only the labs and materials of their own campaigns.
 - What is hidden answers 404, exactly like what does not exist.
@@ -29,6 +31,7 @@ from labs.models import (
     Invitation,
     Lab,
     Material,
+    Membership,
     Participation,
     Specimen,
     State,
@@ -115,6 +118,16 @@ def known_labs(user: User) -> QuerySet[Lab]:
     return Lab.objects.filter(id__in=met.values("lab"))
 
 
+def managed_labs(user: User) -> QuerySet[Lab]:
+    """Return the labs whose name and instruments the user may change.
+
+    These are their own, and those without members in all of whose campaigns they see every record.
+    """
+    elsewhere = Participation.objects.exclude(campaign__in=overseen_campaigns(user).values("id"))
+    in_care = known_labs(user).filter(memberships=None).exclude(id__in=elsewhere.values("lab"))
+    return Lab.objects.filter(Q(id__in=user.labs.values("id")) | Q(id__in=in_care.values("id")))
+
+
 def known_materials(user: User) -> QuerySet[Material]:
     """Return the materials that the user created, or that their coordinated campaigns use."""
     used = Material.objects.filter(samples__campaign__coordinators=user)
@@ -171,19 +184,43 @@ class Viewpoint:
     def represented_entries(self) -> QuerySet[Entry]:
         return Entry.objects.filter(participation__in=self.represented)
 
+    def managed(self) -> QuerySet[Participation]:
+        """Return the labs whose entries, consent and lock are the user's to set.
+
+        These are their own and, while they oversee the campaign, those without members.
+        """
+        theirs = Q(id__in=[each.id for each in self.own])
+        if self.oversees:
+            theirs |= ~Q(lab__in=Membership.objects.values("lab"))
+        return self.campaign.participations.filter(theirs).select_related("lab")
+
+    @property
+    def why_blind(self) -> str | None:
+        """Why a coordinator cannot see or act for the other labs now, or None."""
+        if self.oversees or not self.coordinates:
+            return None
+        cause = "Your own lab takes part, so you can neither see other labs' data nor act for them"
+        if self.campaign.state == State.DRAFT:
+            return f"{cause}. The pilot uploads for itself, or a coordinator who is in no lab does."
+        return f"{cause} until its entries are locked."
+
     def events(self) -> QuerySet[Event]:
         events = self.campaign.events.all()
         if self.oversees:
             return events
         if not self.coordinates:
             events = events.exclude(kind=EventKind.CONFIDENTIAL)
-        return events.filter(Q(participation=None) | Q(participation__in=self.own))
+        for_all = Q(participation=None)
+        taken_out = [each.taken_out_at for each in self.own if each.taken_out_at]
+        if not self.coordinates and taken_out and len(taken_out) == len(self.own):
+            for_all &= Q(created_at__lte=max(taken_out))  # the review's lines can hold values
+        return events.filter(for_all | Q(participation__in=self.own))
 
     def name_of_actor(self, event: Event) -> str:
         """Return the actor's name, or "Name withheld" if it would give away their lab."""
         if event.actor is None:
             return ""
-        is_known = self.oversees or event.actor_id in self._known_people
+        is_known = self.oversees or event.actor_id in self._known_people or event.actor.closed_at
         return str(event.actor) if is_known else "Name withheld"
 
     def specimens(self) -> QuerySet[Specimen]:
@@ -251,7 +288,7 @@ def sending_viewpoint(user: Visitor, slug: str) -> Viewpoint:
     """Return the user's viewpoint, or raise `PermissionDenied` if they represent no lab."""
     viewpoint = campaign_viewpoint(user, slug)
     if not viewpoint.represented:
-        raise PermissionDenied("The campaign has no lab yet to send data for.")
+        raise PermissionDenied(viewpoint.why_blind or "The campaign has no lab to send data for.")
     return viewpoint
 
 

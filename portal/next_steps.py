@@ -25,6 +25,7 @@ from labs.visibility import (
     Viewpoint,
     awaited_participations,
     coordinated_campaigns,
+    overseen_campaigns,
     own_participations,
 )
 
@@ -51,11 +52,12 @@ def campaign_cards(user: User) -> list[Card]:
     """Return a card for each of the user's campaigns: running ones first, then newest first."""
     cards = {
         campaign.id: Card(campaign, True, [("You coordinate", _for_coordinator(campaign))])
-        for campaign in _coordinated(coordinated_campaigns(user))
+        for campaign in _coordinated(coordinated_campaigns(user), user)
     }
     for participation in _taken_part_in(own_participations(user) | awaited_participations(user)):
         campaign = participation.campaign
-        card = cards.setdefault(campaign.id, Card(campaign, campaign.state != State.DRAFT, []))
+        is_visible = campaign.state != State.DRAFT or participation.has_test
+        card = cards.setdefault(campaign.id, Card(campaign, is_visible, []))
         card.steps.append((participation.lab.name, _for_lab(participation)))
     newest_first = sorted(cards.values(), key=lambda card: card.campaign.created_at, reverse=True)
     return sorted(newest_first, key=lambda card: ORDER.index(State(card.campaign.state)))
@@ -65,32 +67,39 @@ def steps_in(viewpoint: Viewpoint) -> list[Step]:
     """Return the user's next steps in one campaign, the coordinator's step first."""
     coordinated = coordinated_campaigns(viewpoint.user).filter(id=viewpoint.campaign.id)
     own = own_participations(viewpoint.user).filter(campaign=viewpoint.campaign)
-    return [*map(_for_coordinator, _coordinated(coordinated)), *map(_for_lab, _taken_part_in(own))]
+    return [
+        *map(_for_coordinator, _coordinated(coordinated, viewpoint.user)),
+        *map(_for_lab, _taken_part_in(own)),
+    ]
 
 
-def _coordinated(campaigns: QuerySet[Campaign]) -> list[Any]:
+def _coordinated(campaigns: QuerySet[Campaign], user: User) -> list[Any]:
     its = {"campaign": OuterRef("id")}
+    labs = Participation.objects.filter(**its, taken_out_at=None)
+    unfinished = labs.filter(locked_at=None)
     annotated = campaigns.annotate(
+        is_overseen=Exists(overseen_campaigns(user).filter(id=OuterRef("id"))),
+        has_pilot=Exists(labs.filter(entries__tests_homogeneity=True)),
+        has_lab_to_act_for=Exists(unfinished.filter(lab__members=None)),
         has_samples=Exists(Sample.objects.filter(**its)),
         has_conditions=Exists(Condition.objects.filter(**its)),
-        has_labs=Exists(Participation.objects.filter(**its)),
-        has_unfinished=Exists(Participation.objects.filter(**its, locked_at=None)),
+        has_labs=Exists(labs),
+        has_unfinished=Exists(unfinished),
         has_invited=Exists(usable_invitations().filter(**its, role=Role.LAB)),
         has_message=Exists(
             _last_words(from_coordinator=False).filter(sample__campaign=OuterRef("id"))
         ),
-        has_extension=Exists(
-            Participation.objects.filter(**its, extended_deadline__gt=timezone.now())
-        ),
+        has_extension=Exists(unfinished.filter(extended_deadline__gt=timezone.now())),
     )
     return list(annotated)
 
 
 def _taken_part_in(participations: QuerySet[Participation]) -> list[Any]:
-    described = Entry.objects.filter(participation=OuterRef("id")).exclude(instrument=None)
+    entries = Entry.objects.filter(participation=OuterRef("id"))
     asked = _last_words(from_coordinator=True).filter(entry__participation=OuterRef("id"))
     annotated = participations.annotate(
-        has_instrument=Exists(described),
+        has_instrument=Exists(entries.exclude(instrument=None)),
+        has_test=Exists(entries.filter(tests_homogeneity=True)),
         owns_instrument=Exists(Instrument.objects.filter(lab=OuterRef("lab"))),
         has_message=Exists(asked),
     )
@@ -120,6 +129,9 @@ def _for_coordinator(campaign: Any) -> Step:
         return step("The plan has no condition yet.", "Add the first conditions", "add-conditions")
     if not (campaign.has_labs or campaign.has_invited):
         return step("No lab takes part yet.", "Invite the labs", "participants")
+    if campaign.state == State.DRAFT and campaign.has_pilot:
+        text = "A pilot tests the samples' homogeneity. Open the campaign once it has finished."
+        return step(text, "See the test", "homogeneity")
     if campaign.state == State.DRAFT:
         return step(
             "Check the plan. Labs can upload once you open it.", "Go to the plan", "campaign"
@@ -129,6 +141,9 @@ def _for_coordinator(campaign: Any) -> Step:
     if campaign.has_labs and not (campaign.has_unfinished or campaign.has_invited):
         return step("Every lab has finished, and locked its entries.", "Close it", "campaign")
     until = f" until {campaign.deadline_text}" if campaign.deadline else ""
+    if campaign.has_lab_to_act_for and campaign.is_overseen:
+        text = f"Labs can upload{until}. You enter the data of those that have no account."
+        return step(text, "Go to the labs", "participants")
     return step(f"Labs can upload{until}.", "Follow the progress", "progress")
 
 
@@ -138,6 +153,14 @@ def _for_lab(participation: Any) -> Step:
     def step(text: str, button: str, route: str, is_due: bool = True) -> Step:
         return Step(text, button, reverse(route, args=[campaign.slug]), is_due)
 
+    if participation.taken_out_at:
+        text = "Your lab was taken out. Its data stay on record, and count nowhere."
+        return step(text, "Read why", "audit-trail", False)
+    if campaign.state == State.DRAFT and participation.has_test:
+        text = (
+            "Your lab tests the samples' homogeneity. Measure each specimen at two spots or more."
+        )
+        return step(text, "Upload the measurements", "upload")
     if campaign.state == State.DRAFT:
         text = "You have joined. The coordinator has yet to open the campaign."
         if participation.has_instrument:
@@ -147,7 +170,7 @@ def _for_lab(participation: Any) -> Step:
         return step("Your scores are published.", "See the results", "comparison", False)
     if participation.may_resubmit:
         until = campaign.format_time(participation.resubmit_until)
-        return step(f"You may revise your data until {until}.", "Upload spectra", "upload")
+        return step(f"You may revise your data until {until}.", "Send revised data", "upload")
     if campaign.state == State.REVIEW and participation.has_message:
         return step("The coordinator has written about a result.", "Read the thread", "review")
     if campaign.state == State.REVIEW:
@@ -155,11 +178,11 @@ def _for_lab(participation: Any) -> Step:
             "Check your results before they are published.", "Compare the labs", "comparison"
         )
     if reason := why_closed_to(participation):
-        return step(reason, "See your spectra", "spectra", False)
+        return step(reason, "See what you sent", "progress", False)
     text = (
         f"Upload by {participation.deadline_text}."
         if participation.deadline
-        else "It is open for your uploads."
+        else "It is open for your spectra or values."
     )
     if not participation.has_instrument:
         text += " First describe your instrument, so that its uncertainty goes with each upload."

@@ -79,6 +79,22 @@ class ChangedPasswordForm(NewPasswordForm, PasswordChangeForm):
     pass
 
 
+class OwnPasswordForm(forms.Form):
+    password = forms.CharField(
+        label="Your password",
+        strip=False,
+        widget=forms.PasswordInput(attrs={"autocomplete": "current-password"}),
+    )
+
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean_password(self) -> None:
+        if not self.user.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("This is not your password.")
+
+
 class TokenForm(forms.Form):
     name = forms.CharField(max_length=100, help_text="What will use it, such as “upload script”.")
     lifetime_days = forms.TypedChoiceField(

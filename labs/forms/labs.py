@@ -1,10 +1,12 @@
-"""Forms for inviting and adding labs, and for a lab's name, instruments and entries."""
+"""Forms for a campaign's labs and its deletion, and for a lab's name, instruments and entries."""
 
 from typing import Any
 
 from django import forms
 
 from labs.forms.fields import RecordField, RecordsField, offer
+from labs.instruments import check_figures
+from labs.lab_lists import ListedLab, read_lab_list
 from labs.models import OPTIONAL_MODEL_CHOICES, Entry, Lab, Participation
 from labs.visibility import Viewpoint, known_labs
 from sitekit.pagekit.forms import NumberField, PercentField
@@ -16,7 +18,7 @@ def with_members(lab: Lab) -> str:
 
     Labs may share a name, and all who are listed will see the lab's data.
     """
-    return f"{lab} ({', '.join(member.email for member in lab.members.all())})"
+    return f"{lab} ({', '.join(member.email for member in lab.members.all()) or 'no account'})"
 
 
 def with_label(entry: Entry) -> str:
@@ -40,6 +42,52 @@ class KnownLabForm(forms.Form):
         super().__init__(*args, **kwargs)
         absent = known_labs(viewpoint.user).exclude(participations__campaign=viewpoint.campaign)
         offer(self, "lab", absent.prefetch_related("members"))
+
+
+class LabListForm(forms.Form):
+    labs = forms.CharField(
+        label="Labs, one a line",
+        max_length=50_000,
+        strip=False,
+        widget=forms.Textarea(
+            attrs={"rows": 8, "placeholder": "Solar Institute, anna@example.org\nMirror Works"}
+        ),
+        help_text="Its name and, if you wish, an e-mail address. "
+        "You can paste these two columns from a spreadsheet.",
+    )
+
+    def clean_labs(self) -> list[ListedLab]:
+        return read_lab_list(self.cleaned_data["labs"])
+
+
+class TakingOutForm(forms.Form):
+    reason = forms.CharField(
+        max_length=1000,
+        widget=forms.Textarea(attrs={"rows": 2}),
+        help_text="This lab and the coordinators see it.",
+    )
+
+    def __init__(self, *args: Any, stays_on_record: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not stays_on_record:
+            del self.fields["reason"]
+
+
+class DeletionForm(forms.Form):
+    """Asks for the short name of a campaign that holds data, before it is deleted."""
+
+    short_name = forms.CharField(widget=forms.TextInput(attrs={"autocomplete": "off"}))
+
+    def __init__(self, *args: Any, slug: str, holds_data: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.slug = slug
+        self.fields["short_name"].label = f"To confirm, type the campaign's short name, “{slug}”"
+        if not holds_data:
+            del self.fields["short_name"]
+
+    def clean_short_name(self) -> None:
+        if self.cleaned_data["short_name"].lower() != self.slug.lower():
+            raise forms.ValidationError("This is not its short name. Nothing was deleted.")
 
 
 class LabNameForm(forms.Form):
@@ -75,13 +123,9 @@ class InstrumentForm(forms.Form):
     )
 
     def clean(self) -> None:
-        uncertainty = self.cleaned_data.get("uncertainty")
-        if uncertainty is None:
-            return
-        if not 0 < uncertainty <= 0.1:
-            self.add_error("uncertainty", "It must be above 0 and at most 10 %-p. 0.7 is usual.")
-        if self.cleaned_data.get("coverage_factor", 1) is None:
-            self.add_error("coverage_factor", "Say at which factor the uncertainty is stated.")
+        if "coverage_factor" not in self.errors:
+            figures = map(self.cleaned_data.get, ("uncertainty", "coverage_factor"))
+            check_figures(*figures)
 
     @property
     def warning(self) -> str | None:
@@ -107,10 +151,10 @@ class EntryForm(forms.Form):
         offer(self, "instrument", participation.lab.instruments.all())
 
     def keep_to(self, entry: Entry) -> None:
-        """Remove the fields that the entry inherits from the one it repeats or borrows from."""
+        """Remove the fields that the entry inherits from another, or that its purpose fixes."""
         if entry.spectra_from or entry.repeats:
             self.fields.pop("instrument", None)
-        if entry.repeats:
+        if entry.repeats or entry.only_tests_homogeneity:
             del self.fields["model"]
 
 
@@ -134,5 +178,9 @@ class NewEntryForm(EntryForm):
     def __init__(self, *args: Any, participation: Participation, **kwargs: Any) -> None:
         super().__init__(*args, participation=participation, **kwargs)
         originals = participation.entries.filter(repeats=None)
-        offer(self, "spectra_from", originals.filter(spectra_from=None))
+        offer(
+            self,
+            "spectra_from",
+            originals.filter(spectra_from=None).exclude(tests_homogeneity=True, counts=False),
+        )
         offer(self, "repeats", originals)

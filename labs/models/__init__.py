@@ -1,6 +1,6 @@
 """The models of people, labs, campaigns and plans."""
 
-from labs.models.accounts import ApiToken, Invitation, Role, User, digest_of
+from labs.models.accounts import FORMER_USER, ApiToken, Invitation, Role, User, digest_of
 from labs.models.base import Record
 from labs.models.campaigns import (
     IRRADIANCE_CHOICES,
@@ -28,6 +28,7 @@ from labs.models.plans import (
 from labs.models.specimens import Handover, Specimen, Step
 
 __all__ = [
+    "FORMER_USER",
     "IRRADIANCE_CHOICES",
     "MODEL_CHOICES",
     "OPTIONAL_MODEL_CHOICES",

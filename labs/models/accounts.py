@@ -11,6 +11,8 @@ from django.utils import timezone
 
 from labs.models.base import Record
 
+FORMER_USER = "a former user"
+
 
 def digest_of(secret: str) -> str:
     """Return the SHA-256 of a secret. A fast hash is enough for 256 random bits."""
@@ -37,6 +39,9 @@ class User(Record, AbstractBaseUser, PermissionsMixin):
     is_coordinator = models.BooleanField(default=False, help_text="May set up campaigns.")
     is_staff = models.BooleanField("operator", default=False, help_text="May use the admin site.")
     is_active = models.BooleanField(default=True)
+    closed_at = models.DateTimeField(
+        null=True, blank=True, editable=False, help_text="The person has left, for good."
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -46,7 +51,7 @@ class User(Record, AbstractBaseUser, PermissionsMixin):
         constraints = [models.UniqueConstraint(Lower("email"), name="one_account_an_address")]
 
     def __str__(self) -> str:
-        return self.name or self.email
+        return FORMER_USER if self.closed_at else self.name or self.email
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.email = self.email.strip().lower()
@@ -110,6 +115,8 @@ class Invitation(Record):
     @property
     def purpose(self) -> str:
         """The phrase that completes "You are invited to ..."."""
+        if self.role == Role.MEMBER and self.campaign:
+            return f"join {self.lab}, which takes part in “{self.campaign}”"
         if self.role == Role.MEMBER:
             return f"join {self.lab}"
         if self.role == Role.LAB:

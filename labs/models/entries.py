@@ -49,6 +49,11 @@ class Participation(Record):
         return self.campaign.format_time(self.deadline) if self.deadline else ""
 
     @property
+    def is_pilot(self) -> bool:
+        """Whether one of the lab's entries tests the samples' homogeneity."""
+        return any(entry.tests_homogeneity for entry in self.entries.all())
+
+    @property
     def may_resubmit(self) -> bool:
         until = self.resubmit_until
         return self.campaign.state == State.REVIEW and until is not None and timezone.now() <= until
@@ -115,3 +120,8 @@ class Entry(Record):
     def source(self) -> "Entry":
         """The entry that holds this one's spectra."""
         return self.spectra_from or self
+
+    @property
+    def only_tests_homogeneity(self) -> bool:
+        """Whether the entry was made for a pilot's test, and is not scored."""
+        return self.tests_homogeneity and not self.counts

@@ -22,6 +22,9 @@ class Lab(Record):
     def get_absolute_url(self) -> str:
         return reverse("lab", args=[self.id])
 
+    def has_member(self, user: User) -> bool:
+        return self.memberships.filter(user=user).exists()
+
 
 class Membership(Record):
     lab = models.ForeignKey(Lab, models.CASCADE, related_name="memberships")

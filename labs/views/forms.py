@@ -1,7 +1,7 @@
 """The generic form page on which most changes are made."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from django import forms
@@ -36,6 +36,13 @@ class FormPage:
     button: str = "Save"
     done: str = "Saved."
     template: str = "labs/form.html"
+    context: Mapping[str, Any] = field(default_factory=dict)
+    refusal: str | None = None
+    """Why the form would be refused, whatever it said. The page then shows this in its place."""
+    onward: str = ""
+    """The URL to go to after saving, if not `back`."""
+    is_final: bool = False
+    """Whether the button destroys something for good."""
 
     def respond(
         self, request: HttpRequest, form: forms.Form, save: Callable[..., object]
@@ -44,15 +51,16 @@ class FormPage:
 
         A `ValidationError` or `InputError` from `save` is shown on the form.
         """
+        if self.refusal and form.is_bound:
+            form.add_error(None, self.refusal)
         if form.is_valid():
             with errors_shown_on(form):
                 save(**form.cleaned_data)
                 if self.done:
                     messages.success(request, self.done)
-                return redirect(self.back)
+                return redirect(self.onward or self.back)
         return self.show(request, form)
 
     def show(self, request: HttpRequest, form: forms.Form) -> HttpResponse:
-        return render(
-            request, self.template, {"form": form, "page": self, "viewpoint": self.viewpoint}
-        )
+        context = {"form": form, "page": self, "viewpoint": self.viewpoint, **self.context}
+        return render(request, self.template, context)

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.conf import settings
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -14,6 +15,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from labs import invitations
+from labs.campaigns import why_no_more_labs
 from labs.forms.labs import AddressForm, LabInvitationForm
 from labs.mail import absolute_url
 from labs.models import Invitation
@@ -21,15 +23,21 @@ from labs.views.forms import FormPage, posted, shows_and_takes_form
 from labs.visibility import SignedInRequest, coordinator_viewpoint, managed_invitations
 from sitekit.pagekit.forms import outcome_shown
 
-LINK_TO_COPY = "link_to_copy"
+LINKS_TO_COPY = "links_to_copy"
 
 
 @shows_and_takes_form
 def invite_lab(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
-    intro = "Invite one person. They bring in their colleagues and describe their instruments."
     page = FormPage(
-        "Invite a lab", reverse("participants", args=[slug]), viewpoint, intro, "Invite", ""
+        "Invite a lab",
+        reverse("participants", args=[slug]),
+        viewpoint,
+        intro="Invite one person. The lab takes part once they accept, with the members and "
+        "instruments that it has on this site, if any.",
+        button="Invite",
+        done="",
+        refusal=why_no_more_labs(viewpoint.campaign),
     )
     invite = partial(invitations.invite_lab, viewpoint.campaign, viewpoint.user)
     return _inviting(request, page, LabInvitationForm(posted(request)), invite)
@@ -54,10 +62,33 @@ def invite_member(request: SignedInRequest, lab_id: UUID) -> HttpResponse:
     return _inviting(request, page, AddressForm(posted(request)), invite)
 
 
+@shows_and_takes_form
+def invite_first_member(
+    request: SignedInRequest, slug: str, participation_id: UUID
+) -> HttpResponse:
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    participation = get_object_or_404(viewpoint.campaign.participations, id=participation_id)
+    page = FormPage(
+        f"Invite somebody to {participation.lab}",
+        reverse("participants", args=[slug]),
+        viewpoint,
+        intro="They see all of the lab's data, in all of its campaigns, and take over its entries "
+        "and its consent. This replaces any earlier invitation to the lab.",
+        button="Invite",
+        done="",
+        refusal=invitations.why_not_to_hand_over(participation.lab, viewpoint.user),
+    )
+    invite = partial(invitations.invite_first_member, participation, viewpoint.user)
+    return _inviting(request, page, AddressForm(posted(request)), invite)
+
+
 @require_POST
 def renew(request: SignedInRequest, invitation_id: UUID) -> HttpResponse:
     invitation = get_object_or_404(managed_invitations(request.user), id=invitation_id)
-    _pass_on(request, invitation.email, invitations.renew(invitation, request.user))
+    try:
+        pass_on(request, [(invitation.email, invitations.renew(invitation, request.user))])
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
     return _back_to_list(invitation)
 
 
@@ -71,30 +102,36 @@ def revoke(request: SignedInRequest, invitation_id: UUID) -> HttpResponse:
 
 def listed(request: SignedInRequest, **target: Any) -> dict[str, Any]:
     """Return the context for `labs/invitations.html`. A link to copy is shown only once."""
+    waiting = managed_invitations(request.user).filter(**target)
     return {
-        "invitations": managed_invitations(request.user).filter(**target).select_related("mail"),
-        "link_to_copy": request.session.pop(LINK_TO_COPY, None),
+        "invitations": waiting.select_related("mail", "lab"),
+        "links_to_copy": request.session.pop(LINKS_TO_COPY, []),
     }
+
+
+def pass_on(request: HttpRequest, links: list[tuple[str, str]]) -> None:
+    """Say that invitations are being mailed or, with no mail server, keep their links to show.
+
+    `links` pairs each address with its link's path. A link that can be mailed is not shown, so that
+    using it proves the address.
+    """
+    if not settings.SENDS_MAIL:
+        request.session[LINKS_TO_COPY] = [
+            {"email": email, "url": absolute_url(path)} for email, path in links
+        ]
+    elif len(links) == 1:
+        messages.success(request, f"The invitation is on its way to {links[0][0]}.")
+    elif links:
+        messages.success(request, f"{len(links)} invitations are on their way.")
 
 
 def _inviting(
     request: HttpRequest, page: FormPage, form: Form, invite: Callable[..., str]
 ) -> HttpResponse:
     def save(**values: str) -> None:
-        _pass_on(request, values["email"], invite(**values))
+        pass_on(request, [(values["email"], invite(**values))])
 
     return page.respond(request, form, save)
-
-
-def _pass_on(request: HttpRequest, email: str, path: str) -> None:
-    """Say that the invitation is being mailed or, with no mail server, keep its link to show.
-
-    A link that can be mailed is not shown, so that using it proves the address.
-    """
-    if settings.SENDS_MAIL:
-        messages.success(request, f"The invitation is on its way to {email}.")
-    else:
-        request.session[LINK_TO_COPY] = {"email": email, "url": absolute_url(path)}
 
 
 def _back_to_list(invitation: Invitation) -> HttpResponse:

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from labs.acceptance import accept
+from labs.acceptance import accept, why_void
 from labs.forms.accounts import AcceptanceForm, NewAccountForm
 from labs.invitations import find_invitation
 from labs.models import Invitation, User
@@ -23,6 +23,8 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
     invitation = find_invitation(secret)
     if invitation is None:
         return render(request, "labs/link_expired.html", status=404)
+    if reason := why_void(invitation):
+        return render(request, "labs/link_expired.html", {"reason": reason}, status=404)
     invited = User.objects.filter(email=invitation.email).first()
     if invited is None:
         return _join_with_new_account(request, invitation)

@@ -73,6 +73,7 @@ def test_a_copied_link_opens_neither_an_existing_account_nor_its_lab(rr):
     fields = {"password1": PASSWORD, "password2": PASSWORD, "own_lab": rr.labs[0].lab.id}
     for browser in (Client(), other.coordinator.browser):
         assert "Sign in to accept" in browser.post(link, fields).text
+    post(other.coordinator, "revoke-invitation", Invitation.objects.get().id)
     namesake = Newcomer(invite_lab(other, "puppet@example.org", "Lab alpha"))
     assert namesake.user.labs.get() != rr.labs[0].lab
     for coordinator in (rr.coordinator, other.coordinator):

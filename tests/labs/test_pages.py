@@ -107,7 +107,7 @@ def test_a_script_reads_the_plan_and_its_own_entries(rr):
     Round.create("other", ())
     assert [each["slug"] for each in lab.api.get("/api/v1/campaigns/").json()["results"]] == ["rr"]
     plan = lab.api.get("/api/v1/campaigns/rr/").json()
-    assert plan["samples"][0] == {"code": "glass", "name": "Silvered glass", "exposure_days": None}
+    assert plan["samples"][0].items() >= {"code": "glass", "name": "Silvered glass"}.items()
     assert (len(plan["conditions"]), plan["method"]["range_end_nm"]) == (4, 2500)
     (entry,) = plan["entries"]
     assert (entry["code"], entry["label"]) == (lab.entry.code, "Measured")

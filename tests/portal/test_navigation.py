@@ -18,7 +18,7 @@ def tabs(person):
         ("draft", "Plan, Labs", None),
         (
             "open",
-            "Plan, Labs, Progress, Spectra, Comparison",
+            "Plan, Labs, Upload, Progress, Spectra, Comparison",
             "Plan, Your entries, Upload, Progress, Spectra",
         ),
         (
