@@ -18,15 +18,14 @@ OTHERS_DEEDS = (" is no longer a coordinator.", " left the lab, and can see all 
 class Redaction:
     """The ways in which texts name one person, and the campaigns whose texts may do so.
 
-    Free text loses the address and a full name. A name that could be an ordinary word stays there,
-    or anyone could erase a word from the records by taking it as their name.
+    Free text loses the address and a full name. A name that could be an ordinary word, or that
+    somebody else there has, stays: anyone could otherwise erase it by taking it as their own.
     """
 
     def __init__(self, user: User) -> None:
         own_events = Event.objects.filter(actor=user)
         self._own_lines = [each for each in own_events if _name_in(each.text, OWN_DEEDS)]
         earlier_names = {_name_in(each.text, OWN_DEEDS) for each in self._own_lines}
-        self._names = {user.email, user.name, *earlier_names} - {""}
         met_in = Campaign.objects.filter(
             Q(id__in=user.coordinated_campaigns.values("id"))
             | Q(id__in=user.labs.values("participations__campaign"))
@@ -34,6 +33,9 @@ class Redaction:
             | Q(former_coordinators=user)
         )
         self.campaigns = Campaign.objects.filter(id__in=list(met_in.values_list("id", flat=True)))
+        others = Event.objects.filter(campaign__in=self.campaigns).exclude(actor=user)
+        namesakes = set(others.values_list("actor__name", flat=True))
+        self._names = {user.name, *earlier_names} - {"", *namesakes} | {user.email}
         self._address = user.email
         spellings = [rf"(?<![\w.+-])(?i:{re.escape(user.email)})(?![\w-]|\.\w)"]
         spellings += [
