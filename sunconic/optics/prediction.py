@@ -110,8 +110,8 @@ def predict_hemispherical(
     check_films(hemispherical, incidence_deg, light)
     scan = hemispherical.predict(incidence_deg)
     shifts = hemispherical.rival_shifts(incidence_deg, scan.wavelength_nm)
-    by_rivals = shifts @ light.weights(scan.wavelength_nm)
-    uncertainty = math.hypot(*by_rivals, moved_fringes(hemispherical, incidence_deg, light))
+    by_rivals = np.linalg.norm(shifts @ light.weights(scan.wavelength_nm))
+    uncertainty = math.hypot(by_rivals, moved_fringes(hemispherical, incidence_deg, light))
     beyond = beyond_incidence(incidence_deg, hemispherical.scans)
     return Prediction(scan, uncertainty, tuple(beyond), extrapolated=bool(beyond))
 
@@ -188,13 +188,17 @@ def _cause_unknown(readings: Sequence[Reading], by_causes: float) -> list[str]:
             f"±{200 * by_causes:.1f} %-p (k = 2); measure a full spectrum at these angles."
         ]
     wavelengths_nm = np.unique(np.hstack([r.observation.geometry.wavelength_nm for r in readings]))
-    loss = -math.expm1(-max(each.depth.max() for each in readings))
+    loss = _largest_loss(readings)
     if wavelengths_nm.size > 1 or loss <= _LARGEST_LOSS_FROM_ONE_WAVELENGTH:
         return []
     return [
         f"Extrapolated from {wavelengths_nm[0]:g} nm alone, which does not show what causes a loss "
         f"of {100 * loss:.1f} %; measure more wavelengths."
     ]
+
+
+def _largest_loss(readings: Sequence[Reading]) -> float:
+    return -math.expm1(-max(each.depth.max() for each in readings))
 
 
 def _magnified_variance(
@@ -215,8 +219,8 @@ def _unaveraged_variance(
     """Return the variance that one wavelength or band has, and sunlight averages away."""
     weights = light.weights(geometry.wavelength_nm)
     by_angle = _stack_changes(borrowed_angle_shifts, solution, geometry, slope, weights)
-    modelled_loss = 1 - solution.problem.scatter(solution.x).share(geometry) @ weights
-    measured_loss = -math.expm1(-max(each.depth.max() for each in solution.rivals.readings))
+    modelled_loss = 1 - float(solution.problem.scatter(solution.x).share(geometry) @ weights)
+    measured_loss = _largest_loss(solution.rivals.readings)
     by_front = front_face_error(geometry, weights, max(modelled_loss, measured_loss))
     by_fringes = moved_fringes(geometry.mirror, geometry.incidence_deg, light)
     return float(by_angle @ by_angle) + by_front**2 + by_fringes**2

@@ -40,7 +40,7 @@ def reduce_sample(
 ) -> Reduction:
     """Return the values at the targets, the scatter fits, and what is lacking.
 
-    Without a `model` only measured values are given. With one, targets that no complete spectrum
+    Without a `model` no value is modelled. With one, targets that no complete spectrum
     was measured for are modelled. Poor data never raise: `missing` and the verdicts say why.
     A sample that is no mirror (`mirror=None`) is neither fitted nor modelled.
 

@@ -19,7 +19,7 @@ class BandField(serializers.ChoiceField):
     def __init__(self, **options: Any) -> None:
         super().__init__(Band.choices, allow_null=True, **options)
 
-    def to_representation(self, value: str) -> str | None:
+    def to_representation(self, value: str) -> Any:
         return value or None
 
 

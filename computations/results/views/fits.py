@@ -40,14 +40,13 @@ def fits(request: SignedInRequest, entry_id: UUID, sample_code: str) -> HttpResp
     if overview:
         charts["sigma"] = fit_charts.sigma_chart(singles, overview)
         charts["incidence"] = fit_charts.incidence_chart(overview)
-    is_open = not why_closed_to(entry.participation)
-    may_upload = is_open and entry.participation in viewpoint.represented
     context = {
         "viewpoint": viewpoint,
         "sample_results": sample_results,
         "pending": "pending" in (sample_results.job.status, overview_job.status),
-        "may_upload": may_upload,
-        "may_choose_model": may_upload and entry.participation in viewpoint.own,
+        "may_upload": entry.participation in viewpoint.represented
+        and not why_closed_to(entry.participation),
+        "manages": entry.participation in viewpoint.managed(),
         "any_reported": entry.source.reported_values.filter(sample=sample_results.sample).exists(),
         "samples": samples,
         "entries": entries.filter(participation=entry.participation),

@@ -187,9 +187,8 @@ def test_the_plan_names_the_angles_that_it_lacks_until_it_has_them(rr):
         assert "lacks a <b>hemispherical" in page
         assert "to the plan</a>" not in page
     link = re.search(r'href="([^"]+)">Add them to the plan', words_on(rr.coordinator, PLAN))[1]
-    offered = {
-        each.name: each.value() or "" for each in rr.coordinator.browser.get(link).context["form"]
-    }
+    form = rr.coordinator.browser.get(link).context["form"]
+    offered = {each.name: each.value() for each in form if each.value()}
     rr.coordinator.browser.post(link, {**offered, "reason": "The field needs them."})
     page = words_on(rr.labs[0], PLAN)
     assert ("lacks sun-conic" in page, "suffice" in page) == (False, False)

@@ -178,3 +178,4 @@ def test_a_coordinator_is_offered_to_send_data_for_the_lab(rr):
     entry = rr.labs[0].entry
     page = rr.coordinator.browser.get(reverse("fits", args=[entry.id, "glass"])).text
     assert f"{reverse('report-values', args=['rr'])}?entry={entry.code}" in page
+    assert reverse("edit-entry", args=["rr", entry.id]) not in page  # the lab has members
