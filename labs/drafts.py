@@ -8,12 +8,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
 
-from labs.campaigns import locked, record_event
-from labs.models import Campaign, Condition, Consensus, State, User
+from labs.campaigns import record_event
+from labs.models import Campaign, Condition, Consensus, User
 from labs.plan_templates import Template
 from labs.plans import add_conditions, change_instructions, change_method
 from labs.visibility import Visitor
-from sitekit.jobs.models import Job
 
 
 def require_coordinator(user: Visitor) -> User:
@@ -43,15 +42,6 @@ def create_campaign(
     record_event(campaign, by, "Created the campaign.")
     campaign.refresh_from_db()
     return campaign
-
-
-@transaction.atomic
-def delete_draft(campaign: Campaign) -> None:
-    if locked(campaign).state != State.DRAFT:
-        raise ValidationError("A campaign that has opened cannot be deleted.")
-    campaign.events.all().delete()
-    Job.objects.filter(group=campaign.id).delete()
-    campaign.delete()
 
 
 def _free_slug(title: str) -> str:

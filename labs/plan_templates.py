@@ -19,7 +19,7 @@ _ORIENTATION = (
 _GUIDELINE_SPOTS = (
     "Specimens and spots: measure at least three specimens of each sample, and at least three "
     "spots on each. Turn the specimen by 90° from one spot to the next. Send each spot as a "
-    "replicate, and name its specimen. They are averaged for you."
+    "replicate, with its specimen's label if it has one. They are averaged for you."
 )
 _REFERENCE_MIRROR = (
     "Reference mirror: use a traceable one that was calibrated for your angles within the last "
@@ -31,9 +31,9 @@ _GUIDELINE_INSTRUMENTS = (
     "State the angles that your instrument really has."
 )
 _PORTABLE_INSTRUMENTS = (
-    "Instruments: send a portable reflectometer's readings as one table for each acceptance "
-    "angle, with a row for each sample and a column for each spot. A spectrophotometer's spectra "
-    "are read at 660 nm. State the angles that your instrument really has."
+    "Instruments: send a portable reflectometer's readings as a table, with a row for each sample "
+    "and a column for each spot. A spectrophotometer's spectra are read at 660 nm. "
+    "State the angles that your instrument really has."
 )
 
 # Spheres work at 8°, goniometers near 10° and portable reflectometers at 12 to 15°. This angle and

@@ -170,7 +170,7 @@ def remove_sample(sample: Sample, by: User, reason: str = "") -> None:
     campaign = locked(sample.campaign)
     if refusal := why_sample_stays(sample):
         raise ValidationError(refusal)
-    delete_unused(sample, f"The sample {sample} has results, so it cannot be deleted.")
+    delete_unused(sample, "This sample has results, so it cannot be deleted.")
     amend(campaign, by, f"Deleted the sample {sample}", reason)
 
 

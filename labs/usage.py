@@ -13,7 +13,7 @@ def why_sample_stays(sample: Sample) -> str | None:
     """Return why the sample cannot be deleted, or None. Withdrawn data stay on record too."""
     for relation, data in (("spectra", "spectra"), ("reported_values", "reported values")):
         if Sample.objects.filter(id=sample.id, **{f"{relation}__isnull": False}).exists():
-            return f"The sample {sample} has {data}, so it cannot be deleted."
+            return f"This sample has {data}, so it cannot be deleted."
     return None
 
 
@@ -21,10 +21,10 @@ def why_condition_stays(condition: Condition) -> str | None:
     """Return why the condition cannot be deleted, or None if no data count for it."""
     spectra = _sent_at_its_angles(condition, "spectra", "wavelength_nm")
     if any(_can_be_read_for(condition, *each) for each in spectra):
-        return f"“{condition}” has spectra, so it cannot be deleted."
+        return "This condition has spectra, so it cannot be deleted."
     reported = _sent_at_its_angles(condition, "reported_values", "wavelength_nm", "band")
     if any(_is_reported_for(condition, *each) for each in reported):
-        return f"“{condition}” has reported values, so it cannot be deleted."
+        return "This condition has reported values, so it cannot be deleted."
     return None
 
 

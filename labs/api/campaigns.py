@@ -22,6 +22,7 @@ from labs.api.setup import add_lab, set_up
 from labs.campaigns import close_campaign, open_campaign
 from labs.drafts import require_coordinator
 from labs.models import Campaign
+from labs.removal import delete_campaign
 from labs.visibility import campaign_viewpoint, coordinator_viewpoint, visible_campaigns
 
 WRONG_STATE = OpenApiResponse(
@@ -81,6 +82,16 @@ class CampaignPlan(views.APIView):
     def get(self, request: Request, slug: str) -> Response:
         """The campaign's plan, the entries of the caller's lab, and for a coordinator the labs."""
         return Response(plan_seen_from(campaign_viewpoint(request.user, slug)))
+
+    @extend_schema(
+        operation_id="delete_campaign", tags=["campaigns"], responses={204: None, 409: WRONG_STATE}
+    )
+    def delete(self, request: Request, slug: str) -> Response:
+        """Delete a campaign that was never published, with all of its data."""
+        viewpoint = coordinator_viewpoint(request.user, slug)
+        with refused_as_conflict():
+            delete_campaign(viewpoint.campaign, viewpoint.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class Opening(views.APIView):

@@ -31,6 +31,12 @@ MOST_SAMPLES = 200
 _MOST_UNKNOWN_KEYS = 10
 
 
+def _list_of(item: serializers.Serializer[None], at_most: int) -> Any:
+    """Return the field for a list that may be null, though none of its items may."""
+    options = {**OPTIONAL, "max_length": at_most}
+    return serializers.ListSerializer(child=item, **options)
+
+
 class Number(FiniteFloatField):
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, bool):
@@ -43,7 +49,8 @@ class Choice(serializers.ChoiceField):
 
     def __init__(self, choices: list[Any], **options: Any) -> None:
         super().__init__(choices, **options)
-        self.error_messages["invalid_choice"] = f"Choose one of: {', '.join(self.choices)}."
+        refusal = f"Choose one of: {', '.join(self.choices)}."
+        self.error_messages = {**self.error_messages, "invalid_choice": refusal}
 
 
 class StrictSerializer(serializers.Serializer[None]):
@@ -167,6 +174,6 @@ class NewCampaignSerializer(StrictSerializer):
     )
     instructions = serializers.CharField(**OPTIONAL_TEXT, help_text="How to handle the samples.")
     method = NewMethodSerializer(**OPTIONAL)
-    samples = NewSampleSerializer(**OPTIONAL, many=True, max_length=MOST_SAMPLES)
-    conditions = NewConditionSerializer(**OPTIONAL, many=True, max_length=MOST_CONDITIONS)
-    labs = NewLabSerializer(**OPTIONAL, many=True, max_length=len(CODES))
+    samples = _list_of(NewSampleSerializer(), MOST_SAMPLES)
+    conditions = _list_of(NewConditionSerializer(), MOST_CONDITIONS)
+    labs = _list_of(NewLabSerializer(), len(CODES))

@@ -25,12 +25,23 @@ class PlannedMethodSerializer(serializers.ModelSerializer[Campaign]):
 
 class PlannedSampleSerializer(serializers.ModelSerializer[Sample]):
     name = serializers.CharField(source="public_name", help_text="Without consent, only its type.")
-    kind = serializers.ChoiceField(MaterialKind.choices, source="material.kind")
+    kind = serializers.ChoiceField(
+        MaterialKind.choices,
+        source="material.kind",
+        required=False,
+        help_text="For coordinators only.",
+    )
 
     class Meta:
         model = Sample
         fields = ["code", "name", "kind", "exposure_days"]
         read_only_fields = ["code", "exposure_days"]
+
+    def to_representation(self, instance: Sample) -> dict[str, Any]:
+        sample = super().to_representation(instance)
+        if not self.context["viewpoint"].coordinates:
+            del sample["kind"]
+        return sample
 
 
 class PlannedConditionSerializer(serializers.ModelSerializer[Condition]):
@@ -118,7 +129,8 @@ class PlanSerializer(CampaignSerializer):
 
     @extend_schema_field(PlannedSampleSerializer(many=True))
     def get_samples(self, campaign: Campaign) -> Any:
-        return PlannedSampleSerializer(campaign.samples.select_related("material"), many=True).data
+        samples = campaign.samples.select_related("material")
+        return PlannedSampleSerializer(samples, many=True, context=self.context).data
 
     @extend_schema_field(OwnEntrySerializer(many=True))
     def get_entries(self, _: Campaign) -> Any:

@@ -22,7 +22,7 @@ Values = Mapping[str, Any]
 
 
 class _MethodInFractions(MethodForm):
-    sigma_pt = NumberField(
+    sigma_pt: Any = NumberField(
         required=False,
         error_messages={"out_of_range": "Give it as a fraction, from 0.0001 to 0.1."},
     )
@@ -36,7 +36,7 @@ def set_up(by: User, plan: Values) -> Campaign:
     if "instructions" in plan:
         plans.change_instructions(campaign, by, **_cleaned(InstructionsForm(plan)))
     add_each = {"samples": _add_sample, "conditions": _add_condition, "labs": add_lab}
-    refusals = {
+    refusals: dict[str, Any] = {
         "method": _refusal(partial(_change_method, campaign, by), plan.get("method", {})),
         **{
             key: _refusals_by_place(partial(add, campaign, by), plan.get(key, ()))

@@ -35,7 +35,8 @@ class Band(models.TextChoices):
     @property
     def with_range(self) -> str:
         """The band's name and wavelengths, such as "UVA, 315 to 400 nm"."""
-        start_nm, end_nm = BANDS_NM[self.value]
+        band: Any = self.value
+        start_nm, end_nm = BANDS_NM[band]
         return f"{self.label}, {start_nm:g} to {end_nm:g} nm"
 
 

@@ -5,10 +5,9 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.forms import Form, model_to_dict
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 
 from labs import plans
 from labs.forms.campaigns import DetailsForm, InstructionsForm, MethodForm
@@ -25,10 +24,9 @@ from labs.visibility import SignedInRequest, Viewpoint, coordinator_viewpoint
 def details(request: SignedInRequest, slug: str) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     campaign = viewpoint.campaign
-    if refusal := plans.why_plan_is_fixed(campaign):
-        return _refused(request, viewpoint, refusal)
     form = DetailsForm(posted(request), campaign=campaign, initial=model_to_dict(campaign))
-    page = FormPage("Title, deadline and names", campaign.get_absolute_url(), viewpoint)
+    back, refusal = campaign.get_absolute_url(), plans.why_plan_is_fixed(campaign)
+    page = FormPage("Title, deadline and names", back, viewpoint, refusal=refusal)
     return page.respond(request, form, partial(plans.change_details, campaign, viewpoint.user))
 
 
@@ -63,11 +61,8 @@ def add_conditions(request: SignedInRequest, slug: str) -> HttpResponse:
 def delete_condition(request: SignedInRequest, slug: str, condition_id: UUID) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     condition = get_object_or_404(viewpoint.campaign.conditions, id=condition_id)
-    if refusal := why_condition_stays(condition):
-        return _refused(request, viewpoint, refusal)
-    return _deleting(
-        request, viewpoint, f"“{condition}”", partial(plans.remove_condition, condition)
-    )
+    delete = partial(plans.remove_condition, condition)
+    return _deleting(request, viewpoint, f"“{condition}”", delete, why_condition_stays(condition))
 
 
 @shows_and_takes_form
@@ -96,11 +91,8 @@ def sample(request: SignedInRequest, slug: str, sample_id: UUID) -> HttpResponse
 def delete_sample(request: SignedInRequest, slug: str, sample_id: UUID) -> HttpResponse:
     viewpoint = coordinator_viewpoint(request.user, slug)
     sample = get_object_or_404(viewpoint.campaign.samples, id=sample_id)
-    if refusal := why_sample_stays(sample):
-        return _refused(request, viewpoint, refusal)
-    return _deleting(
-        request, viewpoint, f"the sample {sample}", partial(plans.remove_sample, sample)
-    )
+    delete = partial(plans.remove_sample, sample)
+    return _deleting(request, viewpoint, f"the sample {sample}", delete, why_sample_stays(sample))
 
 
 @shows_and_takes_form
@@ -123,29 +115,26 @@ def _amending(
     viewpoint: Viewpoint,
     title: str,
     form: Form,
-    save: Callable[..., None],
+    save: Callable[..., object],
+    refusal: str | None = None,
     **page: Any,
 ) -> HttpResponse:
-    if refusal := plans.why_plan_is_fixed(viewpoint.campaign):
-        return _refused(request, viewpoint, refusal)
     if viewpoint.campaign.state != State.DRAFT:
         form.fields["reason"] = reason_field()
     back = viewpoint.campaign.get_absolute_url()
-    return FormPage(title, back, viewpoint, **page).respond(
+    refusal = refusal or plans.why_plan_is_fixed(viewpoint.campaign)
+    return FormPage(title, back, viewpoint, refusal=refusal, **page).respond(
         request, form, partial(save, viewpoint.user)
     )
 
 
-def _refused(request: SignedInRequest, viewpoint: Viewpoint, refusal: str) -> HttpResponse:
-    """Say on the plan why a change cannot be made, in place of a form that would be refused."""
-    messages.error(request, refusal)
-    return redirect(viewpoint.campaign)
-
-
 def _deleting(
-    request: SignedInRequest, viewpoint: Viewpoint, what: str, delete: Callable[..., None]
+    request: SignedInRequest,
+    viewpoint: Viewpoint,
+    what: str,
+    delete: Callable[..., None],
+    refusal: str | None,
 ) -> HttpResponse:
-    form = Form(posted(request))
-    return _amending(
-        request, viewpoint, f"Delete {what}?", form, delete, button="Delete", done="Deleted."
-    )
+    page = {"button": "Delete", "done": "Deleted.", "is_final": True}
+    title = f"Delete {what}" if refusal else f"Delete {what}?"
+    return _amending(request, viewpoint, title, Form(posted(request)), delete, refusal, **page)

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from django.core.exceptions import ValidationError
-from django.urls import reverse
 from django.utils import timezone
 
 from labs import plans
@@ -36,10 +35,8 @@ def report(rr, **setting):
 
 def refusal_on_opening(rr, route, *args):
     """Return what the site says in place of the route's form, or "" if it shows the form."""
-    answer = rr.coordinator.browser.get(reverse(route, args=["rr", *args]), follow=True)
-    said = " ".join(map(str, answer.context["messages"]))
-    assert bool(said) == bool(answer.redirect_chain)
-    return said
+    page = read(rr.coordinator, route, "rr", *args).partition("<main")[2]
+    return "" if "<button" in page else page
 
 
 def deletable(rr):

@@ -114,7 +114,42 @@ def test_a_draft_opens_once_it_has_a_sample(rr, draft):
     )
     assert Material.objects.filter(name="Brand X").count() == 1
     assert post(rr.coordinator, "open-campaign", draft.slug) == ""
-    assert "cannot be deleted" in post(rr.coordinator, "delete-campaign", draft.slug)
+
+
+def test_a_draft_that_cannot_open_says_why_in_place_of_asking(rr, draft):
+    def plan():
+        return read(rr.coordinator, "campaign", draft.slug)
+
+    assert all(text in plan() for text in ("needs a sample", "<button disabled"))
+    post(rr.coordinator, "add-sample", draft.slug, code="glass", **NEW_GLASS)
+    assert "<button disabled" not in plan()
+    Campaign.objects.update(deadline=datetime(2020, 1, 1, tzinfo=UTC))
+    assert all(text in plan() for text in ("The deadline has passed", "<button disabled"))
+
+
+def test_the_plan_offers_deletion_to_coordinators_until_it_is_published(rr):
+    link = reverse("delete-campaign", args=["rr"]) + '"'
+    rr.labs[0].upload(table(0.9))
+    assert link in read(rr.coordinator, "campaign", "rr")
+    assert link not in read(rr.labs[0], "campaign", "rr")
+    rr.publish()
+    assert link not in read(rr.coordinator, "campaign", "rr")
+
+
+def test_a_pilot_reads_a_draft_as_one_and_gets_no_controls(rr):
+    Campaign.objects.update(state="draft")
+    rr.labs[0].participation.entries.update(tests_homogeneity=True)
+    plan = read(rr.labs[0], "campaign", "rr").partition("<main")[2]
+    assert "may still change" in plan
+    assert "<button" not in plan
+
+
+def test_a_coordinator_is_led_to_the_import_of_a_past_round(rr, client):
+    newcomer = Person("new@example.org", is_coordinator=True)
+    pages = [read(each, "home") for each in (newcomer, rr.coordinator)]
+    pages += [read(newcomer, "new-campaign"), client.get("/").text]
+    assert all(reverse("import-round") in page for page in pages)
+    assert reverse("import-round") not in read(rr.labs[0], "home")
 
 
 def test_a_draft_can_be_deleted_with_its_labs(rr, draft):
@@ -192,7 +227,6 @@ def test_what_has_spectra_cannot_be_deleted(rr):
 
     assert "has spectra" in delete("delete-sample", glass)
     assert "has spectra" in delete("delete-condition", measured)
-    assert "has sent spectra" in delete("remove-lab", rr.labs[0].participation)
     assert delete("delete-sample", polymer) == delete("delete-condition", unmeasured) == ""
     assert (rr.campaign.samples.count(), rr.campaign.conditions.count()) == (1, 3)
 
