@@ -36,7 +36,7 @@ def amend(campaign: Campaign, by: User, change: str, reason: str) -> None:
     text = f"{change}. Reason: {reason.strip()}"
     record_event(campaign, by, text, kind=EventKind.AMENDMENT)
     setup_changed.send(Campaign, campaign=campaign)
-    for participation in campaign.participations.select_related("lab"):
+    for participation in campaign.participations.filter(taken_out_at=None).select_related("lab"):
         tell(participation, "the plan has changed", text)
 
 
@@ -194,7 +194,9 @@ def _move_deadline(campaign: Campaign) -> None:
     overtaken = Q(extended_deadline__lte=deadline) if deadline else Q()
     campaign.participations.filter(overtaken).update(extended_deadline=None)
     if campaign.state == State.OPEN:
-        for participation in campaign.participations.filter(extended_deadline=None):
+        for participation in campaign.participations.filter(
+            extended_deadline=None, taken_out_at=None
+        ):
             tell(participation, "the deadline has changed", "The coordinator changed the deadline.")
 
 

@@ -196,6 +196,16 @@ def test_a_change_of_method_after_opening_needs_a_reason_is_shown_and_moves_resu
     assert all(text in plan for text in ("320 to 2500 nm", "320 to 1000 nm", "No infrared"))
 
 
+def test_a_lab_that_was_taken_out_is_told_of_no_change(rr, delivered):
+    rr.labs[0].participation.taken_out_at = datetime.now(UTC)
+    rr.labs[0].participation.save()
+    post(rr.coordinator, "edit-instructions", "rr", instructions="Blow on it.", reason="Scratches")
+    post(rr.coordinator, "edit-details", "rr", title="T", time_zone="UTC", deadline="2099-01-31")
+    assert [each.to for each in delivered()] == [["beta@example.org"]] * 2
+    plan = read(rr.labs[0], "campaign", "rr")
+    assert ("Taken out" in plan, "Scratches" in plan) == (True, False)
+
+
 def test_instructions_that_labs_may_have_followed_stay_in_the_audit_trail(rr):
     Campaign.objects.update(instructions="Wipe it.")
     post(rr.coordinator, "edit-instructions", "rr", instructions="Blow on it.", reason="Scratches")
