@@ -25,6 +25,7 @@ def long_table(heading, angles=(10, 30), wavelengths=NM):
     "text",
     [
         *map(long_table, ["AOI", "AOI/°", "AOI, deg", "A.O.I.", "Angle of incidence (AOI)"]),
+        long_table("AOI（deg）"),
         long_table("AOI", ["10 deg", "30 deg"]),
         long_table("AOI", wavelengths=[660]),
         "Sample,AOI,550,660,850\nglass,10,93.1,94.2,92.2\nglass,30,93.0,94.0,92.0\n",

@@ -1,6 +1,7 @@
 """What a table says of a spectrum under headings such as Sample, AOI or Spot."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from sunconic.readers import labels
@@ -37,7 +38,8 @@ _OF_METADATA = ("incidence_deg", "acceptance_mrad", "polarisation")
 
 def field_of(heading: str) -> str | None:
     """Return the field that a heading names, or None."""
-    return next((field for field, rule in HEADINGS.items() if rule.fullmatch(heading)), None)
+    plain = unicodedata.normalize("NFKC", heading.replace("º", "°"))
+    return next((field for field, rule in HEADINGS.items() if rule.fullmatch(plain)), None)
 
 
 def stated_in(pairs: Iterable[tuple[str, str]]) -> Stated:
