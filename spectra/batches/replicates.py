@@ -1,7 +1,9 @@
 """Replicate numbers for a batch's rows. No row becomes a further replicate by accident."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from itertools import count
+from uuid import UUID
 
 import numpy as np
 
@@ -22,8 +24,11 @@ class SlotTaken(Exception):
 class ReplicateSlots:
     """The replicate numbers held by an entry's spectra and by the rows that `take` has placed."""
 
-    def __init__(self, stored: list[Spectrum], if_existing: str) -> None:
-        self._if_existing = if_existing
+    def __init__(
+        self, stored: list[Spectrum], mirrors: Mapping[UUID, UUID | None], if_existing: str
+    ) -> None:
+        """`mirrors` holds the id of each relative scan's reference mirror, by spectrum id."""
+        self._mirrors, self._if_existing = mirrors, if_existing
         self._holders: dict[Key, dict[int, Holder]] = defaultdict(dict)
         self._by_digest: dict[str, list[tuple[Key, Holder]]] = defaultdict(list)
         for spectrum in sorted(stored, key=lambda each: not each.is_current):
@@ -37,8 +42,10 @@ class ReplicateSlots:
         A spectrum that the row is meant to correct does not count.
         """
         twin = self._same_numbers(row, description)
-        corrects = row.use == Use.REPLACE and isinstance(twin, Spectrum)
-        return None if corrects and _differs(twin, row, description) else twin
+        if row.use != Use.REPLACE or not isinstance(twin, Spectrum):
+            return twin
+        has_other_mirror = self._mirrors.get(twin.id) != row.reference_id
+        return None if has_other_mirror or _differs(twin, row, description) else twin
 
     def take(self, row: DraftRow, description: Description) -> tuple[int, Spectrum | None]:
         """Reserve a replicate number for the row, and return it with any spectrum it replaces.
@@ -106,8 +113,8 @@ def _same_origin(spectrum: Spectrum, row: DraftRow) -> bool:
     return alike and (spectrum.file.name, spectrum.series) == (row.source.name, row.series)
 
 
-def _differs(twin: Holder | None, row: DraftRow, description: Description | None) -> bool:
-    if not isinstance(twin, Spectrum) or not twin.is_current or description is None:
+def _differs(twin: Spectrum, row: DraftRow, description: Description | None) -> bool:
+    if not twin.is_current or description is None:
         return True
     restated = any(getattr(row, name) not in (None, getattr(twin, name)) for name in _STATED)
     return restated or _key(twin) != _key(description) or not np.array_equal(twin.value, row.value)

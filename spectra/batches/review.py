@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+import numpy as np
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import get_text_list
@@ -13,10 +14,10 @@ from spectra.batches.consequences import Consequence, Prospects
 from spectra.batches.replicates import ReplicateSlots, SlotTaken
 from spectra.batches.rows import UploadBatch
 from spectra.description import Description
-from spectra.models import DraftRow, Spectrum, Use
+from spectra.models import ChainInput, DraftRow, InputRole, Spectrum, Use
 from spectra.uploads import unsaved_spectrum
 from sunconic.checks import Cause, Concern, check_repeats, setting_concerns, uncertainty_warning
-from sunconic.optics import Weighting, is_discrete
+from sunconic.optics import is_discrete
 from sunconic.optics.weighting import solar_weights
 
 _UNUSED_BASELINE = (
@@ -90,7 +91,8 @@ def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
     spectra = batch.entry.spectra.select_related("sample", "specimen", "file")
     stored = list(spectra.defer("file__content"))
     verdicts = [_describe(batch, row) for row in batch.rows]
-    slots = ReplicateSlots(stored, if_existing)
+    inputs = ChainInput.objects.filter(spectrum__entry=batch.entry, role=InputRole.REFERENCE)
+    slots = ReplicateSlots(stored, dict(inputs.values_list("spectrum", "mirror")), if_existing)
     # Numbered rows first, so that none without a number takes theirs.
     for verdict in sorted(verdicts, key=lambda each: each.row.replicate is None):
         _place(verdict, slots)
@@ -127,7 +129,7 @@ def _describe(batch: UploadBatch, row: DraftRow) -> Verdict:
     except ValidationError as error:
         lacking = {name: texts[0] for name, texts in error.message_dict.items()}
     verdict.notes = lacking | verdict.notes
-    if not (row.faults or batch.takes_above_100) and _is_above_100(row, batch.weighting):
+    if not (row.faults or batch.takes_above_100) and _is_above_100(batch, row):
         verdict.notes["reference"] = _ABOVE_100.text
         verdict.concerns = [each for each in row.concerns if each.cause != Cause.OUTSIDE_LIMITS]
     if not verdict.notes:
@@ -140,12 +142,16 @@ def _specimen(batch: UploadBatch, sample: str, label: str) -> Specimen | None:
     return next((s for s in specimens if s.label.casefold() == label.strip().casefold()), None)
 
 
-def _is_above_100(row: DraftRow, weighting: Weighting) -> bool:
+def _is_above_100(batch: UploadBatch, row: DraftRow) -> bool:
+    """Return whether a value that would count, or much of the spectrum, lies above 100 %."""
     if not (above := row.value > 1).any():
         return False
+    planned_nm = [each.wavelength_nm for each in batch.expected.plan if each.wavelength_nm]
+    if (np.interp(planned_nm, row.wavelength_nm, row.value, left=0, right=0) > 1).any():
+        return True
     if row.solar_weighted is None:
         return is_discrete(row.wavelength_nm) or bool(above.mean() > _MOST_WEIGHT_ABOVE_100)
-    weight_above = solar_weights(row.wavelength_nm, weighting)[above].sum()
+    weight_above = solar_weights(row.wavelength_nm, batch.weighting)[above].sum()
     return row.solar_weighted > 1 or bool(weight_above > _MOST_WEIGHT_ABOVE_100)
 
 
@@ -199,7 +205,7 @@ def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) 
     prospects = Prospects(batch, by_sample)
     for (verdict, _), (spectrum, _) in zip(ready, new, strict=True):
         key = str(spectrum.id)
-        if _is_above_100(verdict.row, batch.weighting):
+        if _is_above_100(batch, verdict.row):
             verdict.consequences.append(_ABOVE_100)
         for concern in side_by_side.get(key, ()):
             if concern.cause == Cause.UNPAIRED:

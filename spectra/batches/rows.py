@@ -242,7 +242,7 @@ def _read_again(batch: UploadBatch, row: DraftRow) -> None:
     row.digest, (row.wavelength_nm, row.value) = reading.digest, curve
     concerns = (
         *curve_concerns(*curve, batch.weighting, batch.expected.plan),
-        *weighing_concerns(*curve, batch.weighting),
+        *weighing_concerns(*curve, batch.weighting, batch.expected.plan),
     )
     row.warnings = [
         *((Cause.READING, printable(text)) for text in reading.warnings),

@@ -92,6 +92,14 @@ def test_the_table_holds_back_values_above_100_percent_and_the_api_warns(lab, pr
     assert (row["state"], row["consequences"][0]["summary"]) == ("stored", "Above 100 %")
 
 
+def test_one_point_above_100_percent_holds_a_row_back_only_if_the_plan_reads_it(rr, preview):
+    wavelength_nm = np.arange(300, 2501, 5.0)
+    preview.drop({"glass_hemi.csv": table(0.97 + 0.04 * (wavelength_nm == 660), wavelength_nm)})
+    assert preview.states == ["ready"]
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, wavelength_nm=660)
+    assert preview.states == ["open"]
+
+
 def test_a_real_relative_scan_is_ready_only_with_its_mirror(lab, preview, reference_data):
     folder = reference_data / "instruments"
     preview.drop({"glass_hemi.asc": (folder / "perkinelmer_asc/ve010.v2.r1").read_bytes()})

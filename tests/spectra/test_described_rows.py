@@ -6,6 +6,7 @@ import pytest
 
 from spectra.models import DraftFile, Spectrum
 from sunconic.tables import read_grid
+from tests.spectra.test_relative import register
 from tests.support.batches import PAGE, send_batch, zipped
 from tests.support.rounds import table
 
@@ -107,6 +108,15 @@ def test_a_pilots_specimens_and_spots_need_no_typing(rr, lab, preview, labels, p
     assert "<th>Specimen</th>" in preview.page.text
     preview.confirm()
     assert stored("specimen__label", "replicate") == sorted(places)
+
+
+def test_a_scan_can_be_stored_anew_with_another_certificate_of_the_same_curve(lab, preview):
+    old, new = (register(lab, name=name).json()["id"] for name in ("Old", "New"))
+    for mirror, state in ((old, "ready"), (old, "known"), (new, "ready")):
+        preview.drop({"glass_hemi.csv": table(0.98)})
+        preview.edit(reference=mirror, use="replace")
+        assert preview.states == [state]
+        preview.confirm()
 
 
 def test_specimens_are_neither_copies_nor_replicates_of_each_other(rr, preview):
