@@ -182,8 +182,6 @@ class Mirror:
         incidence_deg: float,
         acceptance_mrad: float | None = None,
         divergence_mrad: float = SUN_MRAD,
-        *,
-        light: Light | None = None,
     ) -> MirrorValue:
         """Return the solar-weighted sun-conic, specular or hemispherical reflectance.
 
@@ -197,9 +195,6 @@ class Mirror:
         divergence_mrad : float, default 4.7
             Half-angle of the beam. The default is the sun's, and gives sun-conic reflectance; 0
             gives specular reflectance. [mrad]
-        light : Light, optional
-            One wavelength or band, for which the value and its uncertainty are given instead. The
-            fit stays the solar-weighted one. Its type is internal and may change.
 
         Returns
         -------
@@ -213,53 +208,69 @@ class Mirror:
             the scans do not determine the value, or the fit leaves it uncertain by more than 0.1;
             the message then names the measurement that is lacking.
         """
-        check_angles(incidence_deg, acceptance_mrad, divergence_mrad)
-        light = light or Sunlight(self.weighting)
-        if acceptance_mrad is None:
-            return self._hemispherical(incidence_deg, light)
-        alike = [s for s in self.scans if same_divergence(s.divergence_mrad, divergence_mrad)]
-        here = [
-            scan
-            for scan in alike
-            if (scan.incidence_deg, scan.acceptance_mrad) == (incidence_deg, acceptance_mrad)
-        ]
-        for scan in here:
-            if light.is_covered_by(scan.wavelength_nm):
-                return _measured(scan, light)
-        used = tuple(here or alike or self.scans)
-        # At one angle epsilon only rescales sigma, so TIS_F is TIS_E there.
-        one_angle = all(same_incidence(scan.incidence_deg, incidence_deg) for scan in used)
-        model: Model = "tis_e" if one_angle and self.model == "tis_f" else self.model
-        fit = self.fit(model, used, deconvolve=not alike)
-        prediction = predict(
-            fit, self.hemispherical, incidence_deg, acceptance_mrad, light, divergence_mrad
-        )
-        sources = (*self.hemispherical.scans, *used)
-        return replace(self._modelled(self.model, prediction, sources, light), fit=fit)
+        sunlight = Sunlight(self.weighting)
+        return reflectance_in(sunlight, self, incidence_deg, acceptance_mrad, divergence_mrad)
 
-    def _hemispherical(self, incidence_deg: float, light: Light) -> MirrorValue:
-        for scan in self.hemispherical.scans:
-            if scan.incidence_deg == incidence_deg:
-                return _measured(scan, light)
-        prediction = predict_hemispherical(self.hemispherical, incidence_deg, light)
-        return self._modelled("stack", prediction, tuple(self.hemispherical.scans), light)
 
-    def _modelled(
-        self, model: str, prediction: Prediction, sources: tuple[Scan, ...], light: Light
-    ) -> MirrorValue:
-        plain = _measured(prediction.scan, light)
-        stated, added = plain.standard_uncertainty, prediction.model_uncertainty
-        too_dark = self.hemispherical.too_dark(self.weighting)
-        return replace(
-            plain,
-            standard_uncertainty=None if stated is None else math.hypot(stated, added),
-            model=model,
-            model_uncertainty=added,
-            sources=sources,
-            warnings=(*prediction.warnings, *too_dark, *plain.warnings),
-            poor_fit=prediction.poor_fit or bool(too_dark),
-            extrapolated=prediction.extrapolated,
-        )
+def reflectance_in(
+    light: Light,
+    mirror: Mirror,
+    incidence_deg: float,
+    acceptance_mrad: float | None,
+    divergence_mrad: float,
+) -> MirrorValue:
+    """Return `Mirror.reflectance` in any light, with the uncertainty that holds in that light.
+
+    The fit is the same in every light: the solar-weighted one.
+    """
+    check_angles(incidence_deg, acceptance_mrad, divergence_mrad)
+    if acceptance_mrad is None:
+        return _hemispherical(mirror, incidence_deg, light)
+    alike = [s for s in mirror.scans if same_divergence(s.divergence_mrad, divergence_mrad)]
+    here = [
+        scan
+        for scan in alike
+        if (scan.incidence_deg, scan.acceptance_mrad) == (incidence_deg, acceptance_mrad)
+    ]
+    for scan in here:
+        if light.is_covered_by(scan.wavelength_nm):
+            return _measured(scan, light)
+    used = tuple(here or alike or mirror.scans)
+    # At one angle epsilon only rescales sigma, so TIS_F is TIS_E there.
+    one_angle = all(same_incidence(scan.incidence_deg, incidence_deg) for scan in used)
+    model: Model = "tis_e" if one_angle and mirror.model == "tis_f" else mirror.model
+    fit = mirror.fit(model, used, deconvolve=not alike)
+    prediction = predict(
+        fit, mirror.hemispherical, incidence_deg, acceptance_mrad, light, divergence_mrad
+    )
+    sources = (*mirror.hemispherical.scans, *used)
+    return replace(_modelled(mirror, mirror.model, prediction, sources, light), fit=fit)
+
+
+def _hemispherical(mirror: Mirror, incidence_deg: float, light: Light) -> MirrorValue:
+    for scan in mirror.hemispherical.scans:
+        if scan.incidence_deg == incidence_deg:
+            return _measured(scan, light)
+    prediction = predict_hemispherical(mirror.hemispherical, incidence_deg, light)
+    return _modelled(mirror, "stack", prediction, tuple(mirror.hemispherical.scans), light)
+
+
+def _modelled(
+    mirror: Mirror, model: str, prediction: Prediction, sources: tuple[Scan, ...], light: Light
+) -> MirrorValue:
+    plain = _measured(prediction.scan, light)
+    stated, added = plain.standard_uncertainty, prediction.model_uncertainty
+    too_dark = mirror.hemispherical.too_dark(mirror.weighting)
+    return replace(
+        plain,
+        standard_uncertainty=None if stated is None else math.hypot(stated, added),
+        model=model,
+        model_uncertainty=added,
+        sources=sources,
+        warnings=(*prediction.warnings, *too_dark, *plain.warnings),
+        poor_fit=prediction.poor_fit or bool(too_dark),
+        extrapolated=prediction.extrapolated,
+    )
 
 
 def _measured(scan: Scan, light: Light) -> MirrorValue:

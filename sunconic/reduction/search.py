@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from sunconic.errors import InputError
 from sunconic.optics import Mirror, Scan, SolarWeighted
 from sunconic.optics.light import Light, Monochromatic
+from sunconic.optics.mirror import reflectance_in
 from sunconic.reduction.fits import record_of
 from sunconic.reduction.matching import describe_angles, distance, match_target, same_light
 from sunconic.reduction.records import (
@@ -121,9 +122,7 @@ class TargetSearch:
         mirror = self.sample.mirror_for(target.quantity)
         incidence_deg, acceptance_mrad = self._angles_to_model(mirror)
         divergence_mrad = NOMINAL_DIVERGENCE_MRAD[target.quantity]
-        result = mirror.reflectance(
-            incidence_deg, acceptance_mrad, divergence_mrad, light=self.light
-        )
+        result = reflectance_in(self.light, mirror, incidence_deg, acceptance_mrad, divergence_mrad)
         sources = [each for each in settings if each.scan in result.sources]
         fitted = [each for each in sources if each.quantity != "hemispherical"]
         left_out = dict.fromkeys(warning for each in sources for warning in each.warnings)
