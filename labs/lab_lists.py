@@ -8,7 +8,8 @@ from django.core.exceptions import ValidationError
 
 from labs.names import folded
 
-_ADDRESS = re.compile(r"""(?:mailto:)?([^\s,;<>()\[\]"]*@[^\s,;<>()\[\]"]*)""")
+_ADDRESS = re.compile(r"""[<(\[]?(?:mailto:)?([^\s,;<>()\[\]"]*@[^\s,;<>()\[\]"]*)[>)\]]?""")
+_LONGEST_LINE = 1000
 _ALMOST_AN_ADDRESS = re.compile(r",\s*\S+\.[a-z]{2,}$")
 _NAME_HEADING = re.compile(
     r"(name of (the )?)?(labs?|laborator(y|ies)|institut(e|ion)|participant|name)( name)?"
@@ -26,8 +27,8 @@ class ListedLab:
 def read_lab_list(text: str) -> list[ListedLab]:
     """Return the labs of a list, or raise a `ValidationError` that names each bad line.
 
-    A tab or a semicolon separates cells. A comma only separates the address, since many a lab's
-    name holds one. A first line of headings is skipped.
+    A tab, a semicolon or a bare comma separates cells. A comma before a space only separates the
+    address, since many a lab's name holds one. A first line of headings is skipped.
     """
     labs: list[ListedLab] = []
     faults: list[str] = []
@@ -54,12 +55,17 @@ def at_line(number: int, error: ValidationError) -> str:
 
 
 def _cells(line: str) -> list[str]:
+    if len(line) > _LONGEST_LINE:
+        raise ValidationError("This line is too long for a name and an address.")
     if line.count('"') % 2:
         raise ValidationError("A quotation mark is not closed. Keep each lab on one line.")
     separator = "\t" if "\t" in line else ";"
-    if separator not in line and line.lstrip().startswith('"'):
-        separator = ","
-    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    if separator in line:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    elif line.lstrip().startswith('"'):
+        cells = next(csv.reader([line], skipinitialspace=True))
+    else:
+        cells = re.split(r",(?=\S)", line)
     return [text for cell in cells if (text := " ".join(cell.split()).strip(",; "))]
 
 
@@ -72,7 +78,7 @@ def _are_headings(cells: list[str]) -> bool:
 
 def _name_and_address(cells: list[str]) -> tuple[str, str]:
     addresses = [address for cell in cells for address in _ADDRESS.findall(cell)]
-    rests = (re.sub(r"[<(\[]\s*[>)\]]", "", _ADDRESS.sub("", cell)) for cell in cells)
+    rests = (rest for cell in cells for rest in _ADDRESS.split(cell)[::2])
     names = [name for rest in rests if (name := rest.strip(",;: "))]
     if len(addresses) > 1:
         raise ValidationError("Give one address. That person invites their colleagues.")

@@ -17,6 +17,7 @@ from labs.campaigns import why_closed_to, why_no_more_labs
 from labs.enrolment import add_listed_labs, admit, extend_deadline, why_not_to_extend
 from labs.forms.campaigns import ExtensionForm
 from labs.forms.labs import KnownLabForm, LabListForm, TakingOutForm
+from labs.invitations import usable_invitations
 from labs.lab_lists import ListedLab
 from labs.models import Entry, Lab, Participation, State
 from labs.people import remove_coordinator
@@ -34,6 +35,7 @@ class Row:
     receiving: Entry | None
     """The entry for which the coordinator can upload or type."""
     is_managed: bool
+    is_invited: bool
     can_extend: bool
 
 
@@ -153,11 +155,14 @@ def relieve(request: SignedInRequest, slug: str, user_id: UUID) -> HttpResponse:
 def _rows(viewpoint: Viewpoint) -> list[Row]:
     labs = viewpoint.campaign.participations.select_related("lab").order_by("lab__name", "id")
     represented, managed = set(viewpoint.represented), set(viewpoint.managed())
+    waiting = usable_invitations().filter(campaign=viewpoint.campaign)
+    invited = set(waiting.values_list("lab", flat=True))
     return [
         Row(
             each,
             _receiving(each) if each in represented else None,
             is_managed=each in managed,
+            is_invited=each.lab_id in invited,
             can_extend=why_not_to_extend(each) is None,
         )
         for each in labs.prefetch_related("lab__members", "entries")

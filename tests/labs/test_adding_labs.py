@@ -85,6 +85,8 @@ def test_a_list_is_read_as_people_type_and_paste_it(text):
         ("Bad, ana.example.org", "not an e-mail address"),
         ("Bad\tSpain\tana@example.org", "“Spain” is neither"),
         ("Bad, a@example.org, b@example.org", "one address"),
+        ("Bad,,checked", "“checked” is neither"),
+        ("Bad, ana@example.org, checked", "“checked” is neither"),
         ("ana@example.org", "name is missing"),
         ("Lab\tE-mail", "headings"),
         ('"Bad', "quotation mark"),

@@ -68,7 +68,7 @@ def test_odd_values_in_any_form_are_never_a_server_error(rr, paths):
     for person in (rr.coordinator, rr.labs[0]):
         for path in paths:
             page = person.browser.get(path)
-            if page.context and "form" in page.context:
+            if page.context and "form" in page.context and page.context["form"].fields:
                 forms += 1
                 form = page.context["form"]
                 usual = {field.name: field.value() or "1" for field in form}
