@@ -52,11 +52,8 @@ def record_deed(participation: Participation, by: User, deed: str) -> None:
 
 @transaction.atomic
 def open_campaign(campaign: Campaign, by: User) -> None:
-    current = locked(campaign)
-    if not (campaign.samples.exists() and campaign.conditions.exists()):
-        raise ValidationError("A campaign needs a sample and a condition before it opens.")
-    if current.deadline is not None and current.deadline <= timezone.now():
-        raise ValidationError("The deadline has passed. Move it before you open the campaign.")
+    if refusal := locked(campaign).why_not_ready():
+        raise ValidationError(refusal)
     change_state(campaign, State.DRAFT, State.OPEN, by, "Opened the campaign.")
 
 

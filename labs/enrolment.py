@@ -94,7 +94,8 @@ def admit(campaign: Campaign, lab: Lab, by: User, *, model: str = "") -> Partici
     campaign = locked(campaign)
     if reason := why_no_more_labs(campaign):
         raise ValidationError(reason)
-    if has_namesake(campaign, lab.name, besides=lab):
+    # An invited lab is not refused for its name, as that would tell it who else takes part.
+    if campaign.coordinators.contains(by) and has_namesake(campaign, lab.name, besides=lab):
         raise ValidationError(f"The campaign has another lab called “{lab}”. One must be renamed.")
     with insight_recorded(lab, list(lab.members.all()), [campaign]):
         participation = enrol(campaign, lab)

@@ -1,12 +1,12 @@
-"""Labs' names. A table or an upload finds a lab by its name, so no two in a campaign share one."""
+"""Labs' names. A table or an upload finds a lab by its name, so coordinators keep them apart."""
 
 import unicodedata
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from labs.campaigns import locked, record_deed, record_event
-from labs.models import Campaign, EventKind, Lab, Role, User
+from labs.campaigns import record_deed
+from labs.models import Campaign, Lab, Role, User
 
 LONGEST_NAME = 150
 
@@ -47,23 +47,11 @@ def why_name_is_taken(campaign: Campaign, name: str, *, invitee: str = "") -> st
     return None
 
 
+@transaction.atomic
 def rename_lab(lab: Lab, by: User, name: str) -> None:
-    """Rename a lab, unless another lab in one of its campaigns has that name.
-
-    The refusal hints at who else takes part, so the coordinators see each attempt.
-    """
+    """Rename a lab. Another lab's name is not refused, as that would tell who else takes part."""
     name = tidy_name(name)
-    with transaction.atomic():
-        participations = list(lab.participations.order_by("campaign_id"))
-        campaigns = [locked(each.campaign) for each in participations]
-        is_new = folded(name) != folded(lab.name)
-        clashing = [each for each in campaigns if is_new and has_namesake(each, name, besides=lab)]
-        for campaign in clashing:
-            text = f"Tried to rename {lab} to “{name}”, which is another lab's name."
-            record_event(campaign, by, text, kind=EventKind.CONFIDENTIAL)
-        if not clashing and name != lab.name:
-            Lab.objects.filter(id=lab.id).update(name=name)
-            for each in participations:
-                record_deed(each, by, f"renamed the lab from “{lab}” to “{name}”")
-    if clashing:
-        raise ValidationError({"name": "This name cannot be used. Choose another."})
+    if name != lab.name:
+        Lab.objects.filter(id=lab.id).update(name=name)
+        for each in lab.participations.select_related("campaign"):
+            record_deed(each, by, f"renamed the lab from “{lab}” to “{name}”")

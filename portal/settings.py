@@ -232,6 +232,9 @@ SPECTACULAR_SETTINGS = {
     "VERSION": __version__,
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
+        "BandEnum": "labs.models.Band",
+        "MaterialKindEnum": "labs.models.MaterialKind",
+        "MirrorKindEnum": "spectra.models.reference_mirrors.MirrorKind",
         "CampaignState": "labs.models.State",
         "RowState": "spectra.batches.review.RowState",
     },

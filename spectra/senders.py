@@ -3,12 +3,8 @@
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from labs.models import Entry, Participation, State
+from labs.names import folded
 from labs.visibility import Viewpoint
-
-STILL_BLIND = (
-    "Your own lab takes part and has not locked its entries, so you cannot act for another lab "
-    "yet. Lock them first, or leave it to another coordinator."
-)
 
 
 def find_lab(viewpoint: Viewpoint, name: str) -> Participation:
@@ -16,16 +12,16 @@ def find_lab(viewpoint: Viewpoint, name: str) -> Participation:
 
     The error is the same whether or not a lab that the user may not know takes part.
     """
-    key = _folded(name)
-    by_name = [each for each in viewpoint.represented if _folded(each.lab.name) == key]
+    key = folded(name)
+    by_name = [each for each in viewpoint.represented if folded(each.lab.name) == key]
     found = by_name or [each for each in viewpoint.represented if each.code.casefold() == key]
     if len(found) == 1:
         return found[0]
     if found:
         codes = " or ".join(each.code for each in found)
         raise ValidationError({"lab": f"Several labs are called “{name}”. Give its code: {codes}."})
-    if viewpoint.coordinates and not viewpoint.oversees:
-        raise PermissionDenied(STILL_BLIND)
+    if viewpoint.why_blind:
+        raise PermissionDenied(viewpoint.why_blind)
     raise ValidationError({"lab": f"You cannot send data for “{name}”. {_choice_of(viewpoint)}"})
 
 
@@ -45,7 +41,7 @@ def entry_for_upload(viewpoint: Viewpoint, wanted: str = "", lab: str = "") -> E
     by naming the entry's code. In a draft, only the pilot's test of homogeneity takes data. For an
     entry that borrows its spectra, return the entry that holds them.
     """
-    key = _folded(wanted)
+    key = folded(wanted)
     entries = list(
         viewpoint.represented_entries().select_related("participation__campaign", "spectra_from")
     )
@@ -58,7 +54,7 @@ def entry_for_upload(viewpoint: Viewpoint, wanted: str = "", lab: str = "") -> E
     found = [
         entry
         for entry in entries
-        if (key in (entry.code.casefold(), _folded(entry.label), str(entry.id)))
+        if (key in (entry.code.casefold(), folded(entry.label), str(entry.id)))
         or (not key and (entry.counts or is_pilot_run))
     ]
     if len(found) != 1:
@@ -69,7 +65,3 @@ def entry_for_upload(viewpoint: Viewpoint, wanted: str = "", lab: str = "") -> E
 
 def _choice_of(viewpoint: Viewpoint) -> str:
     return f"Name one of: {', '.join(each.lab.name for each in viewpoint.represented)}."
-
-
-def _folded(name: str) -> str:
-    return " ".join(name.split()).casefold()

@@ -11,6 +11,7 @@ from computations.comparisons.blinded_records import (
     ShownFinding,
     ShownHomogeneity,
     ShownScore,
+    ShownSpecularity,
 )
 from computations.comparisons.models import FindingKind
 from computations.comparisons.publication import result_jobs
@@ -180,6 +181,13 @@ class HomogeneitySerializer(serializers.Serializer[ShownHomogeneity]):
     verdict = serializers.CharField()
 
 
+class SpecularitySerializer(serializers.Serializer[ShownSpecularity]):
+    """The first condition of the SolarPACES Guideline's test for a highly specular mirror (A.4)."""
+
+    sample = serializers.CharField()
+    summary = serializers.CharField()
+
+
 class ComparisonSerializer(serializers.Serializer[object]):
     version = serializers.IntegerField(allow_null=True, help_text="Null before publication.")
     up_to_date = serializers.BooleanField(help_text="False while results are being computed.")
@@ -187,6 +195,7 @@ class ComparisonSerializer(serializers.Serializer[object]):
     cells = CellSerializer(many=True)
     findings = FindingSerializer(many=True)
     homogeneity = HomogeneitySerializer(many=True)
+    specularity = SpecularitySerializer(many=True)
 
 
 class Comparison(views.APIView):
@@ -213,5 +222,6 @@ class Comparison(views.APIView):
             "cells": shown.cells(),
             "findings": shown.findings(),
             "homogeneity": shown.homogeneity(),
+            "specularity": shown.specularity(),
         }
         return Response(ComparisonSerializer(comparison).data)

@@ -231,6 +231,16 @@ class ShownHomogeneity:
 
 
 @dataclass(frozen=True)
+class ShownSpecularity:
+    """The first condition of the Guideline's test for a highly specular mirror, on one sample."""
+
+    sample: str
+    summary: str
+    details: list[tuple[ShownEntry, str]]
+    """The outcome of each entry whose records the reader may see."""
+
+
+@dataclass(frozen=True)
 class ShownFinding:
     entry: ShownEntry
     kind: str

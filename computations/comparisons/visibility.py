@@ -21,6 +21,7 @@ from computations.comparisons.blinded_records import (
     ShownFinding,
     ShownHomogeneity,
     ShownScore,
+    ShownSpecularity,
 )
 from computations.comparisons.models import (
     Cell,
@@ -34,7 +35,8 @@ from computations.comparisons.models import (
     Score,
 )
 from computations.comparisons.standing import why_left_out
-from computations.results.models import Origin, Result
+from computations.results.models import Origin, Reduction, Result
+from computations.results.specularity import describe_test, summarise_tests
 from labs.models import Campaign, Entry, Participation, State, User
 from labs.visibility import Viewpoint, visible_entries
 from sunconic.arrays import FloatArray
@@ -104,6 +106,28 @@ class ShownEvaluation:
         return shown_tests(
             HomogeneityTest.objects.filter(evaluation=self.evaluation), self.viewpoint
         )
+
+    def specularity(self) -> list[ShownSpecularity]:
+        """Return each sample's test of high specularity, where a scored entry's data allow it.
+
+        An entry with an excluded result on the sample is left out, as its readings are in doubt.
+        """
+        scores = Score.objects.filter(cell__in=self._cells())
+        tested = Reduction.objects.filter(
+            id__in=scores.values("result__reduction"), specularity__isnull=False
+        ).exclude(id__in=scores.exclude(exclusion=None).values("result__reduction"))
+        by_sample = defaultdict(list)
+        for each in tested.select_related("sample").order_by("sample", "entry__code"):
+            if test := each.specularity_test:
+                by_sample[each.sample.code].append((self.entries()[each.entry_id], test))
+        return [
+            ShownSpecularity(
+                sample,
+                summarise_tests([test for _, test in tests]),
+                [(entry, describe_test(test)) for entry, test in tests if entry.shows_records],
+            )
+            for sample, tests in by_sample.items()
+        ]
 
     def curves(self, cell: ShownCell) -> list[tuple[ShownScore, FloatArray, FloatArray]]:
         """Return the score, wavelengths and reflectances of each entry whose curve is visible."""

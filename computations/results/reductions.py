@@ -11,6 +11,7 @@ from sitekit.jobs.digests import METHOD_VERSION, digest
 from spectra.models import ReportedValue, Spectrum
 from sunconic.optics import Cover
 from sunconic.reduction import FitRecord, ReducedValue, reduce_sample
+from sunconic.reduction.specularity import specularity_of
 
 MIRROR_OF_KIND = {
     MaterialKind.SILVERED_GLASS: "silvered-glass",
@@ -54,10 +55,15 @@ def reduce_if_changed(
         return None
 
     method_digest = digest(optics)
+    measurements = [spectrum.measurement for spectrum in spectra]
+    readings = [value.reading for value in reported]
+    # One instrument is tested once, however many entries borrow its spectra.
+    is_tested = holds_spectra and optics["mirror"] is not None
+    specularity = specularity_of(measurements, readings) if is_tested else None
     reduced = reduce_sample(
-        [spectrum.measurement for spectrum in spectra],
+        measurements,
         targets,
-        reported=[value.reading for value in reported],
+        reported=readings,
         fits=holds_spectra,  # TIS_E at each setting is the same for entries that borrow spectra
         known_fits=_known_fits(entry, sample, method_digest) if holds_spectra else (),
         **settings,
@@ -69,6 +75,7 @@ def reduce_if_changed(
         method_version=METHOD_VERSION,
         missing=reduced.missing,
         cones=[asdict(cone) for cone in reduced.cones],
+        specularity=specularity and asdict(specularity),
     )
     results = [_result(reduction, conditions[value.target_key], value) for value in reduced.values]
     results += [new for each in DERIVATIONS for new in each.derive(reduction, results)]

@@ -10,6 +10,7 @@ from computations.results.models import Fit, Overview, Reduction, Result
 from computations.results.tasks import compare_entry_models, reduce_spectra, reduction_subject
 from labs.models import Condition, Entry, Sample
 from sitekit.jobs.models import Job, Status
+from sunconic.reduction.specularity import Specularity
 
 NOTHING_UPLOADED = "Nothing is uploaded for this sample yet."
 
@@ -75,6 +76,10 @@ class SampleResults:
         lent, own = Q(reduction__in=_any(self._source)), Q(reduction__in=_any(self._own))
         fits = Fit.objects.filter(lent & single | own & ~single)
         return sorted(fits, key=lambda fit: not fit.is_single_tis_e)
+
+    @property
+    def specularity(self) -> Specularity | None:
+        return self._source.specularity_test if self._source else None
 
     @cached_property
     def overview(self) -> Overview | None:

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.urls import reverse
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
-from rest_framework import exceptions, generics, status, views
+from rest_framework import generics, status, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -24,15 +24,12 @@ from labs.drafts import require_coordinator
 from labs.models import Campaign
 from labs.removal import delete_campaign
 from labs.visibility import campaign_viewpoint, coordinator_viewpoint, visible_campaigns
+from sitekit.pagekit.api import Conflict
 
 WRONG_STATE = OpenApiResponse(
     {"$ref": "#/components/schemas/Refusal"},
     "The campaign's state does not allow it. `detail` says why.",
 )
-
-
-class Conflict(exceptions.APIException):
-    status_code = status.HTTP_409_CONFLICT
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from computations.comparisons.caveats import caveats_in, with_caveats
 from computations.comparisons.models import AssignedSurface, Cell, Publication
+from computations.comparisons.visibility import shown_in_public
 from computations.results.angle_tables import solar_weighted, sun_conic
 from computations.results.derived.fields import EFFECTIVE
 from labs.models import Quantity
@@ -62,6 +63,11 @@ class PublishedMaterial:
     def _stored_surface(self) -> AssignedSurface | None:
         stored = self.publication.evaluation.surfaces.filter(sample=self.listing.sample_id)
         return stored.only("evaluation", "grid").first()
+
+    def specularity(self) -> str:
+        """Return the outcome of the test for a highly specular mirror, or "" if there is none."""
+        tests, code = shown_in_public(self.publication).specularity(), self.listing.sample.code
+        return next((each.summary for each in tests if each.sample == code), "")
 
     def versions(self) -> QuerySet[Publication]:
         return Publication.objects.filter(campaign=self.publication.campaign_id)

@@ -59,6 +59,7 @@ def material(request: HttpRequest, slug: str) -> HttpResponse:
         # An unsaved campaign, with which the template describes the method as published.
         "method": Campaign(**{key: method[key] for key in Campaign.METHOD_FIELDS if key in method}),
         "examples": EXAMPLES,
+        "specularity": shown.specularity(),
         "chart": chart,
         "surface_charts": of_surface,
     }

@@ -7,7 +7,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema
-from rest_framework import exceptions, generics, serializers, status, views
+from rest_framework import generics, serializers, status, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -30,14 +30,11 @@ from publications.reports.visibility import (
     withholder,
 )
 from sitekit.jobs.kinds import wait_for
+from sitekit.pagekit.api import Conflict
 from sitekit.pagekit.downloads import attachment
 
 # Long enough that a script which has just published usually gets its file at the first try.
 WAIT_FOR_FILE_S = 10
-
-
-class NotReady(exceptions.APIException):
-    status_code = status.HTTP_409_CONFLICT
 
 
 class PublicationFileSerializer(serializers.Serializer[Download]):
@@ -103,8 +100,7 @@ class Publish(views.APIView):
         sent.is_valid(raise_exception=True)
         with transaction.atomic():
             if obstacle := obstacle_to_publishing(locked(viewpoint.campaign)):
-                headers = {"Retry-After": "1"} if obstacle.kind == "pending" else None
-                return Response({"detail": obstacle.text}, NotReady.status_code, headers=headers)
+                raise Conflict(obstacle.text, wait=1 if obstacle.kind == "pending" else None)
             publication = publish(viewpoint.campaign, viewpoint.user, sent.validated_data["reason"])
         described = PublishedVersionSerializer(_described(publication, request.user))
         return Response(described.data, status.HTTP_201_CREATED)
@@ -135,10 +131,10 @@ class PublicationFile(views.APIView):
             wait_for(jobs_of(publication, download.file.batch), WAIT_FOR_FILE_S)
             download = download_for(request.user, publication, name)
         if download.status == "failed":
-            raise NotReady("This file could not be made. The operator's log says why.")
+            raise Conflict("This file could not be made. The operator's log says why.")
         output = download.output and Output.objects.filter(id=download.output.id).first()
         if output is None:
-            raise NotReady("This file is being made. Try again in a moment.")
+            raise Conflict("This file is being made. Try again in a moment.")
         saved_as = f"{slug}-v{version}-{name}"
         response = attachment(bytes(output.content), saved_as, download.file.content_type)
         response["Cache-Control"] = "private, no-store"  # a consent may be withdrawn

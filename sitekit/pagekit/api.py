@@ -5,7 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError as DjangoValidationError
 from django.http import Http404
-from rest_framework import exceptions, pagination, serializers, views
+from rest_framework import exceptions, pagination, serializers, status, views
 from rest_framework.response import Response
 
 from sunconic.errors import InputError
@@ -27,6 +27,16 @@ class FiniteFloatField(serializers.FloatField):
 
 class Absent(Http404):
     """A 404 whose message reaches the caller, and must not tell hidden from missing objects."""
+
+
+class Conflict(exceptions.APIException):
+    """A request that the present state does not allow. `wait` becomes the `Retry-After` header."""
+
+    status_code = status.HTTP_409_CONFLICT
+
+    def __init__(self, detail: str, *, wait: int | None = None) -> None:
+        super().__init__(detail)
+        self.wait = wait
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:

@@ -31,6 +31,13 @@ SECTIONS = {
         ),
         Term("Specular", "Like sun-conic reflectance, but of a parallel beam."),
         Term(
+            "Highly specular",
+            "The SolarPACES Guideline (A.4) calls a mirror so on two conditions. The first is that "
+            "one instrument's readings at about 7.5 and 25 mrad agree to 0.3 %-p, at each of three "
+            "spots or more. The second, that no light is scattered beyond 50 mrad, is not tested "
+            "here.",
+        ),
+        Term(
             "Incidence angle θ",
             "The angle between the arriving beam and the mirror's normal: 0° is head-on.",
             ("incidence angle", "incidence"),

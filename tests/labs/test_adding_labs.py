@@ -2,6 +2,7 @@ import re
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from labs.enrolment import add_lab, admit
@@ -110,16 +111,22 @@ def test_each_invited_person_joins_the_very_lab_that_was_added(rr):
     assert "a coordinator invited a person" in read(joined[0], "audit-trail", "rr")
 
 
-def test_no_other_way_gives_two_labs_of_a_campaign_one_name(rr):
-    alpha, by = rr.labs[0], rr.coordinator
+def test_a_coordinator_never_gives_two_labs_one_name(rr):
+    by = rr.coordinator
     assert "has a lab" in post(by, "invite-lab", "rr", email="x@example.org", lab_name="lab BETA")
     assert post(by, "invite-lab", "rr", email="x@example.org", lab_name="Gamma") == ""
     assert "x@example.org is invited" in post(by, "add-labs", "rr", labs="gamma")
     with pytest.raises(ValidationError, match="another lab called"):
         admit(rr.campaign, Lab.objects.create(name="lab beta"), by.user)
-    assert "cannot be used" in post(alpha, "rename-lab", alpha.lab.id, name="Lab  Beta")
-    assert "Tried to rename" in read(by, "audit-trail", "rr")
-    assert post(alpha, "rename-lab", alpha.lab.id, name="LAB ALPHA") == ""
+
+
+def test_a_lab_cannot_find_out_who_takes_part_by_trying_names(rr):
+    alpha = rr.labs[0]
+    assert post(alpha, "rename-lab", alpha.lab.id, name="Lab beta") == ""
+    fields = {"file": SimpleUploadedFile("a.csv", table(0.9)), "lab": "Lab beta"}
+    fields |= {"sample": "glass", "quantity": "hemispherical", "incidence_deg": 8}
+    refusal = rr.coordinator.api.post("/api/v1/campaigns/rr/spectra/", fields).json()
+    assert "Give its code" in refusal["lab"][0]
 
 
 def invite(rr, participation, email="new@example.org"):

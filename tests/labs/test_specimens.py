@@ -42,4 +42,4 @@ def test_a_hand_over_recorded_late_does_not_move_the_specimen_back(rr, piece):
 
 def test_a_specimen_with_spectra_stays(rr, piece):
     rr.labs[0].upload(table(0.9), specimen="G1")
-    assert "has spectra" in post(rr.coordinator, "delete-specimen", "rr", piece.id)
+    assert "has been measured" in post(rr.coordinator, "delete-specimen", "rr", piece.id)

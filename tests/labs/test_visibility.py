@@ -47,7 +47,7 @@ def test_a_lab_is_blind_while_the_campaign_is_open(rr, secret):
 def test_another_lab_learns_nothing_by_uploading(rr, secret):
     other = rr.labs[1]
     twin = other.result_of(other.upload(table(0.91234), name="marked-name.csv"))
-    assert twin["warnings"] == secret["warnings"]
+    assert [each["cause"] for each in twin["doubts"]] == ["flat"]  # and not "the same numbers"
     for field, value in {"replaces": secret["id"], "entry": secret["entry"]}.items():
         assert list(other.upload(table(0.5), **{field: value}).json()) == [field]
 

@@ -38,6 +38,7 @@ def sample(request: SignedInRequest, slug: str, sample_code: str) -> HttpRespons
         "effective_note": note_on(each.cell for each in cells),
         "findings": [each for each in shown.findings() if each.cell.sample.code == sample_code],
         "angle_charts": angle_charts,
+        "specularity": next((t for t in shown.specularity() if t.sample == sample_code), None),
         "fits": fits,
         "planned_fits": [fit for fit in fits if fit.on_plan],
         "roughness_chart": roughness_chart(fits),

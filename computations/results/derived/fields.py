@@ -101,10 +101,11 @@ class _Sources:
 
     @property
     def origin(self) -> Origin:
-        """Reported if any source is, since no spectra then lead to the value."""
-        if any(result.origin == Origin.REPORTED for result in self.used):
-            return Origin.REPORTED
-        return Origin.MODELLED if self.is_modelled else Origin.MEASURED
+        """Modelled if any source is, as that decides who counts; else reported if any is."""
+        if self.is_modelled:
+            return Origin.MODELLED
+        is_reported = any(result.origin == Origin.REPORTED for result in self.used)
+        return Origin.REPORTED if is_reported else Origin.MEASURED
 
     def weighted(self, angles: AngleDistribution) -> FieldReflectance:
         gaps = [f"It lacks a result of the plan: {condition}." for condition in self.lacking]

@@ -5,6 +5,7 @@ from django.db import models
 from labs.models import Band, Entry, Record, Sample
 from spectra.models import Spectrum
 from spectra.packing import PackedArrayField
+from sunconic.reduction.specularity import Specularity
 
 
 class WeightedValue(models.Model):
@@ -39,6 +40,9 @@ class Reduction(Record):
     cones = models.JSONField(
         default=list, help_text="Each a `ReducedCone`. Private: they tell the lab's apertures."
     )
+    specularity = models.JSONField(
+        null=True, help_text="A `Specularity`, if the data allow the test. Private, as `cones` are."
+    )
 
     class Meta:
         constraints = [
@@ -51,6 +55,10 @@ class Reduction(Record):
 
     def __str__(self) -> str:
         return f"{self.entry} on {self.sample}"
+
+    @property
+    def specularity_test(self) -> Specularity | None:
+        return Specularity(**self.specularity) if self.specularity else None
 
 
 class Origin(models.TextChoices):

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from computations.results.derived.modifier import B0
 from computations.results.models import Overview
 from computations.results.sample_results import SampleResults
+from computations.results.specularity import describe_test
 from computations.results.views import fit_charts
 from labs.campaigns import why_closed_to
 from labs.models import MaterialKind, Quantity
@@ -49,6 +50,7 @@ def fits(request: SignedInRequest, entry_id: UUID, sample_code: str) -> HttpResp
         "manages": entry.participation in viewpoint.managed(),
         "any_reported": entry.source.reported_values.filter(sample=sample_results.sample).exists(),
         "samples": samples,
+        "specularity": sample_results.specularity and describe_test(sample_results.specularity),
         "entries": entries.filter(participation=entry.participation),
         "planned": [each for each in sample_results.results if each.quantity in Quantity.values],
         "any_modelled": any(each.origin == "modelled" for each in sample_results.results),

@@ -34,7 +34,7 @@ def progress(request: SignedInRequest, slug: str) -> HttpResponse:
     opened = [each for each in found if viewpoint.sees_records_of(each.entry.participation)]
     asked = [e.entry.participation for e in opened if e.entry.code == request.GET.get("entry")]
     detailed = [each for each in opened if each.entry.participation in (asked or viewpoint.own)]
-    drafts = DraftFile.objects.filter(entry__in=viewpoint.own_entries())
+    drafts = DraftFile.objects.filter(entry__in=viewpoint.own_entries(), by_coordinator=False)
     conditions = viewpoint.campaign.conditions.all()
     reachable = reachable_labs(viewpoint.campaign)
     lines = [each for each in found if has_progress_line(viewpoint, each.entry)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from publications.reports.edition import Edition
 from publications.reports.pdf.common import difference, expanded
 from publications.reports.pdf.document import Column, Heading, Paragraph, Part, Row, Table, figures
+from sitekit.pagekit.glossary import TERMS
 from sitekit.pagekit.templatetags.pagekit import percent
 
 PLACE = [Column("Sample"), Column("Condition", 2)]
@@ -24,6 +25,10 @@ def sample_checks(edition: Edition) -> Iterator[Part]:
     yield Heading("Checks of the samples")
     yield _homogeneity(edition)
     yield _drift(edition)
+    if tested := edition.shown.specularity():
+        rows: list[Row] = [[each.sample, each.summary] for each in tested]
+        columns = [Column("Sample"), Column("Outcome", 1)]
+        yield Table("Highly specular mirrors", columns, rows, TERMS["highly specular"].meaning)
 
 
 def _homogeneity(edition: Edition) -> Part:
