@@ -122,7 +122,7 @@ class AnswersForm(forms.Form):
         help_text="For each value that has none. It gives En scores. 0.7 is usual.",
     )
     sigma_pt = PercentField(
-        label="σ_pt, %-p",
+        label="Allowed spread (σ_pt), %-p",
         required=False,
         help_text="The standard deviation for proficiency assessment, which gives z-scores. Take "
         "it from what the values are for, not from this round.",

@@ -15,6 +15,7 @@ from sunconic.results_table.settings import tidy
 from sunconic.tables import Sheet
 
 _MOST_TITLE_ROWS = 100
+_MOST_TEXT_ROWS = 100  # between a header and its first number
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,9 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 def _header_rows(cells: Sequence[Sequence[str]]) -> list[int]:
     """Return the rows that surely head a table, or else the one that most likely does."""
     wide = any(_count(row) > 2 and any(map(is_number, row)) for row in cells)
-    possible = [n for n, row in enumerate(cells) if _count(row) > 1 and _may_be_header(row)]
+    numbered = [n for n, row in enumerate(cells) if _numbers(row)]
+    near = sorted({above for n in numbered for above in range(max(n - _MOST_TEXT_ROWS, 0), n)})
+    possible = [n for n in near if _count(cells[n]) > 1 and _may_be_header(cells[n])]
     sure = [n for n in possible if _names_columns(cells[n])]
     # Beside a wider table, two cells are a title's label and value, such as "Sample: glass".
     sure = [n for n in sure if not wide or _count(cells[n]) > 2 or _is_group_row(cells, n)]

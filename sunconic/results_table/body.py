@@ -1,17 +1,22 @@
 """A table's rows, sorted into readings, statistics, uncertainties and remarks."""
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from sunconic.results_table.header import is_letter_code
 from sunconic.results_table.headings import SETTING_ROLES, Heading, read_heading
-from sunconic.results_table.layouts import Plan, is_letter_code
+from sunconic.results_table.layouts import Plan
 from sunconic.results_table.numbers import is_blank, is_number
 from sunconic.results_table.settings import Facts, take_setting
-from sunconic.results_table.titles import Titles
+from sunconic.results_table.titles import Titles, sample_named_by
 from sunconic.tables.sheet import quoted
 
+_COMMENT = re.compile(r"(?i)[*#(]|notes?\b")
+_ABOUT_ALL = re.compile(r"(?i)(all (values|readings|results)|measured at)\b")
+_NEVER_A_NAME = re.compile(r"(?i)thickness|temp|humidity")
 _NO_READINGS = ("mean", "summary", "uncertainty", "k", *SETTING_ROLES)
 # A blank wavelength, acceptance angle or specimen means that there is none.
 _MERGEABLE = ("lab", "sample", "quantity", "incidence_deg")
@@ -29,6 +34,21 @@ class Body:
     labelled: dict[str, dict[int, Heading]] = field(default_factory=dict)
     """The rows that give each column's uncertainty, coverage factor or setting, by role."""
 
+    dividers: list[int] = field(default_factory=list)
+    """The lines of text that were not understood, and may head the rows below them."""
+
+    def row_above(self, role: str, row: int) -> int:
+        """Return the nearest row of this role above a row, or else the first one."""
+        rows = list(self.labelled[role])
+        return rows[max(bisect(rows, row) - 1, 0)]
+
+    def row_below(self, role: str, row: int) -> int | None:
+        rows = list(self.labelled[role])
+        return rows[place] if (place := bisect(rows, row)) < len(rows) else None
+
+    def values(self, row: int) -> list[str]:
+        return [cell for column in self.plan.values if (cell := self.cell(row, column.index))]
+
     def cell(self, row: int, column: int | None) -> str:
         text = "" if column is None else self.plan.block.cells[row][column]
         return "" if is_blank(text) else text
@@ -36,33 +56,44 @@ class Body:
 
 def sort_rows(plan: Plan, titles: Titles) -> Body:
     body, block = Body(plan, titles), plan.block
-    setting = body.titles.setting
+    setting = titles.setting
+    closing: Facts = {}  # what the lines below the last reading say of all
     numbered = [r for r in block.body if any(is_number(body.cell(r, c.index)) for c in plan.values)]
+    last_reading = max(numbered, default=0)
     for row in block.body:
         text = block.text(row)
         if not text.strip(" ,-=:_`"):
             continue
-        values = [cell for column in plan.values if (cell := body.cell(row, column.index))]
         label = _special_label(body, row)
-        role = label.role if label else ""
-        at_end = not numbered or row > numbered[-1]
-        for_each_column = any(block.cells[row][c.index] for c in plan.values[1:] or plan.values)
-        describes = role in ("uncertainty", "k") or (role in SETTING_ROLES and for_each_column)
-        if label and values and describes:
-            body.labelled.setdefault(role, {})[row] = label
-        elif not at_end and (stated := _section_setting(body, row, role)):
-            # A line such as "AOI; 30" changes one thing, and a new heading starts afresh.
-            afresh = not role and setting in body.settings.values()
-            setting = (body.titles.setting if afresh else setting) | stated
-        elif label or _is_remark(body, row, at_end):
-            body.titles.note_remark(text)
+        if label and _describes_each_column(body, row, label):
+            body.labelled.setdefault(label.role, {})[row] = label
+        elif label and label.role in SETTING_ROLES and (stated := take_setting(text)[0]):
+            setting = setting | stated
+            closing |= stated
+        elif row < last_reading and not label and (stated := _section(body, row)):
+            follows_readings = setting is next(reversed(body.settings.values()), None)
+            setting = (titles.setting if follows_readings else setting) | stated
+        elif label or _is_remark(body, row, at_end=row > last_reading):
+            closing |= take_setting(text)[0] if _ABOUT_ALL.match(text) else {}
+            titles.note_remark(text)
             body.warnings.append(f"Line {block.line(row)}, {quoted(text)}, was left out.")
+            if not label and not _COMMENT.match(text):
+                body.dividers.append(row)
         else:
             _check_width(body, row)
-            body.settings[row] = setting
-            if not values:
+            body.settings[row], closing = setting, {}
+            if not body.values(row):
                 body.warnings.append(f"Line {block.line(row)} has no value and was left out.")
+    body.settings = {row: closing | stated for row, stated in body.settings.items()}
     return body
+
+
+def _describes_each_column(body: Body, row: int, label: Heading) -> bool:
+    """Whether a row is like "U; 0.3; 0.4" or "AOI; 8; 10". "AOI; 8" is about the whole table."""
+    if label.role in SETTING_ROLES:
+        later = body.plan.values[1:] or body.plan.values
+        return any(body.plan.block.cells[row][column.index] for column in later)
+    return label.role in ("uncertainty", "k") and bool(body.values(row))
 
 
 def _is_remark(body: Body, row: int, at_end: bool) -> bool:
@@ -71,20 +102,24 @@ def _is_remark(body: Body, row: int, at_end: bool) -> bool:
     filled = list(filter(None, block.cells[row]))
     if len(filled) == 1:
         return not is_number(filled[0])
-    is_prose = len(filled[0].split()) > 3 or filled[0][0] in "*#(" or ": " in filled[0]
-    return at_end and (is_prose or not block.text(row - 1))
+    if not at_end or any(re.match(r"\d+[.,]\w+$", cell) for cell in body.values(row)):
+        return False
+    is_prose = len(filled[0].split()) > 3 or _COMMENT.match(filled[0]) or ": " in filled[0]
+    return bool(is_prose) or not block.text(row - 1)
 
 
-def _section_setting(body: Body, row: int, role: str) -> Facts:
-    """Return what a line such as "Sun-conic, 10°, 15 mrad" says of the rows below it."""
+def _section(body: Body, row: int) -> Facts:
+    """Return what a line such as "Sun-conic, 10°, 15 mrad" or "Glass" says of the rows below."""
     block = body.plan.block
     text = block.text(row)
-    if role in SETTING_ROLES:
-        return take_setting(text)[0]
-    if any(map(is_number, block.cells[row])) or re.match(r"(?i)[*#(]|notes?\b", text):
+    if any(map(is_number, block.cells[row])) or _COMMENT.match(text):
         return {}
     stated, rest = take_setting(text)
-    return stated if not rest or sum(map(bool, block.cells[row])) == 1 else {}
+    if rest and sum(map(bool, block.cells[row])) > 1:
+        return {}
+    if rest and not body.plan.names("sample"):
+        return stated | {"sample": sample_named_by(rest)}
+    return stated
 
 
 def _special_label(body: Body, row: int) -> Heading | None:
@@ -104,14 +139,14 @@ def _special_label(body: Body, row: int) -> Heading | None:
         if label.role in _NO_READINGS and (not label.name or label.name in above):
             return label
         is_a_note = label.role == "other" or text.endswith(":")
-        if text.startswith("# ") or (is_a_note and not _has_decimals(body, row)):
+        may_be_data = _has_decimals(body, row) and not _NEVER_A_NAME.match(text)
+        if text.startswith("# ") or (is_a_note and not may_be_data):
             return replace(label, role="other")
     return None
 
 
 def _has_decimals(body: Body, row: int) -> bool:
-    cells = (body.cell(row, column.index) for column in body.plan.values)
-    return any(is_number(cell) and not cell.isdecimal() for cell in cells)
+    return any(is_number(cell) and not cell.isdecimal() for cell in body.values(row))
 
 
 def _check_width(body: Body, row: int) -> None:

@@ -1,17 +1,18 @@
 """Deciding what each column of a table holds, and so the table's layout."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations
 
+from sunconic.errors import ReadError
 from sunconic.results_table.blocks import Block
+from sunconic.results_table.header import read_header
 from sunconic.results_table.headings import (
     DESCRIBING_ROLES,
     Heading,
     is_plain_value,
-    read_heading,
 )
 from sunconic.results_table.numbers import is_blank, is_number
 from sunconic.results_table.records import Layout
@@ -42,6 +43,14 @@ class Plan:
     values: list[ValueColumn] = field(default_factory=list)
     left_out: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def names(self, role: str) -> bool:
+        """Whether the rows or the columns name the labs, or the samples."""
+        return role in self.describing or self.layout == f"{role}s"
+
+    def error(self, cause: str) -> ReadError:
+        return self.block.sheet.error(cause, self.block.header.start)
 
     def having(self, *roles: str) -> list[int]:
         return [index for index, heading in self.headings.items() if heading.role in roles]
@@ -62,12 +71,13 @@ class Plan:
 
 def plan_block(block: Block, columns_are: str = "") -> Plan:
     """Return how to read a block. `columns_are` overrules the layout that its headings suggest."""
-    plan = Plan(block, _stacked_headings(block))
+    plan = Plan(block, read_header(block))
     _find_describing_columns(plan)
     chosen = _choose_value_columns(plan)
     if not chosen:
         cause = 'no column holds reflectances. Head their column "value".'
-        raise block.sheet.error(cause, block.header.start)
+        raise plan.error(cause)
+    _question_bare_numbers(plan, chosen)
     _settle_layout(plan, chosen, columns_are)
     uncertainties = _companions(plan, chosen, "uncertainty")
     factors = _companions(plan, chosen, "k")
@@ -87,48 +97,6 @@ def plan_block(block: Block, columns_are: str = "") -> Plan:
     return plan
 
 
-def _stacked_headings(block: Block) -> dict[int, Heading]:
-    """Return each column's heading. An upper row's cell also stands over the blanks after it."""
-    rows = [list(block.cells[row]) for row in block.header]
-    for upper, lower in pairwise(rows):
-        for column in range(1, len(upper)):
-            spans = read_heading(upper[column - 1]).role not in DESCRIBING_ROLES
-            if not upper[column] and lower[column] and spans:
-                upper[column] = upper[column - 1]
-    letters = {cell for row in rows for cell in row}
-    stacks = (
-        [
-            Heading(cell, "value", cell) if is_letter_code(cell, letters) else read_heading(cell)
-            for cell in dict.fromkeys(cells)
-            if cell.strip("-")
-        ]
-        for cells in zip(*rows, strict=True)
-    )
-    return {index: _joined(parts) for index, parts in enumerate(stacks)}
-
-
-def is_letter_code(text: str, others: Container[str]) -> bool:
-    """Whether a letter follows its predecessor, as lab K does J, and so means nothing else."""
-    return len(text) == 1 and "B" <= text <= "Z" and chr(ord(text) - 1) in others
-
-
-def _joined(parts: Sequence[Heading]) -> Heading:
-    special = [part for part in parts if part.role != "value"]
-    names = [part.name for part in parts if part.name]
-    role = special[-1].role if special else "value"
-    if role in ("lab", "sample") and special[-1] is not parts[-1] and names:
-        role = "value"  # "Laboratory" above the labs' names
-    return Heading(
-        " ".join(part.text for part in parts),
-        role,
-        " ".join(names),
-        {key: value for part in parts for key, value in part.setting.items()},
-        next((part.unit for part in reversed(parts) if part.unit), None),
-        next((part.coverage_factor for part in parts if part.coverage_factor), None),
-        any(part.is_relative for part in parts),
-    )
-
-
 def _find_describing_columns(plan: Plan) -> None:
     for index in plan.having(*DESCRIBING_ROLES):
         heading = plan.headings[index]
@@ -143,7 +111,7 @@ def _find_describing_columns(plan: Plan) -> None:
         ):
             first = plan.named(plan.describing[heading.role])
             cause = f"the columns {first} and {quoted(heading.text)} say the same. Remove one."
-            raise plan.block.sheet.error(cause, plan.block.header.start)
+            raise plan.error(cause)
     for index in plan.having("sample")[1:2]:
         _settle_two_sample_columns(plan, plan.describing["sample"], index)
     if "sample" not in plan.describing and "specimen" in plan.describing:
@@ -172,9 +140,10 @@ def _choose_value_columns(plan: Plan) -> list[int]:
     named = [index for index in candidates if plan.headings[index].name]
     nameless = [index for index in candidates if index not in named]
     spots = [index for index in nameless if plan.headings[index].role == "spot"]
-    if len({plan.headings[index].text.casefold() for index in plain}) < len(plain):
-        cause = f"two columns are headed {plan.named(plain[-1])}. Rename or remove one."
-        raise plan.block.sheet.error(cause, plan.block.header.start)
+    for one, other in combinations(plain, 2):
+        if plan.headings[one].setting == plan.headings[other].setting:
+            both = f"{plan.named(one)} and {plan.named(other)}"
+            raise plan.error(f"two columns, {both}, hold the values. Rename or remove one.")
     if plain and not spots:
         return sorted({*filter(plan.filled, plain), *nameless})
     if len(named) <= len(nameless):
@@ -206,6 +175,19 @@ def _unheaded_labels(plan: Plan) -> int | None:
     return None
 
 
+def _question_bare_numbers(plan: Plan, chosen: Sequence[int]) -> None:
+    """Keep headings such as 10, 30 and 60 from being taken for the numbers of spots."""
+    texts = [plan.headings[index].text for index in chosen]
+    if not all(text.isdecimal() for text in texts) or max(map(int, texts)) <= 2 * len(texts):
+        return
+    advice = 'If they are angles or wavelengths, add their unit, as in "30°" or "660 nm".'
+    if plan.names("lab") and plan.names("sample"):
+        raise plan.error(f"the columns are headed {', '.join(texts[:6])}. {advice}")
+    plan.warnings.append(f"The headings {', '.join(texts[:6])} were taken for names. {advice}")
+    for index, text in zip(chosen, texts, strict=True):
+        plan.headings[index] = Heading(text, "value", text)
+
+
 def _settle_layout(plan: Plan, chosen: Sequence[int], columns_are: str) -> None:
     headings = [plan.headings[index] for index in chosen]
     names = [heading.name for heading in headings if heading.name]
@@ -219,7 +201,7 @@ def _settle_layout(plan: Plan, chosen: Sequence[int], columns_are: str) -> None:
         if len(set(names)) > 1:
             listed = ", ".join(map(quoted, dict.fromkeys(names)))
             cause = f'the columns {listed} all hold numbers. Head the reflectances "value".'
-            raise plan.block.sheet.error(cause, plan.block.header.start)
+            raise plan.error(cause)
         plan.notes.append(f"The column {plan.named(chosen[0])} was taken for the values.")
     if names and len(rows_are) < 2:
         across_samples = rows_are == ["lab"] or (not rows_are and _mostly(_LIKE_A_SAMPLE, names))
@@ -247,9 +229,13 @@ def _mostly(pattern: re.Pattern[str], names: Sequence[str]) -> bool:
 def _companions(plan: Plan, chosen: Sequence[int], role: str) -> dict[int, int]:
     """Return, for each column of values, its column of uncertainties or of coverage factors.
 
-    One that names a lab or a setting belongs to that. Any other belongs to the values before it,
-    and a single one at either end serves the whole row.
+    As many as there are columns of values pair off in order. One that names a lab or a setting
+    belongs to that. Any other belongs to the values before it, and a single one at either end
+    serves the whole row.
     """
+    alike = plan.having(role)
+    if len(alike) == len(chosen) > 1 and len({plan.headings[i].text for i in alike}) == 1:
+        return dict(zip(chosen, alike, strict=True))
     found: dict[int, int] = {}
     columns = [index for index in plan.having(role) if plan.filled(index)]
     if len(chosen) == 1:  # of a standard and an expanded one, take one whose factor is known

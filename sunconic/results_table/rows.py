@@ -1,6 +1,7 @@
 """From the rows of a table to its readings, whose unit is still open."""
 
-from collections.abc import Iterator
+from bisect import bisect
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from sunconic.errors import InputError, ReadError
@@ -24,7 +25,22 @@ def read_rows(plan: Plan, titles: Titles) -> tuple[list[Reading], list[str]]:
         with _at_row(body, row):
             facts = _row_facts(body, row, {role: texts[row] for role, texts in labels.items()})
             readings += _row_readings(body, row, facts)
+    _refuse_repeats_across_dividers(body, readings)
     return readings, body.warnings
+
+
+def _refuse_repeats_across_dividers(body: Body, readings: Sequence[Reading]) -> None:
+    """Refuse to take the rows above and below a line such as "After ageing" for replicates."""
+    sections: dict[object, int] = {}
+    for reading in readings:
+        section = bisect(body.dividers, reading.row)
+        if sections.setdefault(reading.key(), section) != section:
+            divider = body.dividers[section - 1]
+            raise body.plan.block.sheet.error(
+                f"the rows below {quoted(body.plan.block.text(divider))} repeat those above it. "
+                "If they are replicates, remove this line. If not, give them other names.",
+                divider,
+            )
 
 
 @contextmanager
@@ -41,7 +57,7 @@ def _at_row(body: Body, row: int) -> Iterator[None]:
 def _row_facts(body: Body, row: int, labels: dict[str, str]) -> Facts:
     plan = body.plan
     facts: Facts = {}
-    if not any(body.cell(row, column.index) for column in plan.values):
+    if not body.values(row):
         return facts
     for role, text in labels.items():
         if role in ("lab", "sample") and not text:
@@ -104,7 +120,7 @@ def _column_facts(body: Body, row: int, column: ValueColumn) -> Facts:
     """Return what a column's heading says, and the nearest rows above such as "AOI; 8; 10"."""
     facts, sheet = column.facts, body.plan.block.sheet
     for role, rows in body.labelled.items():
-        source = max((other for other in rows if other < row), default=min(rows))
+        source = body.row_above(role, row)
         if role in SETTING_ROLES and (text := body.cell(source, column.index)):
             with _at_row(body, source):
                 facts = facts | read_cell(role, text, rows[source].text, sheet.decimal_mark)
@@ -133,15 +149,17 @@ def _companion(
 ) -> tuple[Number | None, Heading]:
     """Return a reading's uncertainty or coverage factor, and the heading that it stands under.
 
-    It is in a column of its own, or in the next such row below. A single such row serves all.
+    It is in a column of its own, or in the next such row: above if the table starts with one,
+    and else below. A single such row serves all.
     """
     plan = body.plan
     beside = column.uncertainty if role == "uncertainty" else column.coverage_factor
     if beside is not None and body.cell(row, beside):
         return _numbers(body, row, beside)[0], plan.headings[beside]
-    rows = body.labelled.get(role, {})
-    source = next((other for other in rows if other > row or len(rows) == 1), None)
-    if source is not None and body.cell(source, column.index):
-        with _at_row(body, source):
-            return _numbers(body, source, column.index)[0], rows[source]
+    if rows := body.labelled.get(role):
+        leads = next(iter(rows)) < next(iter(body.settings))
+        source = body.row_above(role, row) if leads or len(rows) == 1 else body.row_below(role, row)
+        if source is not None and body.cell(source, column.index):
+            with _at_row(body, source):
+                return _numbers(body, source, column.index)[0], rows[source]
     return None, plan.headings[column.index]

@@ -17,6 +17,8 @@ WAVELENGTHS_NM = (250.0, 2600.0)
 _BANDS_NM = {(280, 400): "uv", (315, 400): "uva", (280, 315): "uvb"}
 _HEMISPHERE_MRAD = 1571
 
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _QUANTITIES = {
     "sun_conic": r"sun[ -]?conic(?:al)?|conic(?:al)?|near[ -]?spec(?:ular)?",
     "hemispherical": r"hemi(?:s[pf]\w*)?|h[ée]misph\w*",
@@ -52,7 +54,8 @@ _FILLER = re.compile(r"\b(?:at|in|of|and|band|total|near[ -]normal|aoi)\b|[\W_]"
 
 def tidy(text: str) -> str:
     """Return a cell's text on one line, without invisible characters."""
-    shown = "".join(c for c in text[:300] if c.isprintable() or c.isspace())
+    plain = _COLOUR_CODE.sub("", text[:300]).translate(_FULL_WIDTH)
+    shown = "".join(c for c in plain if c.isprintable() or c.isspace())
     return unicodedata.normalize("NFC", " ".join(shown.split()))
 
 

@@ -12,7 +12,7 @@ from sunconic.results_table.layouts import Plan, plan_block
 from sunconic.results_table.readings import Reading
 from sunconic.results_table.rows import read_rows
 from sunconic.results_table.settings import Facts, take_setting
-from sunconic.results_table.titles import Titles, read_titles, title_lines
+from sunconic.results_table.titles import Titles, read_titles, sample_named_by, title_lines
 from sunconic.tables import Sheet, limits
 from sunconic.tables.sheet import quoted
 
@@ -24,17 +24,8 @@ def choose_tables(
     sheets: Sequence[Sheet], name: str, columns_are: str
 ) -> tuple[list[Plan], list[str]]:
     """Return the plans of the largest table and of all that are like it, and warn of the rest."""
-    plans, errors, warnings = [], [], []
-    blocks: list[Block] = []
-    for sheet in sheets:
-        width = max(map(len, sheet.rows), default=0)
-        if len(sheets) == 1:
-            limits.RESULTS_CELLS.check(width * len(sheet.rows), name)
-        found = find_blocks(sheet) if width * len(sheet.rows) <= limits.RESULTS_CELLS.most else []
-        blocks += found
-        if width and not found:
-            warnings.append(f"The sheet {quoted(sheet.name)} has no table of results.")
-    limits.RESULTS_TABLES.check(len(blocks), name)
+    blocks, warnings = _blocks(sheets, name)
+    plans, errors = [], []
     for block in blocks:
         try:
             plans.append(plan_block(block, columns_are))
@@ -55,6 +46,27 @@ def choose_tables(
         if plan not in alike
     ]
     return alike, warnings
+
+
+def _blocks(sheets: Sequence[Sheet], name: str) -> tuple[list[Block], list[str]]:
+    """Return the tables of all sheets. A workbook's large sheets, as of spectra, are left out."""
+    blocks, warnings = [], []
+    room = limits.RESULTS_CELLS.most
+    for sheet in sheets:
+        width = max(map(len, sheet.rows), default=0)
+        if len(sheets) == 1:
+            limits.RESULTS_COLUMNS.check(width, name)
+            limits.RESULTS_CELLS.check(width * len(sheet.rows), name)
+        if width * len(sheet.rows) > room or width > limits.RESULTS_COLUMNS.most:
+            warnings.append(f"The sheet {quoted(sheet.name)} is too large and was left out.")
+            continue
+        room -= width * len(sheet.rows)
+        blocks += (found := find_blocks(sheet))
+        if width and not found:
+            warnings.append(f"The sheet {quoted(sheet.name)} has no table of results.")
+    limits.RESULTS_ROWS.check(sum(len(block.body) for block in blocks), name)
+    limits.RESULTS_TABLES.check(len(blocks), name)
+    return blocks, warnings
 
 
 def _shape(plan: Plan) -> tuple[str, set[str]]:
@@ -80,7 +92,7 @@ def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Readi
         titles = _titles(plan, first, continues)
         if titles.setting:
             notes.append("What the columns do not say was taken from the title.")
-        titles.setting = _named_by_sheet(plan, plans) | titles.setting
+        titles.setting = _named_by_place(plan, plans) | titles.setting
         found, left_out = read_rows(plan, titles)
         if readings and caption.role == "uncertainty":
             readings = _with_uncertainties(readings, found, caption)
@@ -91,7 +103,7 @@ def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Readi
         else:
             readings += found
         notes += plan.notes
-        warnings += [*titles.warnings, *_column_warnings(plan, found), *left_out]
+        warnings += [*titles.warnings, *plan.warnings, *_column_warnings(plan, found), *left_out]
     return readings, notes
 
 
@@ -109,16 +121,25 @@ def _titles(plan: Plan, first: Plan, continues: bool) -> Titles:
     return read_titles(plan.block, shared=title_lines(first.block)[:-1])
 
 
-def _named_by_sheet(plan: Plan, plans: Sequence[Plan]) -> Facts:
-    """Return the sample or lab of a workbook that has a sheet for each."""
-    names = {other.block.sheet.name for other in plans if _caption(other.block).role == "value"}
-    if len(names) < 2 or any(_UNNAMED_SHEET.fullmatch(n) or take_setting(n)[0] for n in names):
-        return {}
-    known = {*plan.describing, plan.layout.removesuffix("s")}
-    missing = [role for role in ("sample", "lab") if role not in known]
-    for role in missing[:1]:
-        plan.notes.append(f"Each sheet's name was taken for its {role}.")
-    return dict.fromkeys(missing[:1], plan.block.sheet.name.strip())
+def _named_by_place(plan: Plan, plans: Sequence[Plan]) -> Facts:
+    """Return the sample or lab of a file that has a sheet, or a table with a title, for each."""
+    role = next((role for role in ("sample", "lab") if not plan.names(role)), None)
+    blocks = [other.block for other in plans if _caption(other.block).role != "uncertainty"]
+    for source, name_of in {"sheet's name": _sheet_name, "table's title": _last_title}.items():
+        names = set(map(name_of, blocks))
+        telling = not any(_UNNAMED_SHEET.fullmatch(name) or take_setting(name)[0] for name in names)
+        if role and telling and len(names) > 1:
+            plan.notes.append(f"Each {source} was taken for its {role}.")
+            return {role: name_of(plan.block)}
+    return {}
+
+
+def _sheet_name(block: Block) -> str:
+    return block.sheet.name.strip()
+
+
+def _last_title(block: Block) -> str:
+    return sample_named_by("".join(title_lines(block)[-1:]))
 
 
 def _repeats(found: Sequence[Reading], earlier: Sequence[Reading]) -> bool:

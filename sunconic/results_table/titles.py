@@ -68,6 +68,11 @@ def _read_lines(lines: list[str]) -> Titles:
     return titles
 
 
+def sample_named_by(text: str) -> str:
+    """Return the sample's name in a heading such as "Glass" or "Sample: glass"."""
+    return re.sub(r"(?i)^(sample|material) ?[:,] ?", "", text).strip(": ")
+
+
 def _names(block: Block) -> Facts:
     """Return the sample that a line such as "Sample: glass" names."""
     for row in block.titles:

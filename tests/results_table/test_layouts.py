@@ -30,6 +30,12 @@ SAME_ROUND = {
     "labs above the header": "Round robin / ,A,,B, / Sample,R [%],U (k=2),R [%],U (k=2) / "
     "glass,94.1,0.3,94.2,0.4 / film,92.1,0.3,92.2,0.4",
     "a row for each lab": "Lab\tglass\tfilm\tU (k=2) / A\t94.1\t92.1\t0.3 / B\t94.2\t92.2\t0.4",
+    "uncertainties before the values": "Sample,U (k=2),A,U (k=2),B / glass,0.3,94.1,0.4,94.2 / "
+    "film,0.3,92.1,0.4,92.2",
+    "samples as headings": "Lab,value,U (k=2) / glass / A,94.1,0.3 / B,94.2,0.4 / film / "
+    "A,92.1,0.3 / B,92.2,0.4",
+    "a table for each sample": "glass / Lab,value,U (k=2) / A,94.1,0.3 / B,94.2,0.4 /  / film / "
+    "Lab,value,U (k=2) / A,92.1,0.3 / B,92.2,0.4",
     "a second table": "Sample,A,B / glass,94.1,94.2 / film,92.1,92.2 /  / Uncertainty (k=2) / "
     "Sample,A,B / glass,0.3,0.4 / film,0.3,0.4",
 }
@@ -127,6 +133,9 @@ def test_the_layout_can_be_overruled():
         ("Sample,A,B / glass,94.1,94.2 / film,92.1,92.2 / ,93.1,93.2", 4, "sample is missing"),
         ("lab,sample,value / A,glass,94.1 / ,glass,94.2 / C,glass,94.3", 3, "lab is missing"),
         ("lab,sample,value,value / A,glass,94.1,90.2", 1, "two columns"),
+        ("lab,sample,10,30,60 / A,glass,94.1,94.0,93.1", 1, "add their unit"),
+        ("Sample,A / glass,94.1 / After ageing / glass,90.1", 3, "repeat those above"),
+        ("lab,sample,value / A,glass,94.1 /  / B,glass,94.x", 4, "not a number"),
         ("lab,sample,before,after / A,glass,94.1,90.2", 1, "all hold numbers"),
         ("sample,quantity,value / glass,diffuse,1.9", 2, "not known"),
         ("sample,AOI,value / glass,95,94.1", 2, "below 90"),

@@ -80,6 +80,12 @@ def test_a_title_states_no_setting_by_accident(title):
     assert set(fields(read(f"{title} / Sample;A / glass;94.1"), *SETTING)) == {(None,) * 5}
 
 
+@pytest.mark.parametrize("line", ["Wavelength;660 / AOI;15", "All readings at 660 nm"])
+def test_a_closing_line_may_give_the_wavelength(line):
+    table = read(f"Sample;Spot 1;Spot 2 / glass;94,1;94,2 / {line}")
+    assert fields(table, "wavelength_nm") == [(660,), (660,)]
+
+
 def test_a_title_with_two_wavelengths_gives_a_warning():
     table = read("At 550 nm and 660 nm / Sample;A / glass;94.1")
     assert "550, 660 nm" in table.warnings[0]

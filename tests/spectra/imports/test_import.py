@@ -4,6 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from labs.models import Campaign, Lab, Material, State
+from labs.people import add_member
 from spectra.imports.samples import guess_kind, propose_codes
 from spectra.models import ReportedValue, StoredFile
 from tests.support.rounds import Person, run_jobs
@@ -156,6 +157,16 @@ def test_two_samples_cannot_share_a_code(coordinator):
     page = send(coordinator, drop(coordinator, BARE), **HEMISPHERICAL, code_1="THICK-glass")
     assert "Another sample has this code" in page.text
     assert not Campaign.objects.exists()
+
+
+def test_a_lab_that_joins_later_cannot_download_the_table(coordinator):
+    send(coordinator, drop(coordinator, BARE), **HEMISPHERICAL)
+    value = ReportedValue.objects.filter(entry__participation__lab__name="B").get()
+    add_member(value.entry.participation.lab, (member := Person("b@example.org")).user)
+    address = reverse("reported-file", args=[Campaign.objects.get().slug, value.id])
+    address += f"?entry={value.entry.code}"
+    assert coordinator.browser.get(address).getvalue() == BARE.encode()
+    assert member.browser.get(address).status_code == 404
 
 
 def test_only_a_coordinator_imports(db):
