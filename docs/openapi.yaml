@@ -49,10 +49,55 @@ paths:
           $ref: '#/components/responses/TooMany'
         '503':
           $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: create_campaign
+      description: |-
+        Set up a draft with its samples, conditions and labs: all of it, or nothing.
+
+        A refusal names an item by its place in its list, from 0.
+      tags:
+      - campaigns
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewCampaignRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+        '411':
+          $ref: '#/components/responses/NoLength'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/WrongType'
   /api/v1/campaigns/{slug}/:
     get:
       operationId: get_campaign
-      description: The campaign's plan, and the entries of the caller's lab.
+      description: The campaign's plan, the entries of the caller's lab, and for a
+        coordinator the labs.
       parameters:
       - in: path
         name: slug
@@ -71,6 +116,43 @@ paths:
               schema:
                 $ref: '#/components/schemas/Plan'
           description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    delete:
+      operationId: delete_campaign
+      description: Delete a campaign that was never published, with all of its data.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - campaigns
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: The campaign's state does not allow it. `detail` says why.
         '400':
           $ref: '#/components/responses/Invalid'
         '401':
@@ -142,6 +224,49 @@ paths:
           $ref: '#/components/responses/TooLarge'
         '415':
           $ref: '#/components/responses/WrongType'
+  /api/v1/campaigns/{slug}/close/:
+    post:
+      operationId: close_campaign
+      description: End the uploads and start the review, in which labs see each other's
+        values.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - campaigns
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: The campaign's state does not allow it. `detail` says why.
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
   /api/v1/campaigns/{slug}/comparison/:
     get:
       operationId: get_comparison
@@ -1955,7 +2080,8 @@ paths:
   /api/v1/campaigns/{slug}/entries/{entry}/samples/{sample}/spectra/:
     get:
       operationId: get_entry_spectra
-      description: The spectrum behind each of an entry's values, measured or modelled.
+      description: The spectrum behind each solar-weighted value of an entry, measured
+        or modelled.
       parameters:
       - in: path
         name: entry
@@ -2031,6 +2157,108 @@ paths:
               schema:
                 type: string
           description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /api/v1/campaigns/{slug}/labs/:
+    post:
+      operationId: add_lab
+      description: Add a lab to a draft or an open campaign.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - campaigns
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewLabRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/NewLabRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewLabRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlannedLab'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: The campaign's state does not allow it. `detail` says why.
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+        '411':
+          $ref: '#/components/responses/NoLength'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/WrongType'
+  /api/v1/campaigns/{slug}/open/:
+    post:
+      operationId: open_campaign
+      description: Open a draft for uploads. Its method is locked from then on.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - campaigns
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: The campaign's state does not allow it. `detail` says why.
         '400':
           $ref: '#/components/responses/Invalid'
         '401':
@@ -2161,12 +2389,82 @@ paths:
           $ref: '#/components/responses/TooMany'
         '503':
           $ref: '#/components/responses/Unavailable'
+  /api/v1/campaigns/{slug}/publish/:
+    post:
+      operationId: publish_campaign
+      description: |-
+        Publish a campaign that is in review, as its next version. This cannot be undone.
+
+        While results are being computed, the answer is 409 with `Retry-After`.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - campaigns
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PublishRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PublishRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PublishRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PublishedVersion'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: It cannot be yet. `detail` says why.
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+        '411':
+          $ref: '#/components/responses/NoLength'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/WrongType'
   /api/v1/campaigns/{slug}/reference-mirrors/:
     get:
       operationId: list_reference_mirrors
-      description: The reference mirrors of the caller's lab. They serve in all of
-        its campaigns.
+      description: |-
+        The reference mirrors of the caller's lab, or of the `lab` that a coordinator names.
+
+        A coordinator sees those that were registered or used in this campaign.
       parameters:
+      - in: query
+        name: lab
+        schema:
+          type: string
+        description: The name or code of one lab.
       - name: page
         required: false
         in: query
@@ -2258,6 +2556,174 @@ paths:
           $ref: '#/components/responses/TooLarge'
         '415':
           $ref: '#/components/responses/WrongType'
+  /api/v1/campaigns/{slug}/results/:
+    get:
+      operationId: list_results
+      description: |-
+        The values reported without a spectrum that the caller may see, newest first. Replaced
+        and withdrawn ones are among them: see `is_current`.
+      parameters:
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - results
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedReportedValueList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: report_results
+      description: |-
+        Report a table of values. Repeated rows are replicates. The fields give what the table
+        lacks, and the plan gives what it leaves no choice about. The values replace an entry's
+        earlier ones of the same sample, specimen and setting. The same again gives 200. A bad
+        table names its line, and stores nothing for any lab.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - results
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ResultsTableRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResultsOutcome'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResultsOutcome'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+        '411':
+          $ref: '#/components/responses/NoLength'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/WrongType'
+  /api/v1/campaigns/{slug}/results/{value_id}/withdrawal/:
+    post:
+      operationId: withdraw_result
+      description: Stop one reported value from counting. It stays on record. Safe
+        to repeat.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: value_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - results
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ValueWithdrawalRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ValueWithdrawalRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ValueWithdrawalRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReportedValue'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Invalid'
+        '401':
+          $ref: '#/components/responses/NoToken'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+        '411':
+          $ref: '#/components/responses/NoLength'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/WrongType'
   /api/v1/campaigns/{slug}/spectra/:
     get:
       operationId: list_spectra
@@ -2308,8 +2774,10 @@ paths:
           $ref: '#/components/responses/Unavailable'
     post:
       operationId: upload_spectrum
-      description: Upload one spectrum. The same bytes and fields again give 200 and
-        the same `id`.
+      description: |-
+        Upload one spectrum. The same bytes and fields again give 200 and the same `id`.
+
+        A coordinator names the `lab` that it is from.
       parameters:
       - in: path
         name: slug
@@ -4782,6 +5250,16 @@ components:
         * `um` - µm
         * `angstrom` - Å
         * `1/cm` - 1/cm
+    BandEnum:
+      enum:
+      - uv
+      - uva
+      - uvb
+      type: string
+      description: |-
+        * `uv` - UV
+        * `uva` - UVA
+        * `uvb` - UVB
     BatchOutcome:
       type: object
       properties:
@@ -4888,6 +5366,12 @@ components:
             format: binary
           description: Up to 100. Send more as a ZIP, whose folders' names are read
             too.
+        lab:
+          type: string
+          nullable: true
+          minLength: 1
+          description: 'For a coordinator: the name or code of the lab that it is
+            sent for.'
         entry:
           type: string
           nullable: true
@@ -4992,6 +5476,21 @@ components:
           type: number
           format: double
           nullable: true
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+          description: Null if the value is weighted.
+        band:
+          description: |-
+            The ultraviolet band that it is weighted over. Empty for all sunlight.
+
+            * `uv` - UV
+            * `uva` - UVA
+            * `uvb` - UVB
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/BlankEnum'
         assigned_value:
           type: number
           format: double
@@ -5020,7 +5519,11 @@ components:
         extra_uncertainty:
           type: number
           format: double
-          description: Standard, from the sample's drift.
+          description: Standard, from the sample's drift and its specimens' differences.
+        specimen_uncertainty:
+          type: number
+          format: double
+          description: The specimens' part of it, s_s.
         consensus:
           type: string
         outcome:
@@ -5050,6 +5553,7 @@ components:
       - acceptance_mrad
       - all_lab_value
       - assigned_value
+      - band
       - caveats
       - consensus
       - extra_uncertainty
@@ -5064,9 +5568,11 @@ components:
       - quantity
       - sample
       - sigma_pt
+      - specimen_uncertainty
       - standard_deviation
       - standard_uncertainty
       - warnings
+      - wavelength_nm
       - z_centre
     Change:
       type: object
@@ -5093,6 +5599,16 @@ components:
       - interval
       - standard_uncertainty
       - value
+    ColumnsAreEnum:
+      enum:
+      - spots
+      - samples
+      - labs
+      type: string
+      description: |-
+        * `spots` - Spots
+        * `samples` - Samples
+        * `labs` - Labs
     Comparison:
       type: object
       properties:
@@ -5113,12 +5629,36 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+        homogeneity:
+          type: array
+          items:
+            $ref: '#/components/schemas/Homogeneity'
+        specularity:
+          type: array
+          items:
+            $ref: '#/components/schemas/Specularity'
       required:
       - cells
       - findings
+      - homogeneity
       - simulated
+      - specularity
       - up_to_date
       - version
+    Completion:
+      type: object
+      description: What completing a spectrum added. The value and its uncertainty
+        hold it already.
+      properties:
+        shift:
+          type: number
+          format: double
+        standard_uncertainty:
+          type: number
+          format: double
+      required:
+      - shift
+      - standard_uncertainty
     ConsensusEnum:
       enum:
       - robust
@@ -5137,6 +5677,32 @@ components:
         * `dersimonian-laird` - DerSimonian-Laird
         * `weighted-mean` - Weighted mean
         * `median` - Median
+    Consequence:
+      type: object
+      properties:
+        summary:
+          type: string
+          description: A few words, such as “Will not count”.
+        text:
+          type: string
+      required:
+      - summary
+      - text
+    Doubt:
+      type: object
+      properties:
+        cause:
+          type: string
+          description: A stable name, such as `step` or `flat`.
+        text:
+          type: string
+        seen:
+          type: boolean
+          description: The lab has marked it as seen.
+      required:
+      - cause
+      - seen
+      - text
     EntryResult:
       type: object
       properties:
@@ -5187,13 +5753,32 @@ components:
           items:
             type: string
             format: uuid
+          description: Or the ids of the reported values.
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+          description: Null if the value is weighted.
+        band:
+          nullable: true
+          description: |-
+            Null unless the value is weighted over an ultraviolet band.
+
+            * `uv` - UV
+            * `uva` - UVA
+            * `uvb` - UVB
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/NullEnum'
       required:
+      - band
       - label
       - origin
       - quantity
       - spectrum_ids
       - value
       - warnings
+      - wavelength_nm
     Exclusion:
       type: object
       properties:
@@ -5818,14 +6403,102 @@ components:
           type: number
           format: double
           nullable: true
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+        band:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/NullEnum'
         reason:
           type: string
           description: And what would help.
       required:
       - acceptance_mrad
+      - band
       - incidence_deg
       - quantity
       - reason
+      - wavelength_nm
+    Homogeneity:
+      type: object
+      description: A pilot's test of a sample's specimens under one condition (ISO
+        13528, Annex B).
+      properties:
+        sample:
+          type: string
+        key:
+          type: string
+          description: That of the cell.
+        label:
+          type: string
+        specimens:
+          type: array
+          items:
+            type: string
+        means:
+          type: array
+          items:
+            type: number
+            format: double
+        readings:
+          type: array
+          items:
+            type: integer
+        s_x:
+          type: number
+          format: double
+          description: Of the specimens' means.
+        s_w:
+          type: number
+          format: double
+          nullable: true
+          description: Within them.
+        s_s:
+          type: number
+          format: double
+          description: Between them.
+        f:
+          type: number
+          format: double
+          nullable: true
+        p_value:
+          type: number
+          format: double
+          nullable: true
+        limit:
+          type: number
+          format: double
+          nullable: true
+          description: 0.3 sigma_pt.
+        passes:
+          type: boolean
+          nullable: true
+        odd:
+          type: array
+          items:
+            type: string
+          description: Those that stand apart.
+        verdict:
+          type: string
+      required:
+      - f
+      - key
+      - label
+      - limit
+      - means
+      - odd
+      - p_value
+      - passes
+      - readings
+      - s_s
+      - s_w
+      - s_x
+      - sample
+      - specimens
+      - verdict
     IfExistingEnum:
       enum:
       - replace
@@ -5844,6 +6517,28 @@ components:
         * `direct` - ASTM G173 direct
         * `global` - ASTM G173 global
         * `extraterrestrial` - ASTM G173 extraterrestrial
+    LabEntry:
+      type: object
+      properties:
+        code:
+          type: string
+          description: What an upload gives as `entry`.
+        label:
+          type: string
+        instrument:
+          type: string
+          nullable: true
+        model:
+          type: string
+          description: 'Empty: measured values only.'
+        counts:
+          type: boolean
+      required:
+      - code
+      - counts
+      - instrument
+      - label
+      - model
     LabScore:
       type: object
       properties:
@@ -5889,6 +6584,17 @@ components:
           type: boolean
         partial:
           type: boolean
+        reported:
+          type: boolean
+          description: The lab gave the value, and no spectrum.
+        completed:
+          type: boolean
+          description: Its spectrum lacked a little, which the other labs' spectra
+            made up for.
+        completion:
+          allOf:
+          - $ref: '#/components/schemas/Completion'
+          nullable: true
         revised:
           type: boolean
           description: After the lab saw the others' values.
@@ -5956,6 +6662,8 @@ components:
       required:
       - admission
       - code
+      - completed
+      - completion
       - counts
       - deviation
       - deviation_uncertainty
@@ -5973,6 +6681,7 @@ components:
       - partial
       - poor_fit
       - replicates
+      - reported
       - revised
       - signal
       - standard_uncertainty
@@ -6062,6 +6771,22 @@ components:
       - supplier
       - values
       - warnings
+    MaterialKindEnum:
+      enum:
+      - silvered-glass
+      - coated-glass
+      - silvered-polymer
+      - aluminium
+      - collector-cover
+      - other
+      type: string
+      description: |-
+        * `silvered-glass` - Silvered glass
+        * `coated-glass` - Coated silvered glass
+        * `silvered-polymer` - Silvered polymer
+        * `aluminium` - Aluminium
+        * `collector-cover` - Collector cover
+        * `other` - Other
     MaterialVersion:
       type: object
       properties:
@@ -6153,13 +6878,44 @@ components:
           $ref: '#/components/schemas/PolarisationEnum'
         sha256:
           type: string
+        lab:
+          type: string
+        kind:
+          oneOf:
+          - $ref: '#/components/schemas/MirrorKindEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Expanded, as a fraction.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        uncertainty_is_included:
+          type: boolean
+          description: The uncertainty that the lab states for its scans holds it.
       required:
       - certified_on
       - id
       - incidence_deg
+      - lab
       - name
       - polarisation
       - sha256
+    MirrorKindEnum:
+      enum:
+      - silvered-glass
+      - silvered-polymer
+      - aluminium
+      - other
+      type: string
+      description: |-
+        * `silvered-glass` - Silver behind glass (second surface)
+        * `silvered-polymer` - Silver behind a polymer film
+        * `aluminium` - Aluminium: bare, coated or behind glass
+        * `other` - Other: front-surface silver, gold, dielectric
     ModelCurves:
       type: object
       properties:
@@ -6428,6 +7184,171 @@ components:
       - incidence_deg
       - reflectance
       - standard_uncertainty
+    NewCampaignRequest:
+      type: object
+      description: A plan that `GET` gives can be posted back. Its `state` and `entries`
+        are then ignored.
+      properties:
+        slug:
+          type: string
+          nullable: true
+          description: By default it follows the title.
+        title:
+          type: string
+          minLength: 1
+        template:
+          nullable: true
+          description: |-
+            A ready-made plan to start from.
+
+            * `2019` - The 2019 SolarPACES plan: hemispherical at 8°; sun-conic at 10, 30 and 60°, at 15 mrad
+            * `towers` - For tower fields: the same angles, each at 7.5, 15, 25 and 45 mrad
+            * `guideline` - The Reflectance Guideline's minimum, near normal incidence: solar-weighted hemispherical; at 450, 550 and 660 nm, hemispherical and specular at 7.5, 12.5 and 20 mrad
+            * `portable` - For portable reflectometers: specular at 660 nm and 8 to 16°, at 7.5, 12.5 and 23 mrad
+            * `covers` - For collector covers: hemispherical at 8, 30, 45, 60 and 70°, in global sunlight
+          oneOf:
+          - $ref: '#/components/schemas/TemplateEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        copy_of:
+          type: string
+          nullable: true
+          minLength: 1
+          description: The slug of a campaign of yours, whose plan and samples to
+            copy.
+        deadline:
+          type: string
+          nullable: true
+          description: ISO 8601. Without an offset it is in `time_zone`. A date means
+            that day's end.
+        time_zone:
+          type: string
+          nullable: true
+          minLength: 1
+          description: Such as `Europe/Madrid`. Default UTC.
+        open_names:
+          type: boolean
+          nullable: true
+          description: Labs see each other's names from review on.
+        is_simulated:
+          type: boolean
+          nullable: true
+          description: Marks all of its results as simulated data, for good.
+        instructions:
+          type: string
+          nullable: true
+          description: How to handle the samples.
+        method:
+          allOf:
+          - $ref: '#/components/schemas/NewMethodRequest'
+          nullable: true
+        samples:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewSampleRequest'
+          nullable: true
+        conditions:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewConditionRequest'
+          nullable: true
+        labs:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewLabRequest'
+          nullable: true
+      required:
+      - title
+    NewConditionRequest:
+      type: object
+      description: It is solar-weighted, unless it names a wavelength or an ultraviolet
+        band.
+      properties:
+        quantity:
+          $ref: '#/components/schemas/QuantityEnum'
+        incidence_deg:
+          type: number
+          format: double
+        acceptance_mrad:
+          type: number
+          format: double
+          nullable: true
+          description: The half-angle. Not for hemispherical.
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+        band:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+      required:
+      - incidence_deg
+      - quantity
+    NewLabRequest:
+      type: object
+      description: Without an address a lab has no account, and a coordinator acts
+        for it.
+      properties:
+        name:
+          type: string
+          minLength: 1
+        email:
+          type: string
+          nullable: true
+          description: This person is invited to join it.
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: For data that state none. A fraction, with `coverage_factor`.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        model:
+          nullable: true
+          description: |-
+            It fills in conditions that the lab has not measured in full.
+
+            * `tis_e` - TIS_E model
+            * `tis_f` - TIS_F model
+            * `coupled` - Coupled model
+          oneOf:
+          - $ref: '#/components/schemas/ModelEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+      required:
+      - name
+    NewMethodRequest:
+      type: object
+      description: What is left out stays as the template, the copied campaign or
+        the defaults have it.
+      properties:
+        irradiance:
+          $ref: '#/components/schemas/IrradianceEnum'
+        range_start_nm:
+          type: number
+          format: double
+        range_end_nm:
+          type: number
+          format: double
+        rule:
+          $ref: '#/components/schemas/RuleEnum'
+        incidence_tolerance_deg:
+          type: number
+          format: double
+        acceptance_tolerance_mrad:
+          type: number
+          format: double
+        consensus:
+          $ref: '#/components/schemas/ConsensusEnum'
+        sigma_pt:
+          type: number
+          format: double
+          nullable: true
+          description: A fraction. Null for no z-scores.
     NewMirrorRequest:
       type: object
       properties:
@@ -6449,6 +7370,18 @@ components:
           type: string
           minLength: 1
           maxLength: 100
+        kind:
+          nullable: true
+          description: |-
+            For carrying the certificate to other angles. Without it, that is less certain.
+
+            * `silvered-glass` - Silver behind glass (second surface)
+            * `silvered-polymer` - Silver behind a polymer film
+            * `aluminium` - Aluminium: bare, coated or behind glass
+            * `other` - Other: front-surface silver, gold, dielectric
+          oneOf:
+          - $ref: '#/components/schemas/MirrorKindEnum'
+          - $ref: '#/components/schemas/NullEnum'
         certified_on:
           type: string
           format: date
@@ -6470,16 +7403,86 @@ components:
           nullable: true
           minLength: 1
           description: Name or number, if there are several.
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: 'The certificate''s own: a fraction, with `coverage_factor`.'
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        uncertainty_is_included:
+          type: boolean
+          nullable: true
+          description: True if the uncertainty that the lab states for its scans holds
+            the certificate's already. By default it is added.
         entry:
           type: string
           nullable: true
           minLength: 1
           description: By default the lab's entry that counts.
+        lab:
+          type: string
+          nullable: true
+          minLength: 1
+          description: 'For a coordinator: the name or code of the lab that it is
+            sent for.'
       required:
       - certified_on
       - file
       - incidence_deg
       - name
+    NewSampleRequest:
+      type: object
+      description: Give its material's `name` and `kind`, or else `material_of`.
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: What labs call it, such as `glass`.
+        name:
+          type: string
+          minLength: 1
+          description: The product's name.
+        kind:
+          $ref: '#/components/schemas/MaterialKindEnum'
+        supplier:
+          type: string
+          nullable: true
+        name_is_public:
+          type: boolean
+          nullable: true
+          description: The supplier consents. Otherwise only the type is shown.
+        cover_thickness_mm:
+          type: number
+          format: double
+          nullable: true
+        cover_index:
+          type: number
+          format: double
+          nullable: true
+          description: The cover's refractive index.
+        material_of:
+          type: string
+          nullable: true
+          minLength: 1
+          description: The code of an earlier sample, as in a series of exposure times.
+        exposure_days:
+          type: number
+          format: double
+          nullable: true
+        specimens:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 40
+          nullable: true
+          description: The labels on its pieces.
+          maxItems: 120
+      required:
+      - code
     NullEnum:
       enum:
       - null
@@ -6506,10 +7509,12 @@ components:
       enum:
       - measured
       - modelled
+      - reported
       type: string
       description: |-
         * `measured` - Measured
         * `modelled` - Modelled
+        * `reported` - Reported
     Overview:
       type: object
       properties:
@@ -6708,6 +7713,29 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PublishedVersion'
+    PaginatedReportedValueList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReportedValue'
     PaginatedSiteList:
       type: object
       required:
@@ -6802,6 +7830,11 @@ components:
             $ref: '#/components/schemas/OwnEntry'
           readOnly: true
           description: The caller's own.
+        labs:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedLab'
+          description: For coordinators only.
       required:
       - conditions
       - deadline
@@ -6816,6 +7849,8 @@ components:
       - title
     PlannedCondition:
       type: object
+      description: It is solar-weighted, unless it names a wavelength or an ultraviolet
+        band.
       properties:
         quantity:
           allOf:
@@ -6830,10 +7865,65 @@ components:
           format: double
           readOnly: true
           nullable: true
+        wavelength_nm:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        band:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/NullEnum'
       required:
       - acceptance_mrad
+      - band
       - incidence_deg
       - quantity
+      - wavelength_nm
+    PlannedLab:
+      type: object
+      description: A lab as a coordinator sees it. A blind one gets null for another
+        lab's own records.
+      properties:
+        name:
+          type: string
+          description: What an upload gives as `lab`.
+        has_account:
+          type: boolean
+          description: Somebody has joined it.
+        taken_out:
+          type: boolean
+        code:
+          type: string
+          nullable: true
+        model:
+          type: string
+          nullable: true
+          description: That of its entry that counts.
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Of that entry's instrument.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabEntry'
+          nullable: true
+      required:
+      - code
+      - coverage_factor
+      - entries
+      - has_account
+      - model
+      - name
+      - taken_out
+      - uncertainty
     PlannedMethod:
       type: object
       properties:
@@ -6890,6 +7980,18 @@ components:
         name:
           type: string
           description: Without consent, only its type.
+        kind:
+          allOf:
+          - $ref: '#/components/schemas/MaterialKindEnum'
+          description: |-
+            For coordinators only.
+
+            * `silvered-glass` - Silvered glass
+            * `coated-glass` - Coated silvered glass
+            * `silvered-polymer` - Silvered polymer
+            * `aluminium` - Aluminium
+            * `collector-cover` - Collector cover
+            * `other` - Other
         exposure_days:
           type: number
           format: double
@@ -6968,6 +8070,13 @@ components:
       - status
       - title
       - url
+    PublishRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          default: ''
+          description: 'For a correction: what it corrects.'
     PublishedValue:
       type: object
       properties:
@@ -7015,6 +8124,15 @@ components:
           type: boolean
         poor_fit:
           type: boolean
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+          description: Null if the value is weighted.
+        band:
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/BlankEnum'
       required:
       - counting_labs
       - extrapolated
@@ -7025,6 +8143,7 @@ components:
       - outcome
       - poor_fit
       - quantity
+      - wavelength_nm
     PublishedVersion:
       type: object
       properties:
@@ -7074,6 +8193,100 @@ components:
       required:
       - incidence_deg
       - reflectance
+    ReportedValue:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        lab:
+          type: string
+        entry:
+          type: string
+        sample:
+          type: string
+        specimen:
+          type: string
+          nullable: true
+        quantity:
+          $ref: '#/components/schemas/QuantityEnum'
+        incidence_deg:
+          type: number
+          format: double
+        acceptance_mrad:
+          type: number
+          format: double
+          nullable: true
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+        band:
+          type: string
+          nullable: true
+          readOnly: true
+          description: uv, uva or uvb.
+        replicate:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+        value:
+          type: number
+          format: double
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Expanded, as a fraction.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        is_current:
+          type: boolean
+          description: It is neither replaced nor withdrawn.
+        in_plan:
+          type: boolean
+          readOnly: true
+          description: Otherwise it is not compared.
+        after_unblinding:
+          type: boolean
+        file_name:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Null if it was typed. A lab is not shown a coordinator's file.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        replaced_at:
+          type: string
+          format: date-time
+          nullable: true
+        withdrawn_at:
+          type: string
+          format: date-time
+          nullable: true
+        withdrawal_reason:
+          type: string
+      required:
+      - band
+      - created_at
+      - entry
+      - file_name
+      - id
+      - in_plan
+      - incidence_deg
+      - is_current
+      - lab
+      - quantity
+      - replicate
+      - sample
+      - specimen
+      - value
     ResultSpectra:
       type: object
       properties:
@@ -7139,17 +8352,30 @@ components:
           items:
             type: string
             format: uuid
+          description: Or the ids of the reported values.
         wavelength_nm:
           type: array
           items:
             type: number
             format: double
+        band:
+          nullable: true
+          description: |-
+            Null unless the value is weighted over an ultraviolet band.
+
+            * `uv` - UV
+            * `uva` - UVA
+            * `uvb` - UVB
+          oneOf:
+          - $ref: '#/components/schemas/BandEnum'
+          - $ref: '#/components/schemas/NullEnum'
         reflectance:
           type: array
           items:
             type: number
             format: double
       required:
+      - band
       - label
       - origin
       - quantity
@@ -7158,6 +8384,124 @@ components:
       - value
       - warnings
       - wavelength_nm
+    ResultsOutcome:
+      type: object
+      properties:
+        stored:
+          type: integer
+          description: The number of new values.
+        unchanged:
+          type: integer
+          description: The number that were stored already.
+        replaced:
+          type: integer
+          description: The number of earlier values that gave way.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReportedValue'
+          description: The table's values, as stored.
+        notes:
+          type: array
+          items:
+            type: string
+          description: How it was read, and what filled its gaps.
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - notes
+      - replaced
+      - results
+      - stored
+      - unchanged
+      - warnings
+    ResultsTableBandEnum:
+      enum:
+      - solar
+      - uv
+      - uva
+      - uvb
+      type: string
+      description: |-
+        * `solar` - Solar-weighted
+        * `uv` - UV
+        * `uva` - UVA
+        * `uvb` - UVB
+    ResultsTableRequest:
+      type: object
+      properties:
+        value_unit:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/ValueUnitEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        file:
+          type: string
+          format: binary
+          description: A table with `sample`, `quantity`, `incidence_deg` and `value`,
+            and optionally `acceptance_mrad`, `wavelength_nm`, `band`, `uncertainty`,
+            `coverage_factor`, `specimen` and `lab`. Or a row for each sample, with
+            a column for each spot or lab.
+        lab:
+          type: string
+          nullable: true
+          minLength: 1
+          description: A coordinator names the lab, or its code.
+        entry:
+          type: string
+          nullable: true
+          minLength: 1
+          description: By default the lab's entry that counts.
+        columns_are:
+          nullable: true
+          description: |-
+            If the headings of the values leave that in doubt.
+
+            * `spots` - Spots
+            * `samples` - Samples
+            * `labs` - Labs
+          oneOf:
+          - $ref: '#/components/schemas/ColumnsAreEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        quantity:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/QuantityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        incidence_deg:
+          type: number
+          format: double
+          nullable: true
+          description: The true angle from the normal.
+        acceptance_mrad:
+          type: number
+          format: double
+          nullable: true
+          description: Half-angle. Not for hemispherical.
+        wavelength_nm:
+          type: number
+          format: double
+          nullable: true
+          description: For values at one wavelength.
+        band:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/ResultsTableBandEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: A fraction, with `coverage_factor`. By default the instrument's.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+          description: Also of the table's uncertainties, which are otherwise standard.
+      required:
+      - file
     RivalBand:
       type: object
       properties:
@@ -7445,6 +8789,11 @@ components:
           type: string
           nullable: true
           description: Null if it is off the plan.
+        conditions:
+          type: array
+          items:
+            type: string
+          description: All that it counts for; the first is `condition`.
         solar_weighted:
           type: number
           format: double
@@ -7482,6 +8831,11 @@ components:
           type: array
           items:
             type: string
+        doubts:
+          type: array
+          items:
+            $ref: '#/components/schemas/Doubt'
+          description: The `warnings` that may mean a mistake, by cause.
         fits:
           type: array
           items:
@@ -7505,8 +8859,10 @@ components:
       required:
       - acceptance_mrad
       - condition
+      - conditions
       - coverage
       - current
+      - doubts
       - entry
       - error
       - file_name
@@ -7529,6 +8885,18 @@ components:
       - steps
       - uploaded_at
       - warnings
+    Specularity:
+      type: object
+      description: The first condition of the SolarPACES Guideline's test for a highly
+        specular mirror (A.4).
+      properties:
+        sample:
+          type: string
+        summary:
+          type: string
+      required:
+      - sample
+      - summary
     StatusEnum:
       enum:
       - pending
@@ -7612,6 +8980,20 @@ components:
       - ratio
       - reflectance
       - standard_uncertainty
+    TemplateEnum:
+      enum:
+      - '2019'
+      - towers
+      - guideline
+      - portable
+      - covers
+      type: string
+      description: |-
+        * `2019` - The 2019 SolarPACES plan: hemispherical at 8°; sun-conic at 10, 30 and 60°, at 15 mrad
+        * `towers` - For tower fields: the same angles, each at 7.5, 15, 25 and 45 mrad
+        * `guideline` - The Reflectance Guideline's minimum, near normal incidence: solar-weighted hemispherical; at 450, 550 and 660 nm, hemispherical and specular at 7.5, 12.5 and 20 mrad
+        * `portable` - For portable reflectometers: specular at 660 nm and 8 to 16°, at 7.5, 12.5 and 23 mrad
+        * `covers` - For collector covers: hemispherical at 8, 30, 45, 60 and 70°, in global sunlight
     UnreadFile:
       type: object
       properties:
@@ -7726,6 +9108,12 @@ components:
           nullable: true
           minLength: 1
           description: In `full`, or else in `file`.
+        lab:
+          type: string
+          nullable: true
+          minLength: 1
+          description: 'For a coordinator: the name or code of the lab that it is
+            sent for.'
       required:
       - file
       - incidence_deg
@@ -7739,6 +9127,15 @@ components:
       description: |-
         * `percent` - Percent
         * `fraction` - Fractions
+    ValueWithdrawalRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+      required:
+      - reason
     Verdict:
       type: object
       properties:
@@ -7754,6 +9151,8 @@ components:
           nullable: true
           description: The spectrum's.
         sample:
+          type: string
+        specimen:
           type: string
         quantity:
           type: string
@@ -7788,8 +9187,15 @@ components:
           type: array
           items:
             type: string
+        consequences:
+          type: array
+          items:
+            $ref: '#/components/schemas/Consequence'
+          description: Why it will not count, or only in part. Each text is among
+            the warnings too.
       required:
       - acceptance_mrad
+      - consequences
       - file
       - guessed
       - id
@@ -7801,6 +9207,7 @@ components:
       - sample
       - series
       - solar_weighted
+      - specimen
       - state
       - warnings
     VerdictEnum:

@@ -78,7 +78,8 @@ def _own_or_borrowed(cells: Sequence[Cell], measured: dict[Cell, float]) -> list
     largest is that of the solar-weighted conditions, or failing those of single wavelengths. The
     ultraviolet bands lend nothing, since they vary far more than the whole.
     """
-    weighted, single = defaultdict(list), defaultdict(list)
+    weighted: dict[UUID, list[float]] = defaultdict(list)
+    single: dict[UUID, list[float]] = defaultdict(list)
     for cell, uncertainty in measured.items():
         if cell.is_planned and not cell.band:
             (weighted if cell.is_solar_weighted else single)[cell.sample_id].append(uncertainty)

@@ -46,12 +46,10 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     listed: list[ListedSpectrum] = []
     specimens: dict[tuple[UUID, UUID], dict[UUID, int]] = defaultdict(dict)
     for number, spectrum in enumerate(_shared_spectra(edition), start=1):
-        of_sample = specimens[spectrum.entry_id, spectrum.sample_id]
-        if spectrum.specimen_id:
-            of_sample.setdefault(spectrum.specimen_id, len(of_sample) + 1)
-        listed.append(
-            _listed(spectrum, number, spectrum.specimen_id and of_sample[spectrum.specimen_id])
-        )
+        known = specimens[spectrum.entry_id, spectrum.sample_id]
+        piece = spectrum.specimen_id
+        specimen = known.setdefault(piece, len(known) + 1) if piece else None
+        listed.append(_listed(spectrum, number, specimen))
         points = map(Point, spectrum.wavelength_nm.tolist(), spectrum.value.tolist())
         yield listed[-1].file, csv_bytes(as_rows(Point, points))
     yield layout.SPECTRA, csv_bytes(as_rows(ListedSpectrum, listed))

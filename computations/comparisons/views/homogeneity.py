@@ -25,7 +25,7 @@ INTRO = (
 BLINDED = " Your own lab takes part, so you will not see another lab's test until yours is locked."
 
 
-class LabField(forms.ModelChoiceField):  # type: ignore[type-arg]
+class LabField(forms.ModelChoiceField):
     def label_from_instance(self, obj: Participation) -> str:
         return obj.lab.name
 
