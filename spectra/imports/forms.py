@@ -80,8 +80,8 @@ class ChoicesForm(forms.Form):
     value_unit = forms.ChoiceField(label="The values are", choices=UNITS)
 
     def __init__(self, *args: Any, table: ResultsTable, **kwargs: Any) -> None:
-        initial = {"columns_are": table.layout, "value_unit": table.value_unit}
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {"columns_are": table.layout, "value_unit": table.value_unit}
         if table.layout not in COLUMNS or (table.layout == "spots" and _names_both(table)):
             del self.fields["columns_are"]
 
@@ -122,7 +122,7 @@ class AnswersForm(forms.Form):
         help_text="For each value that has none. It gives En scores. 0.7 is usual.",
     )
     sigma_pt = PercentField(
-        label="Allowed spread (σ_pt), %-p",
+        label="σ_pt, %-p",
         required=False,
         help_text="The standard deviation for proficiency assessment, which gives z-scores. Take "
         "it from what the values are for, not from this round.",

@@ -90,7 +90,7 @@ class PastRound:
         return PastRound([self._completed(result, answers) for result in self.results])
 
     def _completed(self, result: TableResult, answers: Mapping[str, Any]) -> TableResult:
-        stated = {name: answers.get(name) for name in Setting._fields} | {
+        stated: dict[str, Any] = {name: answers.get(name) for name in Setting._fields} | {
             name: value for name, value in Setting.of(result)._asdict().items() if value is not None
         }
         if stated["quantity"] == "hemispherical":

@@ -69,7 +69,8 @@ def take_setting(text: str) -> tuple[Facts, str]:
     rest = _OTHER_ANGLE.sub(" ", text.replace("º", "°").replace("˚", "°").replace("ϕ", "φ"))
     spaced = rest.replace("_", " ")
     rest = _take_plain_statements(spaced, found)
-    bare = _take_abbreviations(rest, more := {})
+    more: dict[str, list[Any]] = {}
+    bare = _take_abbreviations(rest, more)
     if not bare:
         found = more | found
     facts = {field: values[0] for field, values in found.items() if _agree(values)}
@@ -144,8 +145,8 @@ def _take_abbreviations(text: str, found: dict[str, list[Any]]) -> str:
         found["light"] = [SOLAR | {"band": f"uv{letter.lower()}"} for letter in letters]
     elif _SOLAR.search(text):
         found["light"] = [SOLAR]
-    for pattern in (_BAND, _SOLAR, _VALUE, _FILLER):
-        text = pattern.sub(" ", text)
+    for words in (_BAND, _SOLAR, _VALUE, _FILLER):
+        text = words.sub(" ", text)
     return text.strip()
 
 
