@@ -9,7 +9,7 @@ from unittest.mock import patch
 from tests.support.servers import PROJECT
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
-_BLOCK = re.compile(r"(?ms)^( *)```(\w*)\n(.*?)^ *```$")
+_BLOCK = re.compile(r"(?ms)^( *)```([\w ]*)\n(.*?)^ *```$")
 
 
 def write_examples(folder):
