@@ -96,7 +96,7 @@ def _metadata(found: dict[str, Any]) -> Metadata:
             for entry in found["entries"]
             if entry["spectra_of"] is not None
         },
-        labs={entry["code"]: str(entry["lab"]) for entry in found["entries"]},
+        labs={entry["code"]: str(entry.get("lab", entry["code"])) for entry in found["entries"]},
         has_surfaces=has_surfaces,
         failed_surfaces=frozenset(each["sample"] for each in surfaces if not each["made"]),
         surface_labs={

@@ -25,14 +25,15 @@ RELEASES = ["0.1.0"]
 def differences(then, now, place):
     """A later release may add keys and warnings to an answer, and word its sentences otherwise.
 
-    A fit gets a new id whenever it is computed again, as after an upload or an upgrade.
+    A fit gets a new id whenever it is computed again, as after an upload or an upgrade. A spectrum
+    may lose a warning that cannot move its result.
     """
     if re.search(r" fits \d+ id$", place):
         return
     if isinstance(then, dict) and isinstance(now, dict):
         for key in then:
             yield from differences(then[key], now.get(key, "missing"), f"{place} {key}")
-    elif place.endswith(" warnings") and len(now) > len(then):
+    elif place.endswith(" warnings") and (len(now) > len(then) or "/spectra/" in place):
         return
     elif isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
         for index, pair in enumerate(zip(then, now, strict=True)):

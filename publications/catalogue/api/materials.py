@@ -68,5 +68,5 @@ def _rows(materials: Iterable[PublishedMaterial]) -> Iterator[list[object]]:
     for material in materials:
         provenance = material.provenance()
         start = [material.listing.slug, material.name, *(provenance[name] for name in origin)]
-        for cell in material.cells:
-            yield [*start, *(getattr(cell, name) for name in columns)]
+        for value in PublishedValueSerializer(material.cells, many=True).data:
+            yield [*start, *(value[name] for name in columns)]
