@@ -10,6 +10,7 @@ ROLES = (
     "developer",
     "own lab",  # the one whose records the addresses name
     "other lab",
+    "lab taken out",  # once the campaign is open, and it has sent data
     "removed member",  # of the own lab
     "coordinator",
     "competing coordinator",  # also in a third lab, which has not locked its entries
@@ -37,8 +38,11 @@ COORDINATORS = {"coordinator": ALWAYS, "competing coordinator": ALWAYS}
 OVERSEERS = {"coordinator": ALWAYS, "competing coordinator": ALWAYS - OPEN}
 MEMBERS = {"own lab": ALWAYS}
 OWN_LAB = {"own lab": OPENED}
-LABS = {"own lab": OPENED, "other lab": OPENED, "competing coordinator": OPENED}
+OTHER_LAB = {"other lab": OPENED}
+TAKEN_OUT = {"lab taken out": OPENED}
+LABS = either(OWN_LAB, OTHER_LAB, TAKEN_OUT, {"competing coordinator": OPENED})
 CAMPAIGN = either(COORDINATORS, LABS)
-RECORDS = either(OWN_LAB, OVERSEERS)
-COMPARERS = either(OVERSEERS, during(CLOSED, LABS))
+NOT_BLIND = CAMPAIGN | OVERSEERS  # of the coordinators
+RECORDS = either(OWN_LAB, OVERSEERS)  # whoever may see the own lab's records may also act for it
+COMPARERS = either(OVERSEERS, during(CLOSED, either(OWN_LAB, OTHER_LAB)))
 PUBLIC = during(PUBLISHED, ANYONE)

@@ -6,7 +6,7 @@ from functools import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.security.audiences import NEVER
+from tests.security.audiences import ALWAYS, NEVER, during
 
 
 @cache
@@ -34,6 +34,8 @@ class Row:
     at: dict = field(default_factory=dict)
     fields: dict = field(default_factory=dict)
     with_leave: bool = False
+    leads_to: str | None = None
+    """The campaign's state by the time that the answer is written, if the request moves it on."""
 
     @property
     def route(self):
@@ -56,7 +58,7 @@ class Row:
 
     def form(self, names):
         return {
-            name: SimpleUploadedFile("new.csv", value)
+            name.format_map(names): SimpleUploadedFile("new.csv", value)
             if isinstance(value, bytes)
             else str(value).format_map(names)
             for name, value in self.fields.items()
@@ -67,14 +69,14 @@ def get(address, who, at=None):
     return [Row("GET", address, who, at=at or {})]
 
 
-def post(address, who, states, /, *, by=None, at=None, with_leave=False, **fields):
+def post(address, who, states, /, *, by=None, at=None, with_leave=False, leads_to=None, **fields):
     acting = {role: when & states & who.get(role, NEVER) for role, when in (by or who).items()}
-    return [Row("POST", address, who, acting, at or {}, fields, with_leave)]
+    return [Row("POST", address, who, acting, at or {}, fields, with_leave, leads_to)]
 
 
 def form(address, who, states, /, **options):
     return get(address, who, options.get("at")) + post(address, who, states, **options)
 
 
-def delete(address, who):
-    return [Row("DELETE", address, who, who)]
+def delete(address, who, states=ALWAYS):
+    return [Row("DELETE", address, who, during(states, who))]

@@ -92,6 +92,31 @@ def test_a_batch(site, limit):
     assert limit in (answer.json()["unread"][0]["error"] if answer.ok else refusal(answer))
 
 
+HEADINGS = b"lab,sample,quantity,incidence_deg,value\n"
+READING = b"A,glass,hemispherical,8,0.9\n"
+RESULTS = {
+    "10,000,000 bytes": lambda: b"1" * 10_000_001,
+    "200,000 cells": lambda: HEADINGS + READING * 350_000,
+    "1,000 columns": lambda: b"sample" + b",spot" * 1000 + b"\nglass" + b",0.9" * 1000,
+    "20,000 rows": lambda: HEADINGS + READING * 20_001,
+    "10,000 readings": lambda: HEADINGS + READING * 10_001,
+    "200 separate tables": lambda: (HEADINGS + READING + b"\n") * 201,
+    "when unpacked": lambda: inflating("xl/worksheets/sheet1.xml", 201),
+}
+
+
+@pytest.mark.parametrize("limit", RESULTS)
+def test_a_table_of_results(site, limit):
+    sent = {"file": ("big", RESULTS[limit]())}
+    assert limit in refusal(site.call("lab_a", f"{CAMPAIGN}/results/", "POST", files=sent))
+
+
+@pytest.mark.parametrize(("part", "most"), [("samples", 200), ("conditions", 500), ("labs", 112)])
+def test_a_plan(site, part, most):
+    plan = {"title": "Big", part: [{}] * 500_000}
+    assert str(most) in refusal(site.call("coordinator", "/api/v1/campaigns/", "POST", json=plan))
+
+
 VISITORS_FILES = {
     "10 MB": ("field-files", lambda: b"1" * 10_000_001),
     "200,000 allowed": ("field-files", lambda: b"x,y\n" + b"100,100\n" * 200_001),

@@ -72,6 +72,8 @@ def test_awkward_text_in_every_field_stays_text_in_every_page_download_and_mail(
     for name in ("report.pdf", "{sheet}"):
         assert AWKWARD.format(marker("title")).replace(" ", "") in texts[name].replace(" ", "")
     assert marker("lab") in texts["tables.xlsx"]
+    assert marker("lab") in texts["homogeneity"]  # as a specimen's label
+    assert marker("absent lab") in texts["tables.xlsx"]
     assert f"'={marker('product')}" in texts["api-materials?format=csv"]
     assert any(AWKWARD.format(marker("title")) in each.subject for each in mail.outbox)
     assert {each.message().get_content_type() for each in mail.outbox} == {"text/plain"}

@@ -48,7 +48,8 @@ def test_each_role_can_do_and_learn_what_the_table_says_and_no_more(db, state):
             answer = walk.try_row(row, role)
             if row.method == "GET":
                 list(walk.follow_downloads(role, answer))
-                walk.try_row(row, role, "HEAD")
+        for row in {row.route: row for row in ROWS if row.method == "GET"}.values():
+            walk.try_row(row, role, "HEAD")
         for row in {row.route: row for row in ROWS}.values():
             for method in METHODS - {each.method for each in ROWS if each.route == row.route}:
                 walk.try_other_method(row, role, method)
@@ -59,7 +60,7 @@ def test_each_role_can_do_and_learn_what_the_table_says_and_no_more(db, state):
 
     # Or a marker that never reaches a page would pass for one that is well kept.
     known = {name for name, who in KNOWN_TO.items() if any(walk.includes(who, r) for r in ROLES)}
-    shown_only_while_open = set() if state == "open" else {"draft"}
+    shown_only_while_open = set() if state == "open" else {"draft", "acting draft"}
     assert known - shown_only_while_open <= walk.seen
 
 
@@ -78,8 +79,8 @@ def test_no_write_is_taken_from_a_session_without_its_csrf_token(db):
     world = World("draft")
     for row in ROWS:
         if row.method != "GET":
-            role = next(role for role in ROLES[1:] if row.admits.get(role, NEVER))
-            browser = world.people[role].browser
+            admitted = (role for role in ROLES[1:] if row.admits.get(role, NEVER))
+            browser = world.people[next(admitted, "coordinator")].browser
             browser.handler.enforce_csrf_checks = True
             refused = browser.generic(row.method, row.path(world.names))
             assert refused.status_code == 403, row.route

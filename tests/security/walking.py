@@ -13,6 +13,7 @@ from labs.models import Participation
 from tests.security.answers import send
 from tests.security.audiences import CAMPAIGN, NEVER
 from tests.security.secrets import KNOWN_TO, secrets_in
+from tests.security.world import marker
 
 
 class Walk:
@@ -42,15 +43,18 @@ class Walk:
             answer = self.ask(role, method, path, row.form(names) if method == "POST" else None)
             transaction.set_rollback(True)
 
-        if answer.is_refusal == admitted or (
-            admitted and row.method == "GET" and answer.status > 302
-        ):
+        # Those in the campaign may be told that their query names no lab, or none of theirs.
+        is_asked = (
+            row.method == "GET" and answer.status == 400 and self.includes(CAMPAIGN, standing)
+        )
+        is_refused = answer.is_refusal or is_asked
+        if is_refused == admitted or (admitted and row.method == "GET" and answer.status > 302):
             self._faults[f"{where} gives {answer.status} against the table"].append(role)
         changes = admitted and self.includes(row.changes_for, standing)
         if bool(answer.changed) != changes and not (admitted and row.method == "GET"):
             self._faults[f"{where} changes {answer.changed or 'nothing'}"].append(role)
         if not (admitted and row.shows_all):
-            self._read(answer.text, standing, where)
+            self._read(answer.text, standing, where, row.leads_to if changes else None)
         self.read_mail(answer.mail, where)
         if method != "HEAD" and not is_read_only and self._betrays_a_record(row, role, answer):
             self._faults[f"{where} is refused unlike what does not exist"].append(role)
@@ -80,12 +84,15 @@ class Walk:
         roles = {person.user.email: role for role, person in self.world.people.items()}
         for recipient, *texts in messages:
             if role := roles.get(recipient):
-                self._read("\n".join(texts), role, f"A mail after {after}")
+                text = "\n".join(texts)
+                if role == "other coordinator":  # who knows the own lab from their own campaign
+                    text = text.replace(marker("lab"), "")
+                self._read(text, role, f"A mail after {after}")
 
-    def _read(self, text, role, where):
+    def _read(self, text, role, where, state=None):
         for secret in secrets_in(text):
             self.seen.add(secret)
-            if not self.includes(KNOWN_TO[secret], role):
+            if (state or self.world.state) not in KNOWN_TO[secret].get(role, NEVER):
                 self._faults[f"{where} shows the {secret}"].append(role)
 
     def _betrays_a_record(self, row, role, answer):

@@ -1,15 +1,17 @@
 """A campaign that has one of everything, with a marker in each text that somebody typed."""
 
 import copy
+import csv
+import io
 from collections import defaultdict
 from datetime import date, timedelta
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from computations.comparisons import review
+from computations.comparisons import homogeneity, review
 from computations.comparisons.models import Cell, Message
 from computations.comparisons.publication import publish
 from computations.plants import storage
@@ -17,20 +19,31 @@ from computations.plants.reference_fields import add_reference_field
 from computations.plants.spec import FieldSpec
 from computations.results.models import Fit
 from labs import campaigns, entries, invitations, passwords, people, plans
-from labs.enrolment import add_entry, admit, enrol
+from labs.enrolment import add_entry, add_lab, admit, enrol
 from labs.models import ApiToken, Campaign, Invitation, Lab, Material, Step
+from labs.taking_out import take_out
 from labs.tokens import create_token
 from labs.visibility import Viewpoint
 from spectra.batches.drafts import add_files
 from spectra.files import File
 from spectra.models import DraftRow, Spectrum
 from spectra.reference_mirrors import register_mirror
+from spectra.reported.storage import withdraw_values
+from spectra.seen_marks import set_seen
 from spectra.uploads import withdraw_spectrum
+from sunconic.checks import Cause
 from tests.security.audiences import ROLES, STATES
 from tests.support.fields import LAYOUT, TOWER
 from tests.support.rounds import Member, Person, run_jobs, scattered, table
 
 OWN_LEVEL, OWN_ACCEPTANCE_MRAD = 0.917346, 14.8371
+OWN_READING, RIVALS_READING, UNCOUNTED_READING, SPECIMEN_MEAN = (
+    0.862913,
+    0.851724,
+    0.735812,
+    0.884632,
+)
+VALUES = b"sample,quantity,incidence_deg,value\nspare,hemispherical,8,0.941\n"
 TOWER_FIELD = {"collector": "layout", **TOWER}
 SMALL_FIELD = {"collector": "north", **TOWER, "field_radius": 200}
 
@@ -78,13 +91,14 @@ class World:
             instructions=text("instructions"),
             deadline=timezone.now() + timedelta(days=30),
         )
-        self.own, self.other, self.third, self.idle = labs = [
-            Member(campaign, name) for name in (marker("address"), "other", "third", "idle")
+        self.own, self.other, self.third, self.out, self.idle = labs = [
+            Member(campaign, name) for name in (marker("address"), "other", "third", "out", "idle")
         ]
         self.people = {
             "developer": Person("developer@example.org"),
             "own lab": self.own,
             "other lab": self.other,
+            "lab taken out": self.out,
             "removed member": Person("removed@example.org"),
             "coordinator": chief,
             "competing coordinator": self.third,
@@ -98,9 +112,11 @@ class World:
         _change(self.third.user, is_coordinator=True)
         campaign.coordinators.add(self.by, self.third.user)
         names.update(token_id=self.own.user.tokens.get(read_only=True).id, rival=self.third.user.id)
-        names.update(idle_lab=labs[-1].participation.id)
+        names.update(idle_lab=labs[-1].participation.id, idle_lab_id=self.idle.lab.id)
+        names.update(taken_out=self.out.participation.id)
         self._plan()
         self._own_lab()
+        self._absent_lab()
         self._other_campaigns()
         self._developer()
 
@@ -122,6 +138,9 @@ class World:
                 ("specular", 45, 25),
             ]
         )
+        campaign.conditions.create(
+            quantity="specular", incidence_deg=12, acceptance_mrad=12.5, wavelength_nm=660
+        )
         specimen = sample.specimens.create(label=text("specimen"), held_by=self.own.lab)
         specimen.handovers.create(
             step=Step.SENT_TO, lab=self.own.lab, day=date(2020, 1, 1), note=text("note")
@@ -133,6 +152,7 @@ class World:
             specimen_id=specimen.id,
         )
         names.update(key=hemispherical.id, decided=conic.id)
+        names.update(grid_cell=f"{sample.id.hex}-{hemispherical.id.hex}")
         invitations.invite_lab(campaign, self.by, "new@example.org", text("invited lab"))
         names.update(lab_invitation=Invitation.objects.get().id)
 
@@ -164,6 +184,19 @@ class World:
             secret=link.split("/")[2],
             uidb64=uidb64,
             token=token,
+        )
+
+    def _absent_lab(self):
+        """It has no members, so the coordinators do all for it."""
+        figures = {"uncertainty": 0.007, "coverage_factor": 2}
+        self.absent = absent = add_lab(self.campaign, self.by, self.text("absent lab"), **figures)
+        instrument = absent.lab.instruments.get()
+        _change(instrument, name=self.text("absent instrument"))
+        self.names.update(
+            absent=absent.id,
+            absent_lab=absent.lab_id,
+            absent_entry=add_entry(absent, "Spare").id,
+            absent_instrument=absent.lab.instruments.create(name="Spare").id,
         )
 
     def _other_campaigns(self):
@@ -213,8 +246,44 @@ class World:
         names["withdrawn"] = mistake.id
         second = entries.create_entry(own.participation, own.user, "Second", spectra_from=own.entry)
         entries.change_entry(second, own.user, label=f"{text('label')} 2")  # for the audit trail
-        add_files(own.entry, [File(f"spare hemispherical 8deg {text('draft')}", table(0.93))])
-        names["row"] = DraftRow.objects.get().id
+        set_seen(own.entry, own.user, Cause.FLAT, {UUID(names["spectrum_id"])}, seen=True)
+        for by, row, name in ((own.user, "row", "draft"), (self.by, "acting_row", "acting draft")):
+            add_files(own.entry, by, [File(f"spare hemispherical 8deg {text(name)}", table(0.93))])
+            names[row] = DraftRow.objects.get(source__by_coordinator=by == self.by).id
+        self._report()
+        self.run_pilot()
+        names["idle_pilot"] = homogeneity.name_pilot(self.absent, self.by).id
+        take_out(self.out.participation, self.by, text("dismissal"))
+
+    def _report(self):
+        own, text, names = self.own, self.text, self.names
+        readings = [{"sample": "polymer", "value": value} for value in (OWN_READING, 0.5)]
+        kept, mistake = report(own, readings, name=text("table"))
+        mistake = own.entry.reported_values.get(id=mistake)
+        withdraw_values(own.entry, [mistake], own.user, text("retraction"))
+        of_labs = {own.lab: 0.9, self.other.lab: RIVALS_READING, self.absent.lab: 0.91}
+        readings = [{"lab": lab.name, "value": value} for lab, value in of_labs.items()]
+        joint, *_ = report(self.people["coordinator"], readings, name=text("joint table"))
+        report(self.out, [{"value": UNCOUNTED_READING}])
+        preview = own.browser.post(
+            "/campaigns/rr/upload/table/", {"file": SimpleUploadedFile("new.csv", VALUES)}
+        )
+        names.update(value_id=kept, joint_value=joint, digest=preview.context["digest"])
+
+    def run_pilot(self):
+        """The own lab is the pilot, and one of the specimens is labelled with its name."""
+        pilot = homogeneity.name_pilot(self.own.participation, self.by)
+        _change(pilot, label=self.text("pilot"))
+        means = {self.text("lab"): SPECIMEN_MEAN, "G2": 0.9, "G3": 0.901}
+        for label in means:
+            self.campaign.samples.get(code="glass").specimens.create(label=label)
+        readings = [
+            {"specimen": label, "value": mean + error}
+            for label, mean in means.items()
+            for error in (-0.0005, 0.0005)
+        ]
+        first, *_ = report(self.own, readings, entry=pilot.code)
+        self.names.update(pilot=pilot.id, pilot_code=pilot.code, pilot_value=first)
 
     def _scan(self, reflectance):
         header, series = (self.text(name).replace('"', '""') for name in ("header", "series"))
@@ -246,6 +315,18 @@ class World:
         run_jobs()
         if fit := Fit.objects.filter(reduction__entry=self.own.entry).first():
             self.names["fit_id"] = fit.id
+
+
+def report(person, readings, name="values", **fields):
+    """Send a table through the API, and return its values' ids. By default they are of `glass`."""
+    setting = {"quantity": "specular", "incidence_deg": 12, "acceptance_mrad": 12.5}
+    rows = [{"sample": "glass", **setting, "wavelength_nm": 660, **each} for each in readings]
+    written = io.StringIO()
+    csv.writer(written).writerows([rows[0], *(row.values() for row in rows)])
+    file = SimpleUploadedFile(f"{name}.csv", written.getvalue().encode())
+    answer = person.api.post("/api/v1/campaigns/rr/results/", {"file": file, **fields})
+    assert answer.status_code == 201, answer.text
+    return [each["id"] for each in answer.json()["results"]]
 
 
 def _change(record, **values):
