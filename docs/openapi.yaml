@@ -71,7 +71,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Plan'
+                $ref: '#/components/schemas/CreatedPlan'
           description: ''
         '400':
           $ref: '#/components/responses/Invalid'
@@ -2203,7 +2203,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/PlannedLab'
+                $ref: '#/components/schemas/AddedLab'
           description: ''
         '409':
           content:
@@ -5200,6 +5200,59 @@ paths:
           $ref: '#/components/responses/WrongType'
 components:
   schemas:
+    AddedLab:
+      type: object
+      description: A lab as a coordinator sees it, and what adding it assumed or left
+        to do.
+      properties:
+        warnings:
+          type: array
+          items:
+            type: string
+        invitations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invitation'
+        name:
+          type: string
+          description: What an upload gives as `lab`.
+        has_account:
+          type: boolean
+          description: Somebody has joined it.
+        taken_out:
+          type: boolean
+        code:
+          type: string
+          nullable: true
+        model:
+          type: string
+          nullable: true
+          description: That of its entry that counts.
+        uncertainty:
+          type: number
+          format: double
+          nullable: true
+          description: Of that entry's instrument.
+        coverage_factor:
+          type: number
+          format: double
+          nullable: true
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabEntry'
+          nullable: true
+      required:
+      - code
+      - coverage_factor
+      - entries
+      - has_account
+      - invitations
+      - model
+      - name
+      - taken_out
+      - uncertainty
+      - warnings
     Admission:
       type: object
       description: A coordinator's decision that a modelled value counts although
@@ -5688,6 +5741,81 @@ components:
       required:
       - summary
       - text
+    CreatedPlan:
+      type: object
+      properties:
+        slug:
+          type: string
+          readOnly: true
+          pattern: ^[-a-zA-Z0-9_]+$
+        title:
+          type: string
+          readOnly: true
+        state:
+          allOf:
+          - $ref: '#/components/schemas/CampaignState'
+          readOnly: true
+        deadline:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        time_zone:
+          type: string
+          readOnly: true
+        open_names:
+          type: boolean
+          readOnly: true
+          description: Labs see each other's names.
+        is_simulated:
+          type: boolean
+          readOnly: true
+        instructions:
+          type: string
+        method:
+          $ref: '#/components/schemas/PlannedMethod'
+        samples:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedSample'
+          readOnly: true
+        conditions:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedCondition'
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnEntry'
+          readOnly: true
+          description: The caller's own.
+        labs:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedLab'
+          description: For coordinators only.
+        warnings:
+          type: array
+          items:
+            type: string
+        invitations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invitation'
+      required:
+      - conditions
+      - deadline
+      - entries
+      - invitations
+      - is_simulated
+      - method
+      - open_names
+      - samples
+      - slug
+      - state
+      - time_zone
+      - title
+      - warnings
     Doubt:
       type: object
       properties:
@@ -6507,6 +6635,21 @@ components:
       description: |-
         * `replace` - replace
         * `replicate` - replicate
+    Invitation:
+      type: object
+      properties:
+        lab:
+          type: string
+        email:
+          type: string
+        url:
+          type: string
+          nullable: true
+          description: For you to pass on. Null if the site mails it.
+      required:
+      - email
+      - lab
+      - url
     IrradianceEnum:
       enum:
       - direct
@@ -7297,12 +7440,14 @@ components:
         email:
           type: string
           nullable: true
-          description: This person is invited to join it.
+          description: Somebody from your campaigns is in it at once. Anybody else
+            is invited.
         uncertainty:
           type: number
           format: double
           nullable: true
-          description: For data that state none. A fraction, with `coverage_factor`.
+          description: For data that state none. A fraction; standard, unless `coverage_factor`
+            says otherwise.
         coverage_factor:
           type: number
           format: double

@@ -3,9 +3,11 @@
 import secrets
 from datetime import datetime
 from string import ascii_lowercase
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from labs.campaigns import TAKEN_OUT, locked, record_deed, record_event, why_no_more_labs
@@ -31,6 +33,7 @@ from labs.names import has_namesake, tidy_name, why_name_is_taken
 from labs.notices import tell, tell_of_move
 from labs.removal import discard_if_abandoned
 from labs.signals import setup_changed
+from labs.visibility import known_labs
 from sunconic.plotting import PALETTE
 
 # No vowels, and nothing that reads as a digit or as the initial of "Lab A" to "Lab D".
@@ -45,17 +48,16 @@ def add_lab(
     by: User,
     name: str,
     *,
-    email: str = "",
+    member: User | None = None,
     uncertainty: float | None = None,
     coverage_factor: float | None = None,
     model: str = "",
 ) -> Participation:
-    """Make a new lab without members and enrol it, so that a coordinator can act for it.
+    """Make a new lab and enrol it. A coordinator can act for it, with or without a `member`.
 
-    The person at `email` is invited to join it. `uncertainty` is expanded, and a fraction. A
-    `ValidationError` names the argument that is wrong.
+    `uncertainty` is expanded, and a fraction. A `ValidationError` names the argument that is wrong.
     """
-    campaign, name, email = locked(campaign), tidy_name(name), email.strip()
+    campaign, name = locked(campaign), tidy_name(name)
     if reason := why_name_is_taken(campaign, name):
         raise ValidationError({"name": reason})
     if model not in OPTIONAL_MODEL_CHOICES:
@@ -66,10 +68,27 @@ def add_lab(
         lab.instruments.create(
             name=UNNAMED_INSTRUMENT, uncertainty=uncertainty, coverage_factor=coverage_factor
         )
-    participation = admit(campaign, lab, by, model=model)
-    if email:
-        invite_first_member(participation, by, email)
-    return participation
+    if member:
+        lab.members.add(member)
+    return admit(campaign, lab, by, model=model)
+
+
+@transaction.atomic
+def add_lab_with_contact(
+    campaign: Campaign, by: User, name: str, email: str = "", **figures: Any
+) -> tuple[Participation, str]:
+    """Add a lab for the person at this address. Return it, and any invitation's link.
+
+    Somebody whom the coordinator knows from their campaigns is in it at once, as a known lab would
+    be. Anybody else is invited, so that the answer never tells who has an account.
+    """
+    email = email.strip().lower()
+    known = User.objects.filter(Q(id=by.id) | Q(labs__in=known_labs(by)), is_active=True)
+    # A slip in the address must not show one lab's data to another that takes part.
+    member = known.filter(email=email).exclude(labs__participations__campaign=campaign).first()
+    participation = add_lab(campaign, by, name, member=member, **figures)
+    is_invited = bool(email) and member is None
+    return participation, invite_first_member(participation, by, email) if is_invited else ""
 
 
 @transaction.atomic
@@ -78,9 +97,8 @@ def add_listed_labs(campaign: Campaign, by: User, labs: list[ListedLab]) -> list
     links, faults = [], []
     for lab in labs:
         try:
-            participation = add_lab(campaign, by, lab.name)
-            if lab.email:
-                links.append((lab.email, invite_first_member(participation, by, lab.email)))
+            if link := add_lab_with_contact(campaign, by, lab.name, lab.email)[1]:
+                links.append((lab.email, link))
         except ValidationError as error:
             faults.append(at_line(lab.line, error))
     if faults:

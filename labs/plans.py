@@ -15,7 +15,7 @@ from labs.edits import assign, delete_unused, differences
 from labs.models import Campaign, Condition, EventKind, Quantity, Sample, State, User
 from labs.notices import tell
 from labs.signals import setup_changed
-from labs.usage import why_condition_stays, why_sample_stays
+from labs.usage import why_condition_stays, why_sample_stays, why_weighting_stays
 from sunconic.errors import InputError
 
 MOST_CONDITIONS = 500
@@ -73,12 +73,14 @@ def change_instructions(campaign: Campaign, by: User, instructions: str, reason:
 @transaction.atomic
 def change_method(campaign: Campaign, by: User, reason: str = "", **method: Any) -> None:
     campaign = locked(campaign)
-    before = describe_method(campaign)
+    before, weighting = describe_method(campaign), campaign.weighting
     assign(campaign, method)
     try:
         _ = campaign.weighting.grid
     except InputError as error:
         raise ValidationError({"range_end_nm": f"This cannot be used: {error}."}) from error
+    if refusal := why_weighting_stays(campaign, weighting):
+        raise ValidationError(refusal)
     campaign.save()
     if change := differences(before, describe_method(campaign)):
         amend(campaign, by, f"Changed the method: {change}", reason)

@@ -44,12 +44,17 @@ class Redaction:
             if _is_full_name(name)
         ]
         self._pattern = re.compile("|".join(spellings))
+        words = [name.split() for name in (user.email, user.name) if len(name.strip()) > 1]
+        withheld = "|".join(r"\s+".join(map(re.escape, each)) for each in words)
+        self._withheld = re.compile(rf"(?<!\w)(?:{withheld})(?!\w)", re.IGNORECASE)
 
     def apply(self, records: QuerySet[Any], field: str, mark: str = FORMER_USER) -> None:
         """Put `mark` in the person's place, in this text field of each record."""
-        for key, text in list(records.exclude(**{field: ""}).values_list("pk", field)):
-            if (redacted := self._pattern.sub(mark, text)) != text:
-                records.model.objects.filter(pk=key).update(**{field: redacted})
+        _replace(self._pattern, mark, records, field)
+
+    def keep_withheld(self, records: QuerySet[Any], field: str) -> None:
+        """Strike for good what publications withhold only while the person is in a coded lab."""
+        _replace(self._withheld, WITHHELD, records, field)
 
     def apply_to_audit_trails(self) -> None:
         """Redact the person's campaigns, and their address wherever they were only invited."""
@@ -61,6 +66,12 @@ class Redaction:
             event.text = f"{before}{FORMER_USER.capitalize()}{_deed_in(event.text)}{after}"
             event.save(update_fields=["text"])
         self.apply(events | Event.objects.filter(text__icontains=self._address), "text")
+
+
+def _replace(pattern: re.Pattern[str], mark: str, records: QuerySet[Any], field: str) -> None:
+    for key, text in list(records.exclude(**{field: ""}).values_list("pk", field)):
+        if (redacted := pattern.sub(mark, text)) != text:
+            records.model.objects.filter(pk=key).update(**{field: redacted})
 
 
 def _deed_in(text: str) -> str:

@@ -1,10 +1,11 @@
-"""Whether labs have sent data for a sample or a condition, which then stays in the plan."""
+"""Whether labs have sent data that bind a sample, a condition or the weighting to the plan."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from labs.models import Condition, Sample
+from labs.models import Campaign, Condition, Sample
 from sunconic.errors import InputError
+from sunconic.optics import Weighting
 from sunconic.optics.light import Monochromatic
 from sunconic.reduction.matching import match_target, same_light
 
@@ -25,6 +26,27 @@ def why_condition_stays(condition: Condition) -> str | None:
     reported = _sent_at_its_angles(condition, "reported_values", "wavelength_nm", "band")
     if any(_is_reported_for(condition, *each) for each in reported):
         return "This condition has reported values, so it cannot be deleted."
+    return None
+
+
+def why_weighting_stays(campaign: Campaign, before: Weighting) -> str | None:
+    """Return why the campaign cannot have its weighting in place of `before`, or None.
+
+    Spectra are weighted again, but a reported value would silently stay that of the old one.
+    """
+    unset = ("wavelength_nm", "withdrawn_at", "replaced_at", "entry__participation__taken_out_at")
+    in_force = campaign.samples.filter(
+        reported_values__isnull=False, **{f"reported_values__{name}": None for name in unset}
+    )
+    bands = set(in_force.values_list("reported_values__band", flat=True).distinct())
+    now = campaign.weighting
+    if (bands and now.spectrum != before.spectrum) or (
+        "" in bands and now.range_nm != before.range_nm
+    ):
+        return (
+            "Labs have reported values that they weighted by the present solar spectrum and range, "
+            "and those cannot be weighted again. Withdraw them before you change either."
+        )
     return None
 
 

@@ -130,7 +130,9 @@ def _for_coordinator(campaign: Any) -> Step:
     if not (campaign.has_labs or campaign.has_invited):
         return step("No lab takes part yet.", "Invite the labs", "participants")
     if campaign.state == State.DRAFT and campaign.has_pilot:
-        text = "A pilot tests the samples' homogeneity. Open the campaign once it has finished."
+        text = (
+            "A pilot tests the samples' homogeneity. Read its verdict before you open the campaign."
+        )
         return step(text, "See the test", "homogeneity")
     if campaign.state == State.DRAFT:
         return step(

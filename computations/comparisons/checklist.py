@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from computations.comparisons.homogeneity import lost_checks
 from computations.comparisons.models import AssignedSurface
 from computations.comparisons.review import last_messages
 from computations.comparisons.stated_uncertainties import questioned_uncertainties
@@ -45,6 +46,12 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
     if uneven := {each.sample for each in shown.homogeneity() if each.figures.passes is False}:
         text = f"The specimens of {_listed(uneven)} fail the test of homogeneity."
         yield ChecklistItem(text, "See the test", homogeneity)
+    participants = reverse("participants", args=[campaign.slug])
+    if lost := lost_checks(campaign):
+        yield ChecklistItem(lost, "See the labs", participants)
+    if taken_out := campaign.participations.exclude(taken_out_at=None).count():
+        text = f"The report will say that you took out {taken_out} of the labs."
+        yield ChecklistItem(text, "See the labs", participants)
     if questioned := {each.entry.code for each in questioned_uncertainties(viewpoint)}:
         text = f"The stated uncertainty of {_listed(questioned)} is far outside the usual."
         yield ChecklistItem(text, "Review it", f"{review}#uncertainties")

@@ -23,6 +23,18 @@ def pilot_entries(campaign: Campaign) -> QuerySet[Entry]:
     return entries.filter(participation__taken_out_at=None).select_related("participation__lab")
 
 
+def lost_checks(campaign: Campaign) -> str:
+    """Return a warning if a lab that checked the samples was taken out, or else ""."""
+    entries = Entry.objects.filter(participation__campaign=campaign)
+    gone = entries.filter(participation__taken_out_at__isnull=False, is_set_aside=False)
+    if not gone.filter(Q(tests_homogeneity=True) | Q(repeats__isnull=False)).exists():
+        return ""
+    return (
+        "A pilot lab was taken out, so its test of the samples' homogeneity or drift no longer "
+        "enters the uncertainties. They may be too small."
+    )
+
+
 def candidates(viewpoint: Viewpoint) -> QuerySet[Entry]:
     """Return the counting entries that have measured several specimens, and so could serve."""
     entries = viewpoint.entries().filter(

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q
 from django.dispatch import receiver
 
 from computations.comparisons.models import (
@@ -12,7 +11,7 @@ from computations.comparisons.models import (
     Publication,
     ReferenceValue,
 )
-from labs.models import User
+from labs.models import Event, EventKind, User
 from labs.redaction import WITHHELD, Redaction
 from labs.signals import account_closing
 
@@ -26,9 +25,11 @@ def redact_review(user: User, redaction: Redaction, **_: Any) -> None:
     """
     campaigns = redaction.campaigns
     redaction.apply(Message.objects.filter(sample__campaign__in=campaigns), "text")
-    unnamed_in = campaigns.filter(
-        Q(publications=None) | Q(open_names=False, participations__lab__members=user)
-    )
+    coded = campaigns.filter(open_names=False, participations__lab__members=user)
+    published, unpublished = coded.exclude(publications=None), campaigns.filter(publications=None)
     for model, field in ((Exclusion, "reason"), (Admission, "reason"), (ReferenceValue, "source")):
-        redaction.apply(model.objects.filter(sample__campaign__in=unnamed_in), field, WITHHELD)
-    redaction.apply(Publication.objects.filter(campaign__in=unnamed_in), "reason", WITHHELD)
+        redaction.keep_withheld(model.objects.filter(sample__campaign__in=published), field)
+        redaction.apply(model.objects.filter(sample__campaign__in=unpublished), field, WITHHELD)
+    redaction.keep_withheld(Publication.objects.filter(campaign__in=published), "reason")
+    amendments = Event.objects.filter(campaign__in=published, kind=EventKind.AMENDMENT)
+    redaction.keep_withheld(amendments, "text")

@@ -43,6 +43,8 @@ from sunconic.arrays import FloatArray
 from sunconic.interlab import Homogeneity
 from sunconic.interlab.completion import Completion
 
+_NEUTRAL_WORDS = {"specimen", "sample", "piece", "coupon", "kit", "set", "spare"}
+
 
 @dataclass(frozen=True)
 class Readership:
@@ -212,12 +214,9 @@ def shown_tests(
 ) -> list[ShownHomogeneity]:
     """Return the tests as the reader may see them.
 
-    A specimen's label may name the lab that got it, and its mean would then give away that lab's
-    code. Such a label is replaced by a number, unless the reader may know every lab's name.
+    A specimen's label may name the lab that got it, whose code its mean would then give away, or a
+    product that is not public. So only the pilot and those who oversee it get every label.
     """
-    tests = tests.select_related("sample", "entry__participation")
-    labs = viewpoint.campaign.participations.select_related("lab") if tests else []
-    secret = [each.lab.name for each in labs if not viewpoint.sees_name_of(each)]
     return [
         ShownHomogeneity(
             test.sample.code,
@@ -225,15 +224,18 @@ def shown_tests(
             test.label,
             test.homogeneity
             if viewpoint.sees_records_of(test.entry.participation)
-            else _without_names(test.homogeneity, secret),
+            else _without_names(test.homogeneity, test.sample.code),
         )
-        for test in tests
+        for test in tests.select_related("sample", "entry__participation")
     ]
 
 
-def _without_names(found: Homogeneity, lab_names: list[str]) -> Homogeneity:
-    """Return the test with numbers for labels, if a label shares a word with a lab's name."""
-    if not _words_in(lab_names) & _words_in(found.specimens):
+def _without_names(found: Homogeneity, sample_code: str) -> Homogeneity:
+    """Return the test with numbers for labels, if a label has a word that could be a name.
+
+    The rule knows no names, so that a lab's new name cannot change what was published.
+    """
+    if _words_in(found.specimens) <= _NEUTRAL_WORDS | _words_in([sample_code]):
         return found
     # By mean, since the labels' own order would give them away.
     means, readings, labels = zip(
@@ -247,8 +249,8 @@ def _without_names(found: Homogeneity, lab_names: list[str]) -> Homogeneity:
 
 
 def _words_in(texts: Iterable[str]) -> set[str]:
-    """Return the runs of two letters or more. A single letter is too common a label."""
-    return {word for text in texts for word in re.findall(r"[^\W\d_]{2,}", text.casefold())}
+    """Return the runs of three letters or more. Shorter ones are labels such as A or GL-3."""
+    return {word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.casefold())}
 
 
 def shows_fit(entry: ShownEntry, *, on_plan: bool) -> bool:

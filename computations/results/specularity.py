@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from sunconic.reduction.specularity import FEWEST_SPOTS, Specularity
 
+_FIRST_CONDITION = "The first condition, that a narrow and a wide cone agree to 0.3 %-p,"
+
 
 def describe_test(test: Specularity) -> str:
     """Return one instrument's outcome. It tells the lab's angles, and so is a private record."""
@@ -18,7 +20,7 @@ def describe_test(test: Specularity) -> str:
 
 def summarise_tests(tests: Sequence[Specularity]) -> str:
     """Return how many instruments met the first condition, or "" if none could test it."""
-    outcomes = {True: "met on", False: "not met on", None: "read at too few spots on"}
+    outcomes = {True: "met on", False: "not met on", None: "tested at too few spots on"}
     counts = {text: sum(test.is_met is key for test in tests) for key, text in outcomes.items()}
     parts = [f"{text} {n} instrument{'s' * (n > 1)}" for text, n in counts.items() if n]
-    return f"The first condition is {', and '.join(parts)}." if parts else ""
+    return f"{_FIRST_CONDITION} is {', and '.join(parts)}." if parts else ""

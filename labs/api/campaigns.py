@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
@@ -13,12 +14,14 @@ from rest_framework.response import Response
 
 from labs.api.requests import NewCampaignSerializer, NewLabSerializer
 from labs.api.serializers import (
+    AddedLabSerializer,
     CampaignSerializer,
+    CreatedPlanSerializer,
     PlannedLabSerializer,
     PlanSerializer,
     plan_seen_from,
 )
-from labs.api.setup import add_lab, set_up
+from labs.api.setup import Remarks, add_lab, set_up
 from labs.campaigns import close_campaign, open_campaign
 from labs.drafts import require_coordinator
 from labs.models import Campaign
@@ -56,7 +59,7 @@ class Campaigns(generics.ListAPIView[Campaign]):
         operation_id="create_campaign",
         tags=["campaigns"],
         request={"application/json": NewCampaignSerializer},
-        responses={201: PlanSerializer},
+        responses={201: CreatedPlanSerializer},
     )
     def post(self, request: Request) -> Response:
         """Set up a draft with its samples, conditions and labs: all of it, or nothing.
@@ -66,9 +69,10 @@ class Campaigns(generics.ListAPIView[Campaign]):
         user = require_coordinator(request.user)
         described = NewCampaignSerializer(data=request.data)
         described.is_valid(raise_exception=True)
-        slug = set_up(user, described.validated_data).slug
+        remarks = Remarks()
+        slug = set_up(user, described.validated_data, remarks).slug
         return Response(
-            plan_seen_from(campaign_viewpoint(user, slug)),
+            plan_seen_from(campaign_viewpoint(user, slug)) | asdict(remarks),
             status.HTTP_201_CREATED,
             headers={"Location": reverse("api-campaign", args=[slug])},
         )
@@ -126,14 +130,15 @@ class Labs(views.APIView):
         operation_id="add_lab",
         tags=["campaigns"],
         request=NewLabSerializer,
-        responses={201: PlannedLabSerializer, 409: WRONG_STATE},
+        responses={201: AddedLabSerializer, 409: WRONG_STATE},
     )
     def post(self, request: Request, slug: str) -> Response:
         """Add a lab to a draft or an open campaign."""
         viewpoint = coordinator_viewpoint(request.user, slug)
         described = NewLabSerializer(data=request.data)
         described.is_valid(raise_exception=True)
+        remarks = Remarks()
         with refused_as_conflict():
-            added = add_lab(viewpoint.campaign, viewpoint.user, described.validated_data)
+            added = add_lab(viewpoint.campaign, viewpoint.user, described.validated_data, remarks)
         lab = PlannedLabSerializer(added, context={"viewpoint": viewpoint})
-        return Response(lab.data, status.HTTP_201_CREATED)
+        return Response(lab.data | asdict(remarks), status.HTTP_201_CREATED)

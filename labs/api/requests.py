@@ -134,9 +134,13 @@ class NewLabSerializer(StrictSerializer):
     ignored = ("code", "has_account", "taken_out", "entries")
 
     name = serializers.CharField()
-    email = serializers.CharField(**OPTIONAL_TEXT, help_text="This person is invited to join it.")
+    email = serializers.CharField(
+        **OPTIONAL_TEXT,
+        help_text="Somebody from your campaigns is in it at once. Anybody else is invited.",
+    )
     uncertainty = Number(
-        **OPTIONAL, help_text="For data that state none. A fraction, with `coverage_factor`."
+        **OPTIONAL,
+        help_text="For data that state none. A fraction, by default at k = 1.",
     )
     coverage_factor = Number(**OPTIONAL)
     model = Choice(
@@ -149,7 +153,7 @@ class NewLabSerializer(StrictSerializer):
 class NewCampaignSerializer(StrictSerializer):
     """A plan that `GET` gives can be posted back. Its `state` and `entries` are then ignored."""
 
-    ignored = ("state", "entries")
+    ignored = ("state", "entries", "warnings", "invitations")
 
     slug = serializers.CharField(**OPTIONAL_TEXT, help_text="By default it follows the title.")
     title = serializers.CharField()

@@ -139,5 +139,27 @@ class PlanSerializer(CampaignSerializer):
         return OwnEntrySerializer(entries, many=True).data
 
 
+class InvitationSerializer(serializers.Serializer[Any]):
+    lab = serializers.CharField()
+    email = serializers.CharField()
+    url = serializers.CharField(
+        allow_null=True, help_text="For you to pass on. Null if the site mails it."
+    )
+
+
+class RemarksSerializer(serializers.Serializer[Any]):
+    warnings = serializers.ListField(child=serializers.CharField())
+    invitations = InvitationSerializer(many=True)
+
+
+class CreatedPlanSerializer(RemarksSerializer, PlanSerializer):  # type: ignore[misc]
+    class Meta(PlanSerializer.Meta):
+        fields = [*PlanSerializer.Meta.fields, "warnings", "invitations"]
+
+
+class AddedLabSerializer(RemarksSerializer, PlannedLabSerializer):
+    """A lab as a coordinator sees it, and what adding it assumed or left to do."""
+
+
 def plan_seen_from(viewpoint: Viewpoint) -> dict[str, Any]:
     return PlanSerializer(viewpoint.campaign, context={"viewpoint": viewpoint}).data

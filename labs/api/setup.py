@@ -1,9 +1,11 @@
 """Setting up a whole campaign from one request, through the forms and functions of the pages."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.forms import Form
@@ -13,12 +15,21 @@ from labs import enrolment, plans
 from labs.drafts import create_campaign
 from labs.forms.campaigns import InstructionsForm, MethodForm, NewCampaignForm
 from labs.forms.plans import ConditionsForm, MaterialForm, SampleForm
+from labs.mail import absolute_url
 from labs.models import Campaign, Participation, User
 from labs.specimens import add_specimens
 from labs.visibility import coordinated_campaigns
 from sitekit.pagekit.forms import NumberField
 
 Values = Mapping[str, Any]
+
+
+@dataclass
+class Remarks:
+    """What the answer says beyond the plan itself."""
+
+    warnings: list[str] = field(default_factory=list)
+    invitations: list[dict[str, str | None]] = field(default_factory=list)
 
 
 class _MethodInFractions(MethodForm):
@@ -29,13 +40,17 @@ class _MethodInFractions(MethodForm):
 
 
 @transaction.atomic
-def set_up(by: User, plan: Values) -> Campaign:
+def set_up(by: User, plan: Values, remarks: Remarks) -> Campaign:
     """Create the draft that a `NewCampaignSerializer` describes, or refuse it and store nothing."""
     plan = _without_nulls(plan)
     campaign = _create(by, plan)
     if "instructions" in plan:
         plans.change_instructions(campaign, by, **_cleaned(InstructionsForm(plan)))
-    add_each = {"samples": _add_sample, "conditions": _add_condition, "labs": add_lab}
+    add_each: dict[str, Callable[[Campaign, User, Values], object]] = {
+        "samples": _add_sample,
+        "conditions": _add_condition,
+        "labs": partial(add_lab, remarks=remarks),
+    }
     refusals: dict[str, Any] = {
         "method": _refusal(partial(_change_method, campaign, by), plan.get("method", {})),
         **{
@@ -48,8 +63,20 @@ def set_up(by: User, plan: Values) -> Campaign:
     return campaign
 
 
-def add_lab(campaign: Campaign, by: User, lab: Values) -> Participation:
-    return enrolment.add_lab(campaign, by, **_without_nulls(lab))
+def add_lab(campaign: Campaign, by: User, lab: Values, remarks: Remarks) -> Participation:
+    """Add a lab, and note in `remarks` what was assumed and whom the coordinator must invite."""
+    lab = _without_nulls(lab)
+    if "uncertainty" in lab and "coverage_factor" not in lab:
+        lab["coverage_factor"] = 1.0
+        remarks.warnings.append(
+            f"The uncertainty of {lab['name']} has no coverage_factor, so it is taken as a "
+            "standard uncertainty (k = 1)."
+        )
+    added, link = enrolment.add_lab_with_contact(campaign, by, **lab)
+    if link:  # one that can be mailed is not shown, so that using it proves the address
+        url = None if settings.SENDS_MAIL else absolute_url(link)
+        remarks.invitations.append({"lab": added.lab.name, "email": lab["email"], "url": url})
+    return added
 
 
 def _create(by: User, plan: Values) -> Campaign:

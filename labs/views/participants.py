@@ -64,7 +64,8 @@ def add_labs(request: SignedInRequest, slug: str) -> HttpResponse:
         reverse("participants", args=[slug]),
         viewpoint,
         intro="They take part at once, and you can enter their data. A lab without an address has "
-        "no account and gets no mail. With one, that person is invited to join the lab.",
+        "no account and gets no mail. With one, that person is invited, or is in it at once if you "
+        "know them from your other campaigns.",
         button="Add the labs",
         done="They take part.",
         refusal=why_no_more_labs(viewpoint.campaign),
@@ -128,7 +129,13 @@ def take_out(request: SignedInRequest, slug: str, participation_id: UUID) -> Htt
         done=f"{participation.lab} no longer takes part.",
         template="labs/take_out.html",
         refusal=taking_out.why_not_to_take_out(participation),
-        context={"stays": stays, "is_own": participation.lab.has_member(viewpoint.user)},
+        context={
+            "stays": stays,
+            "is_own": participation.lab.has_member(viewpoint.user),
+            "is_pilot": any(
+                e.tests_homogeneity or e.repeats_id for e in participation.entries.all()
+            ),
+        },
     )
     form = TakingOutForm(posted(request), stays_on_record=stays)
     return page.respond(request, form, partial(taking_out.take_out, participation, viewpoint.user))

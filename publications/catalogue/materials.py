@@ -1,5 +1,6 @@
 """A published sample's values, in one version. Values are read only from publications."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ from sitekit.pagekit.api import Absent
 from sunconic.fields.whole import WholeSurface
 
 AGREED_OUTCOMES = ("consistent", "majority")
+CELLS_ON_A_CARD = 6
+UNEVEN = "Most of the uncertainty comes from differences between the specimens."
 TOO_NARROW = "By the robust consensus, the published uncertainty is probably too small."
 
 
@@ -85,10 +88,24 @@ class PublishedMaterial:
         }
 
     def caveats(self) -> list[str]:
-        return list(consensus_caveats(self.cells))
+        return _caveats_on(self.cells)
+
+    def card(self) -> tuple[list[tuple[Cell, list[str]]], list[str]]:
+        """Return the first few marked cells, and the caveats of those alone."""
+        return self.marked_cells()[:CELLS_ON_A_CARD], _caveats_on(self.cells[:CELLS_ON_A_CARD])
 
     def marked_cells(self) -> list[tuple[Cell, list[str]]]:
         return [(cell, caveats_in(cell)) for cell in self.cells]
+
+
+def _caveats_on(cells: list[Cell]) -> list[str]:
+    return [*consensus_caveats(cells), *caveats_of(cells, _specimen_caveat)]
+
+
+def _specimen_caveat(cell: Cell) -> str | None:
+    """Return a caveat if the specimens' differences are most of the cell's variance, else None."""
+    is_most = cell.specimen_uncertainty**2 > (cell.standard_uncertainty or math.inf) ** 2 / 2
+    return UNEVEN if is_most else None
 
 
 def caveats_of(cells: list[Cell], caveat_of: Callable[[Cell], str | None]) -> dict[str, list[Cell]]:

@@ -111,6 +111,7 @@ def _metadata(edition: Edition) -> dict[str, Any]:
         ],
         "samples": [{"code": s.code, "name": s.name, **s.setup} for s in edition.samples],
         "entries": [_entry(edition, entry) for entry in edition.entries],
+        "labs_taken_out": edition.setup.labs_taken_out,
         "exclusions": _decisions(edition.exclusions),
         "admissions": _decisions(edition.admissions),
         "findings": [

@@ -30,6 +30,7 @@ def _as_it_is(campaign: Campaign) -> dict[str, Any]:
             for entry in entries.select_related("instrument", "spectra_from")
         },
         "reference_fields": dict(campaign.reference_fields.values_list("name", "description")),
+        "labs_taken_out": campaign.participations.exclude(taken_out_at=None).count(),
         "spectrum_ids": [str(id_) for id_ in spectra.values_list("id", flat=True)],
     }
 

@@ -31,6 +31,7 @@ class Setup(models.Model):
     entries = models.JSONField(help_text="By code. With instruments, even under coded names.")
     reference_fields = models.JSONField(default=dict, help_text="Their descriptions, by name.")
     spectrum_ids = models.JSONField(help_text="Neither replaced nor withdrawn.")
+    labs_taken_out = models.PositiveSmallIntegerField(default=0, help_text="With their data.")
 
     def __str__(self) -> str:
         return f"Setup of {self.publication}"

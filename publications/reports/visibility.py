@@ -15,7 +15,7 @@ from labs.visibility import Visitor, visible_entries
 from publications.reports.files import participants
 from publications.reports.models import Setup
 from sitekit.jobs.digests import lasting_digest
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
 
 WITHHELD = "[withheld]"
 
@@ -86,8 +86,8 @@ def withholder(campaign: Campaign) -> Callable[[str], str]:
 
 
 def _secret_names(campaign: Campaign) -> set[str]:
-    spectra = Spectrum.objects.filter(sample__campaign=campaign)
-    names = set(spectra.values_list("file__name", flat=True))
+    sent = (model.objects.filter(sample__campaign=campaign) for model in (Spectrum, ReportedValue))
+    names = {name for each in sent for name in each.values_list("file__name", flat=True) if name}
     for unnamed in Material.objects.filter(samples__campaign=campaign, name_is_public=False):
         if unnamed.name.lower() not in unnamed.get_kind_display().lower():
             names.add(unnamed.name)

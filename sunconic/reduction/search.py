@@ -62,11 +62,17 @@ class TargetSearch:
     def value(self) -> ReducedValue:
         """Return the value from a complete spectrum, else the model, else a partial one.
 
-        Raise InputError if none of them gives a value.
+        Raise InputError if none of them gives a value. Part of a band gives none: a silvered mirror
+        reads several %-p high there, and its score would blame a lab that measured correctly.
         """
         best = self._best()
         if self.target.is_solar_weighted:
             return best
+        if best.partial:
+            raise InputError(
+                f"the spectrum covers only {100 * best.coverage:.1f} % of the weight from "
+                f"{self.light}: measure from a shorter wavelength"
+            )
         return replace(best, wavelength_nm=None, spectrum=None)
 
     def _best(self) -> ReducedValue:

@@ -181,9 +181,10 @@ def _name(replicate: _Replicate) -> str:
 def _without_partial(
     replicates: list[_Replicate], light: Light, warnings: list[str]
 ) -> list[_Replicate]:
-    """Return the complete replicates, or else the widest, and add a warning for each other one.
+    """Return each specimen's complete replicates, or else its widest, and warn of the others.
 
-    One short scan must not cut the range of the rest.
+    One short scan must not cut the range of the rest. But no specimen is dropped for its range, as
+    it may be the one that differs.
     """
 
     def reach(replicate: _Replicate) -> float:
@@ -194,7 +195,8 @@ def _without_partial(
         return weighted.coverage if weighted.partial else math.inf
 
     reaches = {each: reach(each) for each in replicates}
-    kept = [each for each in replicates if reaches[each] >= max(reaches.values()) - _ALIKE_COVERAGE]
+    widest = {each.specimen: reaches[each] for each in sorted(replicates, key=reaches.__getitem__)}
+    kept = [r for r in replicates if reaches[r] >= widest[r.specimen] - _ALIKE_COVERAGE]
     warnings.extend(
         f"Left out: {_name(each)} has a partial range." for each in replicates if each not in kept
     )

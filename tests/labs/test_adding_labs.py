@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from labs.enrolment import add_lab, admit
+from labs.enrolment import add_lab, add_lab_with_contact, admit
 from labs.lab_lists import read_lab_list
 from labs.models import Invitation, Lab, Mail, User
 from spectra.models import Spectrum
@@ -55,7 +55,7 @@ def test_a_name_never_attaches_to_another_campaigns_lab(rr):
 )
 def test_a_bad_lab_is_refused_by_field_and_not_stored(rr, field, given):
     with pytest.raises(ValidationError) as refusal:
-        add_lab(rr.campaign, rr.coordinator.user, **{"name": "New", **given})
+        add_lab_with_contact(rr.campaign, rr.coordinator.user, **{"name": "New", **given})
     assert list(refusal.value.message_dict) == [field]
     assert Lab.objects.count() == 2
 

@@ -37,7 +37,11 @@ def send(person, body, path=""):
 def create(person, **changes):
     answer = send(person, PLAN | changes)
     assert answer.status_code == 201, answer.json()
-    return answer.json()
+    return without_remarks(answer)
+
+
+def without_remarks(answer):
+    return {k: v for k, v in answer.json().items() if k not in ("warnings", "invitations")}
 
 
 def test_a_script_sets_up_a_draft_and_gets_its_plan(boss):
@@ -89,7 +93,7 @@ def test_it_builds_on_a_template_or_on_an_earlier_campaign_of_ones_own(boss, rr)
 def test_what_get_gives_can_be_posted_back(boss):
     first = create(boss, deadline="2099-01-31T12:00:00+02:00", time_zone="Asia/Tokyo")
     assert first["deadline"] == "2099-01-31T10:00:00Z"
-    second = send(boss, first | {"slug": "again"}).json()
+    second = without_remarks(send(boss, first | {"slug": "again"}))
     for lab in first["labs"] + second["labs"]:
         del lab["code"], lab["entries"]
     assert second == first | {"slug": "again"}
@@ -138,7 +142,7 @@ def test_what_get_gives_can_be_posted_back(boss):
             ["conditions", "0", "incidence_deg"],
             "number",
         ),
-        ({"labs": [ALPHA | {"coverage_factor": None}]}, ["labs", "0", "coverage_factor"], "factor"),
+        ({"labs": [ALPHA | {"coverage_factor": 0.5}]}, ["labs", "0", "coverage_factor"], "from 1"),
         ({"labs": [ALPHA | {"uncertainty": 0.7}]}, ["labs", "0", "uncertainty"], "fraction"),
         ({"labs": [ALPHA | {"email": "alpha"}]}, ["labs", "0", "email"], "address"),
         ({"labs": [*PLAN["labs"], {"name": "ALPHA"}]}, ["labs", "2", "name"], "already"),
@@ -199,7 +203,7 @@ def test_nobody_but_its_coordinators_runs_a_campaign(rr, boss):
 def test_labs_are_added_until_it_closes(rr):
     added = send(rr.coordinator, ALPHA, "rr/labs/")
     assert added.status_code == 201
-    assert added.json() in rr.coordinator.api.get(f"{CAMPAIGNS}rr/").json()["labs"]
+    assert without_remarks(added) in rr.coordinator.api.get(f"{CAMPAIGNS}rr/").json()["labs"]
     assert list(send(rr.coordinator, ALPHA, "rr/labs/").json()) == ["name"]
     rr.close()
     assert send(rr.coordinator, {"name": "Late"}, "rr/labs/").status_code == 409
@@ -239,3 +243,25 @@ def test_the_plan_takes_no_more_queries_for_more_labs(rr):
     few = queries()
     rr.add_labs("gamma", "delta")
     assert queries() == few
+
+
+def test_a_known_person_is_in_their_lab_at_once_and_a_stranger_is_invited(rr, settings):
+    settings.SENDS_MAIL = False
+    known, stranger = rr.labs[0], Person("stranger@example.org")
+    labs = [
+        {"name": "Known", "email": known.user.email.upper(), "uncertainty": 0.004},
+        {"name": "Strange", "email": stranger.user.email},
+    ]
+    plan = {**PLAN, "slug": "next", "labs": labs}
+    made = rr.coordinator.api.post("/api/v1/campaigns/", plan, "application/json").json()
+    assert [(lab["has_account"], lab["coverage_factor"]) for lab in made["labs"]] == [
+        (True, 1),
+        (False, None),
+    ]
+    assert "Known" in made["warnings"][0]
+    rr.coordinator.api.post("/api/v1/campaigns/next/open/")
+    assert known.api.get("/api/v1/campaigns/next/").json()["entries"][0]["closed_because"] is None
+    assert stranger.api.get("/api/v1/campaigns/next/").status_code == 404
+    (invitation,) = made["invitations"]
+    stranger.browser.post(invitation["url"])
+    assert stranger.api.get("/api/v1/campaigns/next/").status_code == 200

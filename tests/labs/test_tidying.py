@@ -19,7 +19,7 @@ from computations.plants.models import FieldFile
 from computations.results.tasks import compare_entry_models, reduction_subject
 from labs.campaigns import allow_resubmission, record_event, start_correction
 from labs.dependents import relations_to
-from labs.enrolment import add_entry, add_lab, admit
+from labs.enrolment import add_entry, add_lab, add_lab_with_contact, admit
 from labs.invitations import invite_coordinator, invite_member
 from labs.models import Campaign, Lab, Material, User
 from labs.people import add_coordinator, remove_coordinator
@@ -89,7 +89,7 @@ def test_a_deleted_campaign_leaves_the_site_as_it_was(rr):
     shared = rr.campaign.samples.get(code="glass").material
     glass = trial.campaign.samples.create(code="glass", material=shared)
     trial.campaign.conditions.create(quantity="hemispherical", incidence_deg=8)
-    ward = add_lab(trial.campaign, by, "Ward", email="w@example.org", coverage_factor=2)
+    ward = add_lab_with_contact(trial.campaign, by, "Ward", "w@example.org", coverage_factor=2)[0]
     glass.specimens.create(label="1", held_by=ward.lab)
     entry = admit(trial.campaign, alpha.lab, by).entries.get()
     add_entry(entry.participation, "Borrower", spectra_from=entry, model="coupled")
@@ -122,7 +122,7 @@ def test_a_job_that_is_running_for_a_deleted_campaign_stores_nothing(rr):
 
 
 def test_members_are_told_of_a_deletion_and_an_invitation_is_not_sent(rr, delivered):
-    add_lab(rr.campaign, rr.coordinator.user, "Ward", email="ward@example.org")
+    add_lab_with_contact(rr.campaign, rr.coordinator.user, "Ward", "ward@example.org")
     delete_campaign(rr.campaign, rr.coordinator.user)
     told = {mail.to[0]: mail.subject for mail in delivered()}
     assert told == dict.fromkeys(["alpha@example.org", "beta@example.org"], "Round robin: deleted")

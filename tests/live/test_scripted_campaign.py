@@ -124,7 +124,7 @@ def test_every_kind_of_lab_is_scored_and_the_archive_reproduces(demo, sunconic, 
     for cell in cells:
         mirror, labs = script.mirrors[cell["sample"]], {lab["name"]: lab for lab in cell["labs"]}
         if cell["band"]:
-            assert set(labs) == {*MEASURING, *MODELLING}
+            assert set(labs) == {"Spectro One", *MODELLING}
             continue
         at_660_nm = cell["wavelength_nm"] == 660
         reporter = "Portable" if at_660_nm else "Numbers"

@@ -119,22 +119,22 @@ def test_a_band_follows_the_native_rule_too():
 
 
 @pytest.mark.parametrize("rule", ["native", "5nm"])
-@pytest.mark.parametrize(
-    ("band", "start_nm", "partial"),
-    [("uv", 300, False), ("uvb", 300, False), ("uvb", 305, True), ("uva", 320, True)],
-)
-def test_a_band_is_partial_by_the_weight_that_the_spectrum_lacks(rule, band, start_nm, partial):
+@pytest.mark.parametrize("band", ["uv", "uvb"])
+def test_a_spectrum_from_300_nm_serves_every_band(rule, band):
     whole, cut = (
         value_at(in_band(band), scan(edge, first_nm, 2500), weighting=Weighting(rule=rule))
-        for first_nm in (280, start_nm)
+        for first_nm in (280, 300)
     )
-    assert cut.partial == partial == bool(cut.warnings)
-    assert partial or cut.value == pytest.approx(whole.value, abs=2e-4)
+    assert (cut.value, cut.warnings) == (pytest.approx(whole.value, abs=2e-4), ())
 
 
-def test_above_the_atmosphere_a_spectrum_from_300_nm_is_partial():
-    in_space = Weighting("extraterrestrial")
-    assert value_at(in_band("uv"), scan(edge, 300, 2500), weighting=in_space).partial
+@pytest.mark.parametrize(
+    ("band", "start_nm", "sun"),
+    [("uvb", 305, "direct"), ("uva", 320, "direct"), ("uv", 300, "extraterrestrial")],
+)
+def test_part_of_a_band_gives_no_value_that_could_be_scored(band, start_nm, sun):
+    why = why_missing(in_band(band), scan(edge, start_nm, 2500), weighting=Weighting(sun))
+    assert "measure from a shorter wavelength" in why
 
 
 @pytest.mark.parametrize("model", [None, "tis_e"])

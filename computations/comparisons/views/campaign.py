@@ -26,6 +26,7 @@ def overview(request: SignedInRequest, slug: str) -> HttpResponse:
     context |= {
         "findings": shown.findings(),
         "too_narrow": sum(bool(each.cell.warnings) for each in cells),
+        "uneven": sorted({t.sample for t in shown.homogeneity() if t.figures.passes is False}),
         "testable": any(each.cell.counting_labs > 2 for each in cells),
         "unscored": unscored_codes(cells),
         "effective_note": note_on(each.cell for each in cells),

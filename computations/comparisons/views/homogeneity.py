@@ -59,6 +59,7 @@ def page(request: SignedInRequest, slug: str) -> HttpResponse:
             }
             for entry in pilots
         ],
+        "lost_test": homogeneity.lost_checks(campaign) if viewpoint.coordinates else "",
         "candidates": homogeneity.candidates(viewpoint) if decides else [],
         "may_name": viewpoint.coordinates and campaign.takes_labs,
         "has_specimens": viewpoint.specimens().exists(),

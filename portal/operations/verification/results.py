@@ -8,7 +8,13 @@ from typing import TypeVar
 import numpy as np
 
 from computations.comparisons.evaluation import evaluate
-from computations.comparisons.models import AssignedSurface, Cell, Evaluation, Score
+from computations.comparisons.models import (
+    AssignedSurface,
+    Cell,
+    Evaluation,
+    HomogeneityTest,
+    Score,
+)
 from computations.results.models import Reduction, WeightedValue
 from computations.results.reductions import reduce_if_changed
 from computations.results.weighted_values import weigh
@@ -67,6 +73,9 @@ def check_evaluations() -> Checked:
             if anew.evaluation.input_digest == stored.input_digest:
                 checked.compare(name, old, _by_place(anew.cells, anew.scores))
                 checked.faults += _surface_faults(name, stored.surfaces.all(), anew.surfaces)
+                tests = stored.homogeneity_tests.all(), anew.homogeneity_tests
+                if not _same_tests(*tests):
+                    checked.faults.append(f"{name}: its tests of homogeneity differ")
             else:
                 checked.skipped += len(old)
     return checked
@@ -74,6 +83,15 @@ def check_evaluations() -> Checked:
 
 def _cones(reduction: Reduction) -> list[list[float | None]]:
     return [[cone[key] for key in sorted(cone)] for cone in reduction.cones]
+
+
+def _same_tests(stored: Iterable[HomogeneityTest], anew: Iterable[HomogeneityTest]) -> bool:
+    old, new = ([test.homogeneity for test in tests] for tests in (stored, anew))
+    return len(old) == len(new) and all(
+        (a.specimens, a.passes, a.odd) == (b.specimens, b.passes, b.odd)
+        and agree([*a.means, a.s_x, a.s_w, a.s_s], [*b.means, b.s_x, b.s_w, b.s_s])
+        for a, b in zip(old, new, strict=True)
+    )
 
 
 def _surface_faults(

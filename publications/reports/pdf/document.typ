@@ -47,7 +47,7 @@
 #show regex("[^\s/]{28,}"): word => word.text.clusters().map(box).join()
 #show "%-p": box
 #show "σpt": [σ#sub[pt]]
-#show regex("\bs_[rR]\b"): symbol => [s#sub(symbol.text.last())]
+#show regex("\bs_[rRxws]\b"): symbol => [s#sub(symbol.text.last())]
 
 #let note(words) = if words != "" { block(above: 0.7em, text(8.5pt, muted, words)) }
 

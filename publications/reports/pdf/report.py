@@ -30,8 +30,12 @@ REDUCTION = (
     "averaged first. A value that a lab did not measure in full, but reached through a model, is "
     "marked as modelled."
 )
+ALL_REPORTED = (
+    "The labs reported their values without spectra, so each did any weighting itself. The method "
+    "above is the one that the coordinators state; it could not be checked."
+)
 MARKS = {
-    "reported": "A value marked as reported was given by the lab itself, without a spectrum.",
+    "reported": "A value marked as reported came without a spectrum, as the lab weighted it.",
     "completed": (
         "A value marked as completed comes from a spectrum that lacked at most 2 % of the solar "
         "weight. The missing part has the median shape of the other labs' spectra, and the "
@@ -116,7 +120,9 @@ def _method(edition: Edition) -> Iterator[Part]:
     yield Facts(list(edition.method_in_words.items()))
     yield from common.explanation_of_quantities(edition)
     present = {mark for _, score in edition.scores for mark in score.marks}
-    yield Paragraph(" ".join([REDUCTION, *(MARKS[mark] for mark in MARKS if mark in present)]))
+    explained = [REDUCTION, *(MARKS[mark] for mark in MARKS if mark in present)]
+    is_all_reported = all(score.reported for _, score in edition.scores)
+    yield Paragraph(ALL_REPORTED if is_all_reported else " ".join(explained))
     yield Paragraph(CONSENSUS_TEXTS.get(edition.method["consensus"], FEW_LABS))
     yield from common.explanation_of_scores(edition)
     if changes := edition.amendments():
@@ -171,7 +177,12 @@ def _review(edition: Edition) -> Iterator[Part]:
         "Results that are scored, but kept out of the assigned values": edition.exclusions,
         "Modelled results that the coordinators let count beside better ones": edition.admissions,
     }
-    if not edition.exclusions:
+    if taken_out := edition.setup.labs_taken_out:
+        yield Paragraph(
+            f"The coordinators took {counted(taken_out, 'lab')} out of the campaign, whose data "
+            "are in none of the values, scores and counts of this report."
+        )
+    elif not edition.exclusions:
         yield Paragraph("The coordinators excluded no result.")
     for caption, decided in decisions.items():
         rows: list[Row] = [

@@ -13,7 +13,9 @@ HOMOGENEITY = (
     "After ISO 13528, Annex B, in %-p. s_x is the standard deviation of the specimens' means, s_w "
     "that within a specimen, and s_s that between specimens. The limit of s_s is 0.3 σpt; without "
     "a σpt, an F test at 5 % decides. Whatever the verdict, s_s is part of the assigned value's "
-    "uncertainty and widens the scores. Conditions that were not tested take the sample's largest."
+    "uncertainty and widens the scores. "
+    "A condition that was not tested takes the sample's largest at its own wavelength, or else the "
+    "largest solar-weighted one."
 )
 DRIFT = (
     "U is part of the assigned value's uncertainty, and widens the scores. Conditions that were "

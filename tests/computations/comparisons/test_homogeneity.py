@@ -2,12 +2,17 @@
 
 import math
 
+import numpy as np
 import pytest
 from scipy import stats
 
+from computations.comparisons import review
+from computations.comparisons.models import HomogeneityTest
 from labs.campaigns import open_campaign
+from labs.enrolment import add_entry
 from labs.models import Campaign, Entry
 from labs.specimens import add_specimens
+from portal.operations.verification import verify
 from sunconic.archive import reproduce
 from tests.publications.reports.conftest import fetch, text_of, unzipped
 from tests.support.rounds import Round, assert_scores_follow_from_their_terms, run_jobs, table
@@ -95,6 +100,7 @@ def test_it_enters_the_scores_and_the_report(piloted, client, tmp_path):
     report = text_of(fetch(client, "report.pdf"))
     assert "The specimens of glass fail the test of homogeneity." in report
     assert "Specimen G3" in report
+    assert "differences between the specimens" in client.get("/materials/rr-glass/").text
     (tmp_path / "a.zip").write_bytes(fetch(client, "archive.zip"))
     assert reproduce(tmp_path / "a.zip").differences == ()
 
@@ -140,6 +146,9 @@ def test_a_labs_own_specimens_serve_once_the_coordinator_says_so(db, client, tmp
     rr.publish()
     assert rr.comparison(beta).json()["homogeneity"][0]["odd"] == ["no. 1"]
     (tmp_path / "a.zip").write_bytes(archive := fetch(client, "archive.zip"))
+    rr.labs[2].lab.name = "Renamed"
+    rr.labs[2].lab.save()
+    assert rr.comparison(beta).json()["homogeneity"][0]["odd"] == ["no. 1"]
     assert b"gamma" not in b"".join(unzipped(archive).values())
     found = reproduce(tmp_path / "a.zip")
     assert (found.differences, found.results_from_spectra) == ((), 2)
@@ -152,3 +161,61 @@ def test_a_pilot_without_data_can_be_dropped(db):
     rr.coordinator.browser.post(f"{PAGE}{entry.id}/stop/")
     assert list(rr.labs[0].participation.entries.all()) == [rr.labs[0].entry]
     assert rr.labs[0].browser.get("/campaigns/rr/").status_code == 404
+
+
+def test_a_specimen_with_a_shorter_scan_stays_in_the_test(db):
+    rr = draft()
+    name_pilot(rr, rr.labs[0])
+    measure(rr.labs[0], {label: READINGS[label] for label in ("G1", "G2", "G4")})
+    for level in READINGS["G3"]:
+        rr.labs[0].upload(table(level, np.arange(340, 2501, 20)), specimen="G3")
+    (test,) = rr.comparison().json()["homogeneity"]
+    assert (test["odd"], test["s_s"]) == (["G3"], pytest.approx(S_S))
+
+
+def test_an_exclusion_keeps_the_test_and_the_loss_of_its_pilot_is_told(db, client):
+    rr = draft()
+    open_campaign(rr.campaign, rr.coordinator.user)
+    alpha, *others = rr.labs
+    measure(alpha)
+    for lab in others:
+        lab.upload(table(0.94))
+    browser = rr.coordinator.browser
+    browser.post(f"{PAGE}{alpha.entry.id}/use/")
+    rr.close()
+    cell = rr.campaign.evaluations.get(is_current=True).cells.get()
+    review.exclude(cell, alpha.entry, rr.coordinator.user, "An offset")
+    assert rr.comparison().json()["cells"][0]["specimen_uncertainty"] == pytest.approx(S_S)
+
+    take_out = f"/campaigns/rr/participants/{alpha.participation.id}/remove/"
+    assert "This lab is a pilot" in browser.get(take_out).text
+    browser.post(take_out, {"reason": "It left"})
+    run_jobs()
+    assert "A pilot lab was taken out" in browser.get("/campaigns/rr/publishing/").text
+    rr.coordinator.api.post("/api/v1/campaigns/rr/publish/")
+    report = text_of(fetch(client, "report.pdf"))
+    assert "took 1 lab out of the campaign" in report
+    assert "excluded no result" not in report
+
+
+@pytest.mark.parametrize(("specimen", "change"), [("G1", -0.004), ("G3", 0)])
+def test_a_repeat_compares_each_specimen_with_itself(db, specimen, change):
+    rr = draft()
+    open_campaign(rr.campaign, rr.coordinator.user)
+    pilot = rr.labs[0]
+    measure(pilot)
+    later = add_entry(pilot.participation, "Later", repeats=pilot.entry)
+    for level in READINGS[specimen]:
+        pilot.upload(table(level + change), specimen=specimen, entry=later.code)
+    (cell,) = rr.comparison().json()["cells"]
+    assert cell["extra_uncertainty"] == pytest.approx(abs(change) / math.sqrt(3), abs=1e-9)
+
+
+def test_verify_finds_an_altered_verdict(piloted):
+    test = HomogeneityTest.objects.get(evaluation__is_current=True)
+    assert not any(check.faults for check in verify())
+    test.figures |= {"passes": True}
+    test.save()
+    assert [f for check in verify() for f in check.faults] == [
+        "rr: its tests of homogeneity differ"
+    ]
