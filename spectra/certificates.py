@@ -1,5 +1,6 @@
 """A reference mirror's certificate as it applies to one scan, and the uncertainty that it adds."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -7,17 +8,19 @@ import numpy as np
 
 from spectra.models import ReferenceMirror
 from spectra.models.reference_mirrors import MirrorKind
+from spectra.plan_fit import lights_of
 from sunconic.arrays import FloatArray
 from sunconic.checks import check_certificate
 from sunconic.errors import InputError
 from sunconic.optics import Scan, Weighting
+from sunconic.reduction import Target
 from sunconic.reduction.certificate import (
     CarriedCertificate,
     carry_certificate,
     likely_mirror,
     uncertainty_from,
+    uncertainty_in,
 )
-from sunconic.reduction.records import BANDS_NM
 
 Light = tuple[float, str]
 """An incidence angle in degrees, and a polarisation."""
@@ -28,6 +31,7 @@ _STACKS = {
     MirrorKind.ALUMINIUM.value: "aluminium",
 }
 _NOTABLE_UNCERTAINTY = 0.005  # more than labs state for a whole measurement
+_NOTABLE_SHORTFALL = 0.001  # with the usual 0.35 %-p, less adds under 5 % in quadrature
 _REMEDY = "Register a certificate for the scan's angle and polarisation."
 
 
@@ -42,7 +46,10 @@ class Certificate:
     stack_uncertainty: float = 0.0
     steps: tuple[str, ...] = ()
     """How it was carried, if it was."""
+    doubts: tuple[str, ...] = ()
+    """Why the scan's value may be wrong."""
     warnings: tuple[str, ...] = ()
+    """What carrying it does to the uncertainty, where that is much."""
 
     @property
     def is_carried(self) -> bool:
@@ -54,15 +61,15 @@ def certificate_for(
     relative: tuple[FloatArray, FloatArray],
     light: Light | None,
     weighting: Weighting,
-    *,
-    for_ultraviolet: bool = False,
+    narrow: Sequence[Target] = (),
 ) -> Certificate:
     """Return the mirror's certificate for a `relative` scan, carried to its `light` if need be.
 
-    Where the stack cannot carry it, it is used as it is, with a warning.
+    Where the stack cannot carry it, it is used as it is, with a warning. `narrow` are the
+    conditions at a wavelength or band that the scan serves.
     """
 
-    def effect(errors: FloatArray, weighting: Weighting = weighting) -> float:
+    def effect(errors: FloatArray) -> float:
         return uncertainty_from((mirror.wavelength_nm, errors), relative, weighting)
 
     own_error = np.full((1, mirror.value.size), mirror.standard_uncertainty or 0.0)
@@ -70,12 +77,11 @@ def certificate_for(
     certified_for = mirror.incidence_deg, mirror.polarisation
     if light is None or not (mismatch := " ".join(check_certificate(certified_for, light))):
         return as_it_is
-    certified = Scan(mirror.wavelength_nm, mirror.value, mirror.incidence_deg)
     try:
-        carried = _carried(certified, mirror.kind, light)
+        carried = carry(mirror, light)
     except InputError as error:
         warning = f"{mismatch} The certificate was used as it is, since {error}. {_REMEDY}"
-        return replace(as_it_is, warnings=(warning,))
+        return replace(as_it_is, doubts=(warning,))
 
     steps = [
         f"Carried the certificate from {mirror.incidence_deg:g}° to {light[0]:g}° ({light[1]}) by "
@@ -85,52 +91,81 @@ def certificate_for(
         steps.append("That type is assumed, so the uncertainty allows for a front-surface mirror.")
     if alone := effect(carried.split_errors):
         steps.append(
-            f"Taken alone, this polarisation is uncertain by a further {_expanded(alone)}, which "
+            f"Taken alone, this polarisation is uncertain by a further {expanded(alone)}, which "
             "cancels in the mean of s and p."
         )
-    warnings = _doubts_about_type(certified, mirror, carried)
-    if (by_stack := effect(carried.errors)) > _NOTABLE_UNCERTAINTY:
+    by_stack, warnings = effect(carried.errors), []
+    if by_stack > _NOTABLE_UNCERTAINTY:
+        warnings.append(f"Carrying the certificate to this angle adds {expanded(by_stack)}.")
+    if more := understated(carried, relative, by_stack, narrow, weighting):
         warnings.append(
-            f"Carrying the certificate to this angle adds {_expanded(by_stack)}. {_REMEDY}"
-        )
-    if for_ultraviolet and relative[0][0] < BANDS_NM["uv"][1]:
-        in_uv = effect(carried.errors, replace(weighting, range_nm=BANDS_NM["uv"]))
-        warnings.append(
-            f"In the ultraviolet the carried certificate is uncertain by {_expanded(in_uv)}, more "
-            f"than a result for a UV band may show. {_REMEDY}"
+            f"For {lights_of(more)}, the carried certificate is uncertain by up to "
+            f"{expanded(max(more.values()))}, which is more than the result will show."
         )
     return replace(
         as_it_is,
         value=carried.value,
         stack_uncertainty=by_stack,
         steps=tuple(steps),
-        warnings=tuple(warnings),
+        doubts=tuple(_doubts_when_carried(mirror, carried)),
+        warnings=(" ".join([*warnings, _REMEDY]),) if warnings else (),
     )
 
 
-def _carried(certified: Scan, kind: Any, light: Light) -> CarriedCertificate:
+def carry(mirror: ReferenceMirror, light: Light) -> CarriedCertificate:
+    """Return the mirror's certificate in this light, or raise InputError on why there is none."""
+    kind: Any = mirror.kind or None
     if kind == MirrorKind.OTHER:
         raise InputError("the mirror stack does not describe this type of mirror")
-    return carry_certificate(certified, *light, kind or None)
+    return carry_certificate(_certified(mirror), *light, kind)
 
 
-def _doubts_about_type(
-    certified: Scan, mirror: ReferenceMirror, carried: CarriedCertificate
-) -> list[str]:
-    """Return a warning if the curve contradicts the stated type, or shows none where none is."""
-    likely = likely_mirror(certified)
-    if likely and (likely == MirrorKind.ALUMINIUM) != (carried.mirror == MirrorKind.ALUMINIUM):
-        doubt = f"its curve looks like {_STACKS[likely]}"
-    elif not likely and not mirror.kind:
-        doubt = "its type is not stated and its curve does not show it"
-    else:
+def understated(
+    carried: CarriedCertificate,
+    relative: tuple[FloatArray, FloatArray],
+    included: float,
+    targets: Iterable[Target],
+    weighting: Weighting,
+) -> dict[Target, float]:
+    """Return the stack's uncertainty at each target where it notably exceeds the `included` one.
+
+    A spectrum holds only the solar-weighted figure, and the stack is least sure in the ultraviolet.
+    """
+    errors, found = (carried.wavelength_nm, carried.errors), {}
+    for target in targets:
+        if (light := target.light(weighting)).is_covered_by(relative[0]):
+            found[target] = uncertainty_in(light, errors, relative)
+    least = np.hypot(included, _NOTABLE_SHORTFALL)
+    return {target: each for target, each in found.items() if each > least}
+
+
+def doubts_about_type(mirror: ReferenceMirror) -> list[str]:
+    """Return a warning if the mirror's curve contradicts the type that is stated for it."""
+    likely = likely_mirror(_certified(mirror))
+    if likely is None or mirror.kind not in _STACKS:
+        return []
+    if (likely == MirrorKind.ALUMINIUM) == (mirror.kind == MirrorKind.ALUMINIUM):
         return []
     return [
-        f"The reference mirror {mirror} is certified at {mirror.incidence_deg:g}° and was taken "
-        f"for {_STACKS[carried.mirror]} at the scan's angle, but {doubt}. Register it again with "
-        "its right type, and replace this spectrum."
+        f"The reference mirror {mirror} is registered as {_STACKS[mirror.kind]}, but its curve "
+        f"looks like {_STACKS[likely]}. With the wrong type, scans at another angle come out "
+        "wrong. Retire the mirror, and register it again with its right type."
     ]
 
 
-def _expanded(standard_uncertainty: float) -> str:
+def _doubts_when_carried(mirror: ReferenceMirror, carried: CarriedCertificate) -> list[str]:
+    if mirror.kind or likely_mirror(_certified(mirror)):
+        return doubts_about_type(mirror)
+    return [
+        f"The reference mirror {mirror} is certified at {mirror.incidence_deg:g}° and was taken "
+        f"for {_STACKS[carried.mirror]} at the scan's angle, but its type is not stated and its "
+        "curve does not show it. Retire the mirror, and register it again with its type."
+    ]
+
+
+def _certified(mirror: ReferenceMirror) -> Scan:
+    return Scan(mirror.wavelength_nm, mirror.value, mirror.incidence_deg)
+
+
+def expanded(standard_uncertainty: float) -> str:
     return f"±{200 * standard_uncertainty:.2f} %-p (k = 2)"

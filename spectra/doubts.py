@@ -4,8 +4,9 @@ from collections import defaultdict
 
 from django.db.models import QuerySet
 
-from labs.models import Condition, describe_setting
+from labs.models import describe_setting
 from spectra.models import Doubt, Spectrum
+from spectra.plan_fit import PlanFit
 from sunconic.checks import (
     Cause,
     Concern,
@@ -17,23 +18,35 @@ from sunconic.checks import (
 )
 from sunconic.optics import Weighting
 
+_WITHDRAW = "Withdraw the spectrum then, or it counts in place of that value."
+
 
 def find_doubts(current: list[Spectrum], weighting: Weighting) -> list[Doubt]:
     """Run the data checks on an entry's current spectra of one sample. Return unsaved doubts."""
     if not current:
         return []
-    conditions = Condition.objects.filter(campaign__samples=current[0].sample_id)
-    plan = [condition.target for condition in conditions]
+    fit = PlanFit.of(current[0].sample.campaign)
     side_by_side = setting_concerns([spectrum.measurement for spectrum in current], weighting)
     return [
-        Doubt(spectrum=spectrum, cause=concern.cause, text=concern.text)
+        Doubt(spectrum=spectrum, cause=concern.cause, text=_once_stored(concern))
         for spectrum in current
         for concern in (
-            *weighing_concerns(spectrum.wavelength_nm, spectrum.value, weighting, plan),
-            *curve_concerns(spectrum.wavelength_nm, spectrum.value, weighting, plan),
+            *weighing_concerns(spectrum.wavelength_nm, spectrum.value, weighting, fit.plan),
+            *curve_concerns(spectrum.wavelength_nm, spectrum.value, weighting, fit.plan),
+            *uncovered_in(fit, spectrum),
             *side_by_side.get(str(spectrum.id), ()),
         )
     ]
+
+
+def uncovered_in(fit: PlanFit, spectrum: Spectrum) -> list[Concern]:
+    """Return a warning if the spectrum misses a wavelength or band that the plan asks of it."""
+    text = fit.why_uncovered(spectrum.setting, spectrum.wavelength_nm)
+    return [Concern(Cause.UNCOVERED, text)] if text else []
+
+
+def _once_stored(concern: Concern) -> str:
+    return f"{concern.text} {_WITHDRAW}" if concern.cause == Cause.FLAT else concern.text
 
 
 def save_doubts(checked: list[Spectrum], doubts: list[Doubt]) -> None:

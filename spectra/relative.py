@@ -1,5 +1,6 @@
 """The conversion of scans relative to a reference mirror or baselines into absolute reflectance."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from spectra.readings import Chain, Reading, require_sunlight
 from spectra.storage import keep_file
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
+from sunconic.reduction import Target
 from sunconic.reduction.absolute import Absolute, Curve, make_absolute
 
 
@@ -46,10 +48,12 @@ def made_absolute(
     mirror: ReferenceMirror | None,
     baselines: dict[str, Reading],
     light: Light | None = None,
+    narrow: Sequence[Target] = (),
 ) -> Reading:
     """Return the scan made absolute, or unchanged if there is neither a mirror nor a baseline.
 
     The mirror's certificate is carried to the scan's `light`. Without that, it is used as it is.
+    `narrow` are the conditions at a wavelength or band that the scan serves.
     """
     if mirror is None and not baselines:
         return scan
@@ -69,11 +73,10 @@ def made_absolute(
     if mirror:
         relative = times((mirror.wavelength_nm, np.ones_like(mirror.value)))
         curve = relative.wavelength_nm, relative.value
-        for_uv = bool(scan.bands)
-        certificate = certificate_for(mirror, curve, light, weighting, for_ultraviolet=for_uv)
+        certificate = certificate_for(mirror, curve, light, weighting, narrow)
         absolute = times((mirror.wavelength_nm, certificate.value))
         steps = (*certificate.steps, *steps)
-        warnings += [*_lapsed(mirror, scan), *certificate.warnings]
+        warnings += [*_lapsed(mirror, scan), *certificate.doubts, *certificate.warnings]
     reading = replace(
         scan,
         series=replace(scan.series, wavelength_nm=absolute.wavelength_nm, value=absolute.value),

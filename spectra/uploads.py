@@ -18,6 +18,7 @@ from labs.visibility import UNBLINDED, Viewpoint
 from spectra.description import Description, require_plausible_own_value
 from spectra.files import File, printable
 from spectra.models import InputRole, ReferenceMirror, Spectrum
+from spectra.plan_fit import PlanFit
 from spectra.readings import Reading, planned_bands, read_reflectance
 from spectra.reference_mirrors import named_mirror
 from spectra.relative import made_absolute, save_chain
@@ -27,7 +28,6 @@ from spectra.storage import keep_file
 from sunconic.arrays import FloatArray
 from sunconic.optics import is_discrete
 
-OFF_THE_PLAN = "These angles match no condition of the plan, so labs are not compared on them."
 BECAME_A_REPLICATE = (
     "This measurement had a spectrum already, so this one became a further replicate. Replicates "
     "are averaged: if it is a correction, the earlier one must be withdrawn."
@@ -62,7 +62,9 @@ def upload_file(
     }
     description = Description(**given)
     light = description.incidence_deg, description.polarisation
-    reading = made_absolute(read(file, series=series), weighting, mirror, baselines, light)
+    setting = description.quantity, description.incidence_deg, description.acceptance_mrad
+    narrow = PlanFit.of(viewpoint.campaign).narrow_targets_at(setting) if mirror else []
+    reading = made_absolute(read(file, series=series), weighting, mirror, baselines, light, narrow)
     return store_spectrum(entry, viewpoint.user, reading, description)
 
 

@@ -9,8 +9,8 @@ from django.db.models import QuerySet
 
 from labs.models import Campaign, Condition
 from spectra.models import ReportedValue, Spectrum
-from sunconic.reduction import Reported, Target, match_target
-from sunconic.reduction.matching import same_light
+from spectra.plan_fit import PlanFit
+from sunconic.reduction import Reported
 from sunconic.reduction.reported import reported_value
 
 
@@ -21,15 +21,16 @@ class PlanMatches:
         self.conditions = list(campaign.conditions.all())
         self._plan = {condition.target: condition for condition in self.conditions}
         self._tolerance, self._weighting = campaign.tolerance, campaign.weighting
+        self.fit = PlanFit(list(self._plan), self._tolerance, self._weighting)
 
     def of_spectra(self, spectra: QuerySet[Spectrum]) -> dict[UUID, list[Condition]]:
         """Return each spectrum's conditions, a solar-weighted one first, keyed by its id.
 
         A few separate wavelengths count at a named wavelength only if it is among them.
         """
-        at_angles = cache(self._at_angles)
+        at_angles = cache(self.fit.targets_at)
         settings = spectra.order_by().values_list("id", *Condition.SETTING_FIELDS[:3])
-        found = {key: at_angles(*setting) for key, *setting in settings}
+        found = {row[0]: at_angles(row[1:]) for row in settings}
         if not all(target.is_solar_weighted for target in self._plan):
             discrete = spectra.filter(is_discrete=True).order_by()
             for key, wavelength_nm in discrete.values_list("id", "wavelength_nm"):
@@ -48,16 +49,6 @@ class PlanMatches:
             each.id: taking(replace(each.reading, key="", value=0.0, replicate=1))
             for each in values  # readings that differ only in these fields share one answer
         }
-
-    def _at_angles(
-        self, quantity: str, incidence_deg: float, acceptance_mrad: float | None
-    ) -> list[Target]:
-        def is_nearest(target: Target) -> bool:
-            rivals = same_light(target, self._plan)
-            setting = quantity, incidence_deg, acceptance_mrad
-            return match_target(*setting, rivals, self._tolerance) == target
-
-        return sorted(filter(is_nearest, self._plan), key=lambda each: not each.is_solar_weighted)
 
     def _taking(self, reading: Reported) -> list[Condition]:
         return [

@@ -1,17 +1,26 @@
 """The progress of entries through a campaign's plan, read in a fixed number of queries."""
 
+import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from uuid import UUID
 
 from django.db import models
+from django.db.models import QuerySet
 
-from computations.results.models import Origin, Reduction, Result
+from computations.results.models import SOLAR_WEIGHTED, Origin, Reduction, Result
 from computations.results.sent_data import SentData, sent_data_of
 from computations.results.warning_groups import Flagged, Warnings, flag, grouped
 from labs.models import Campaign, Condition, Entry, Sample
-from spectra.models import Spectrum
+from spectra.models import ReportedValue, Spectrum
+from spectra.plan_fit import BEAMS, OTHER_CONE, name_of
 from sunconic.checks import Cause, Concern
+from sunconic.errors import InputError
 from sunconic.interlab.completion import can_complete
+from sunconic.optics import Weighting, solar_weighted
+from sunconic.reduction import Tolerance
+from sunconic.reduction.matching import distance
 
 _POOR_FIT = Concern(Cause.POOR_FIT, "The entry's model does not describe these measurements.")
 
@@ -20,6 +29,7 @@ class Stage(models.TextChoices):
     DONE = "done"
     MODELLED = "modelled"
     REPORTED = "reported"
+    PARTIAL = "partial", "Will not count"
     LOOK = "look", "Needs a look"
     COMPUTING = "computing"
     MISSING = "missing"
@@ -47,7 +57,9 @@ class PlanCell:
 
     @property
     def is_lacking(self) -> bool:
-        return self.result is None and self.stage in (Stage.LOOK, Stage.MISSING)
+        """Whether the lab has yet to send what would give it a result that counts."""
+        is_empty = self.result is None and self.stage in (Stage.LOOK, Stage.MISSING)
+        return is_empty or self.stage == Stage.PARTIAL
 
     @property
     def replicate_range(self) -> float | None:
@@ -70,7 +82,7 @@ class Progress:
 
     @property
     def done(self) -> int:
-        """The number of cells that have their result, whatever their warnings."""
+        """The number of cells that have a result that can count, whatever their warnings."""
         return self.count(*_STAGE_OF_ORIGIN.values())
 
     @property
@@ -81,6 +93,11 @@ class Progress:
     def without_result(self) -> int:
         """The number of cells whose data give no result."""
         return self.count(Stage.LOOK)
+
+    @property
+    def too_partial(self) -> int:
+        """The number of cells whose result lacks too much of its range to count."""
+        return self.count(Stage.PARTIAL)
 
     @property
     def lacking(self) -> list[PlanCell]:
@@ -125,12 +142,18 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
     reductions = {(each.entry_id, each.sample_id): each for each in current}
     found = Result.objects.filter(reduction__in=current).defer("wavelength_nm", "reflectance")
     results = {(result.reduction_id, result.key): result for result in found}
+    completable, tolerance = _completable(current, campaign.weighting), campaign.tolerance
 
     def cell(entry: Entry, sample: Sample, condition: Condition, sent: SentData) -> PlanCell:
         reduction, key = reductions.get((entry.id, sample.id)), str(condition.id)
         result = results.get((reduction.id, key)) if reduction else None
         why_missing = reduction.missing.get(key, "") if reduction else ""
-        return _cell(entry, sample, condition, sent, result, why_missing)
+        found = _cell(entry, sample, condition, sent, result, why_missing)
+        if found.stage == Stage.MISSING:
+            return replace(found, reason=_other_beam(condition, sent, tolerance) or found.reason)
+        if result and found.stage in _STAGE_OF_ORIGIN.values():
+            return _with_caveats(found, result, is_completable=result.id in completable)
+        return found
 
     def progress(entry: Entry) -> Progress:
         sent = {s: sent_data[entry.spectra_from_id or entry.id, s.id] for s in samples}
@@ -164,25 +187,55 @@ def _cell(
     elif sent.error is not None:
         stage, reason = Stage.LOOK, f"The computation failed: {sent.error}"
     elif result:
-        stage, reason = _STAGE_OF_ORIGIN[result.origin], _caveats(result, sent)
+        stage, reason = _STAGE_OF_ORIGIN[result.origin], ""
     else:
         stage, reason = Stage.LOOK if spectra else Stage.MISSING, why_missing
     is_reported = stage == Stage.REPORTED or (has_values and not spectra)
     return PlanCell(sample, condition, stage, reason, result, spectra, is_reported)
 
 
-def _caveats(result: Result, sent: SentData) -> str:
-    """Return a few words on each of a result's caveats. The warnings give the details."""
-    sources = (s.solar_weighted for s in sent.spectra if str(s.spectrum.id) in result.spectrum_ids)
-    partial = [weighted for weighted in sources if weighted and weighted.partial]
-    is_nearly_whole = result.is_solar_weighted and all(map(can_complete, partial))
+def _completable(reductions: QuerySet[Reduction], weighting: Weighting) -> set[UUID]:
+    """Return the ids of the partial results that lack so little that others can complete them."""
+    partial = Result.objects.filter(SOLAR_WEIGHTED, reduction__in=reductions, partial=True)
+    curves = partial.filter(reflectance__isnull=False)
+    found = set()
+    for key, nm, reflectance in curves.values_list("id", "wavelength_nm", "reflectance"):
+        with suppress(InputError):
+            if can_complete(solar_weighted(nm, reflectance, weighting)):
+                found.add(key)
+    return found
+
+
+def _with_caveats(cell: PlanCell, result: Result, *, is_completable: bool) -> PlanCell:
+    """Return the cell with a few words on each caveat. The warnings give the details."""
+    is_too_partial = result.partial and not is_completable
     caveats = {
-        "partial range, to be completed": result.partial and is_nearly_whole,
-        "partial range, so it will not count": result.partial and not is_nearly_whole,
+        "partial range, to be completed": is_completable,
+        "too much of the range is missing": is_too_partial,
         "poor fit": result.poor_fit,
         "extrapolated": result.extrapolated,
+        "uncertainty too small": result.is_understated,
     }
-    return "; ".join(words for words, holds in caveats.items() if holds)
+    reason = "; ".join(words for words, holds in caveats.items() if holds)
+    return replace(cell, stage=Stage.PARTIAL if is_too_partial else cell.stage, reason=reason)
+
+
+def _other_beam(condition: Condition, sent: SentData, tolerance: Tolerance) -> str:
+    """Return why sun-conic data at a specular condition's angles do not serve, or the reverse."""
+    other, target = OTHER_CONE.get(condition.quantity), condition.target
+    light = condition.wavelength_nm, condition.band
+    values = [v.value for v in sent.reported if (v.value.wavelength_nm, v.value.band) == light]
+    records: list[Spectrum | ReportedValue] = [*(s.spectrum for s in sent.spectra), *values]
+    if other is None or not any(
+        each.quantity == other
+        and distance(each.incidence_deg, each.acceptance_mrad, target, tolerance) < math.inf
+        for each in records
+    ):
+        return ""
+    return (
+        f"The data at these angles are {name_of(other)}, and {name_of(condition.quantity)} "
+        f"reflectance takes {BEAMS[condition.quantity]}."
+    )
 
 
 def _progress(entry: Entry, cells: list[list[PlanCell]], sent: list[SentData]) -> Progress:

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.urls import reverse
 
-from computations.results.progress import progress_of
+from computations.results.progress import PlanCell, progress_of
 from computations.results.visibility import progress_seen_from
 from labs.campaigns import record_event, why_closed_to
 from labs.mail import absolute_url, notify_lab, subject_of
@@ -51,7 +51,7 @@ def reminder_for(viewpoint: Viewpoint, participation: Participation) -> Reminder
     if not lacking:
         raise ValidationError(f"{participation.lab} lacks nothing of the plan.")
     listed = (
-        "\n".join([f"{sample}:", *(f"- {cell.condition}" for cell in cells)])
+        "\n".join([f"{sample}:", *map(_line, cells)])
         for sample, cells in groupby(lacking, lambda cell: cell.sample)
     )
     paragraphs = [f"In “{campaign.title}”, {participation.lab} has no result yet for:", *listed]
@@ -59,6 +59,10 @@ def reminder_for(viewpoint: Viewpoint, participation: Participation) -> Reminder
         paragraphs.append(f"Deadline: {participation.deadline_text}")
     paragraphs.append(absolute_url(reverse("progress", args=[campaign.slug])))
     return Reminder(subject_of(campaign, "measurements are missing"), "\n\n".join(paragraphs))
+
+
+def _line(cell: PlanCell) -> str:
+    return f"- {cell.condition}{' (its range is too short to count)' if cell.result else ''}"
 
 
 @transaction.atomic

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 from uuid import UUID
 
@@ -14,10 +14,11 @@ from computations.results.tasks import reduce_spectra, reduction_subject
 from computations.results.warning_groups import Flagged, flag
 from labs.models import Campaign, Condition, Entry
 from sitekit.jobs.models import Job, Status
-from spectra.doubts import doubts_about
+from spectra.doubts import doubts_about, uncovered_in
 from spectra.models import Spectrum
+from spectra.plan_fit import PlanFit
 from spectra.seen_marks import seen_causes
-from spectra.uploads import BECAME_A_REPLICATE, OFF_THE_PLAN
+from spectra.uploads import BECAME_A_REPLICATE
 from sunconic.checks import Cause, Concern
 from sunconic.interlab.completion import can_complete, consequence
 from sunconic.optics import SolarWeighted
@@ -43,6 +44,7 @@ class SpectrumSummary:
     uses_model: bool
     """Whether its entry has a scatter model. If not, no result depends on a fit."""
     makes_a_result_partial: bool
+    plan: PlanFit
 
     @property
     def condition(self) -> Condition | None:
@@ -92,11 +94,17 @@ class SpectrumSummary:
         return any(doubt.cause not in self.seen for doubt in self.doubts)
 
     @property
+    def falls_short(self) -> bool:
+        """Whether its range costs it a result that counts, even if the lab has seen the warning."""
+        return any(doubt.cause in (Cause.PARTIAL, Cause.UNCOVERED) for doubt in self.doubts)
+
+    @property
     def warnings(self) -> list[str]:
         """Every warning as a sentence, whether or not it is marked as seen."""
         of_weighting = self.weighted.warnings if self.weighted and not self.is_spot_reading else []
         of_fits = [text for fit in self.own_fits for text in fit.warnings if self.uses_model]
-        off_plan = [] if self.conditions else [OFF_THE_PLAN]
+        setting = self.spectrum.setting
+        off_plan = [] if self.plan.targets_at(setting) else [self.plan.why_off_the_plan(setting)]
         doubts = (doubt.text for doubt in self.doubts)
         found = [*self.spectrum.warnings, *doubts, *of_weighting, *of_fits, *off_plan]
         return list(dict.fromkeys(found))
@@ -142,7 +150,8 @@ def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[Spectr
     weighted = {each.spectrum_id: each for each in WeightedValue.objects.filter(spectrum__in=among)}
     checks = doubts_about(among)
     fits = _fits_by_spectrum(spectra)
-    conditions = PlanMatches(campaign).of_spectra(among)
+    matches = PlanMatches(campaign)
+    conditions = matches.of_spectra(among)
     entry_ids = {spectrum.entry_id for spectrum in spectra}
     seen = seen_causes(entry_ids)
     modelling = set(
@@ -163,13 +172,19 @@ def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[Spectr
             seen=seen[spectrum.id],
             uses_model=spectrum.entry_id in modelling,
             makes_a_result_partial=bool(row and row.partial) and str(spectrum.id) in behind_partial,
+            plan=matches.fit,
         )
 
     return [summary(each, jobs[subject]) for each, subject in zip(spectra, subjects, strict=True)]
 
 
 def summary_of(spectrum: Spectrum) -> SpectrumSummary:
-    return summaries_of(spectrum.sample.campaign, [spectrum])[0]
+    """Return one summary. Before its job is done, it already tells what the spectrum misses."""
+    (summary,) = summaries_of(spectrum.sample.campaign, [spectrum])
+    if summary.status != "pending" or not spectrum.is_current:
+        return summary
+    checks = [each for each in summary.checks if each.cause != Cause.UNCOVERED]
+    return replace(summary, checks=[*checks, *uncovered_in(summary.plan, spectrum)])
 
 
 def _holding(spectra: list[Spectrum]) -> QuerySet[Spectrum]:

@@ -11,6 +11,8 @@ TITLES = {
     Cause.FLAT: "A flat line in place of a spectrum",
     Cause.OUTSIDE_LIMITS: "Values outside 0 to 100 %",
     Cause.PARTIAL: "Much of the wavelength range is missing",
+    Cause.UNCOVERED: "A wavelength or band of the plan is not covered",
+    Cause.CERTIFICATE: "A reference mirror in doubt",
     Cause.UNPAIRED: "One polarisation is missing",
     Cause.SAME_NUMBERS: "The same numbers twice",
     Cause.UNCERTAINTY: "An unusual uncertainty",
@@ -35,8 +37,12 @@ class Flagged:
 
     record: Spectrum | ReportedValue
     cause: Cause
-    text: str
+    texts: tuple[str, ...]
     is_seen: bool
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.texts)
 
     @property
     def is_spectrum(self) -> bool:
@@ -56,10 +62,18 @@ class WarningGroup:
         return TITLES[self.cause]
 
     @property
-    def shared_text(self) -> str:
-        """The warning, if it reads the same for all. Otherwise it is empty."""
-        first, *others = {each.text for each in self.flagged}
-        return "" if others else first
+    def shared_texts(self) -> list[str]:
+        """The warnings that read the same for all."""
+        first, *others = self.flagged
+        return [text for text in first.texts if all(text in each.texts for each in others)]
+
+    @property
+    def listed(self) -> list[tuple[Flagged, list[str]]]:
+        """Each item, with those of its warnings that not all share."""
+        shared = self.shared_texts
+        return [
+            (each, [text for text in each.texts if text not in shared]) for each in self.flagged
+        ]
 
     @property
     def extent(self) -> str:
@@ -91,7 +105,7 @@ def flag(
     texts = defaultdict(list)
     for concern in dict.fromkeys(concerns):
         texts[concern.cause].append(concern.text)
-    return [Flagged(record, cause, " ".join(texts[cause]), cause in seen) for cause in texts]
+    return [Flagged(record, cause, tuple(texts[cause]), cause in seen) for cause in texts]
 
 
 def grouped(flagged: Iterable[Flagged]) -> Warnings:

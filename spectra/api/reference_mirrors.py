@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from labs.visibility import sending_viewpoint
 from sitekit.pagekit.api import FiniteFloatField
 from spectra.api.fields import OPTIONAL, UnitFields, entry_field, lab_field
+from spectra.certificates import doubts_about_type
 from spectra.files import File, printable
 from spectra.models import Polarisation, ReferenceMirror
 from spectra.models.reference_mirrors import MirrorKind
@@ -47,6 +48,7 @@ class NewMirrorSerializer(UnitFields):
 class MirrorSerializer(serializers.ModelSerializer[ReferenceMirror]):
     sha256 = serializers.CharField(source="file.sha256")
     lab = serializers.CharField(source="lab.name")
+    warnings = serializers.SerializerMethodField(help_text="If its curve contradicts its `kind`.")
 
     class Meta:
         model = ReferenceMirror
@@ -63,7 +65,11 @@ class MirrorSerializer(serializers.ModelSerializer[ReferenceMirror]):
             "uncertainty",
             "coverage_factor",
             "uncertainty_is_included",
+            "warnings",
         ]
+
+    def get_warnings(self, mirror: ReferenceMirror) -> list[str]:
+        return doubts_about_type(mirror)
 
 
 @extend_schema(tags=["spectra"])

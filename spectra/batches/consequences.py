@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from django.utils.text import get_text_list
+import numpy as np
 
-from labs.models import Band, Entry, MaterialKind, Quantity
+from labs.models import Entry, MaterialKind, Quantity
 from spectra.batches.rows import UploadBatch
-from spectra.uploads import OFF_THE_PLAN
+from spectra.plan_fit import extent_of, lights_of, no_value_for
 from sunconic.interlab.completion import can_complete, consequence
-from sunconic.optics import is_discrete, solar_weighted
-from sunconic.optics.light import Sunlight
+from sunconic.optics import SolarWeighted, is_discrete, solar_weighted
+from sunconic.optics.light import Light, Sunlight
 from sunconic.optics.sampling import ascending, covers
-from sunconic.reduction import Measurement, Target, match_target
-from sunconic.reduction.matching import same_light
+from sunconic.reduction import Measurement, Target
+from sunconic.reduction.settings import Setting, combine
 
 WILL_NOT_COUNT = "Will not count"
 COUNTS_IN_PART = "Counts in part"
@@ -26,6 +26,8 @@ class Consequence:
     summary: str
     """A few words, shown in place of "Ready"."""
     text: str
+    is_of_range: bool = False
+    """Whether it tells of a partial range, so that the checks' warning on that adds nothing."""
 
 
 _NEEDS_A_MODEL = Consequence(
@@ -41,19 +43,17 @@ _NEEDS_HEMISPHERICAL = Consequence(
     "It can count only through the scatter model, which needs a hemispherical spectrum of the "
     "sample.",
 )
-_SERVES_THE_MODEL = Consequence(
-    _MODEL_ONLY, f"{OFF_THE_PLAN} It serves only the entry's scatter model."
-)
 _MODELLED_INSTEAD = Consequence(
     _MODEL_ONLY,
     "Its range is partial, so the value that counts comes from the scatter model fitted to it.",
 )
 _PASSED_OVER = Consequence(
-    WILL_NOT_COUNT, "Its range is partial, so it is left out beside a whole replicate."
+    WILL_NOT_COUNT, "Its range is partial, so it is left out beside a wider replicate."
 )
-_NO_UNCERTAINTY = Consequence(
+_SHARED_RANGE = "All specimens, and s and p, are read over the range that they share."
+NO_UNCERTAINTY = Consequence(
     "No uncertainty",
-    "No uncertainty is stated, so it gets no En score. Give one with its coverage factor.",
+    "Neither it nor the entry's instrument has an uncertainty, so it gets no En score.",
 )
 _NO_SPECIMEN = Consequence(
     "No specimen", "No specimen is named, so it takes no part in the test of homogeneity."
@@ -73,9 +73,10 @@ class Prospects:
         self._batch, self._by_sample = batch, by_sample
         users = [batch.entry, *batch.entry.borrowers.all()]
         self._scored = next((entry for entry in users if entry.counts), batch.entry)
-        self._lights = {target: target.light(batch.weighting) for target in batch.expected.plan}
+        self._lights = {target: target.light(batch.weighting) for target in batch.fit.plan}
         self._sunlight = Sunlight(batch.weighting)
         self._covered: dict[tuple[object, bytes], bool] = {}
+        self._combined: dict[tuple[object, ...], list[Setting]] = {}
         self._alike: dict[tuple[object, ...], list[Measurement]] = defaultdict(list)
         for sample, measurements in by_sample.items():
             for each in measurements:
@@ -90,27 +91,23 @@ class Prospects:
         elif len({bool(each.specimen) for each in self._alike[sample, *_setting(measurement)]}) > 1:
             found.append(_BESIDE_UNLABELLED)
         if measurement.standard_uncertainty is None and (self._scored.counts or not is_pilot):
-            found.append(_NO_UNCERTAINTY)
+            found.append(NO_UNCERTAINTY)
         return found
 
     def _in_the_plan(self, sample: str, measurement: Measurement) -> Iterator[Consequence]:
-        targets = self._targets_of(measurement)
-        if not targets:
-            off_plan = Consequence("Off the plan", OFF_THE_PLAN)
-            yield _SERVES_THE_MODEL if self._has_model(sample) else off_plan
+        fit, setting = self._batch.fit, _setting(measurement)
+        if not (targets := fit.targets_at(setting)):
+            why = fit.why_off_the_plan(setting)
+            if self._has_model(sample):
+                yield Consequence(_MODEL_ONLY, f"{why} It serves only the entry's scatter model.")
+            else:
+                yield Consequence("Off the plan", why)
+        elif not is_discrete(measurement.wavelength_nm):
+            yield from self._of_range(sample, measurement, targets)
+        elif any(self._covers(measurement, self._lights[target]) for target in targets):
             return
-        missed = [target for target in targets if not self._covers(measurement, target)]
-        served = [target for target in targets if target not in missed]
-        narrow = [target for target in missed if not target.is_solar_weighted]
-        if not is_discrete(measurement.wavelength_nm):
-            if len(narrow) < len(missed):
-                yield self._of_partial(sample, measurement, served)
-            if narrow:
-                yield _not_covered(narrow, counts_elsewhere=len(narrow) < len(targets))
-        elif served:
-            return
-        elif len(narrow) == len(targets):
-            yield _not_covered(narrow, counts_elsewhere=False)
+        elif not targets[0].is_solar_weighted:
+            yield Consequence(WILL_NOT_COUNT, no_value_for(targets))
         elif measurement.quantity == Quantity.HEMISPHERICAL or not self._is_mirror(sample):
             yield _NEEDS_A_SPECTRUM
         elif not self._has_model(sample):
@@ -118,43 +115,78 @@ class Prospects:
         elif not self._hemispherical(sample):
             yield _NEEDS_HEMISPHERICAL
 
+    def _of_range(
+        self, sample: str, measurement: Measurement, targets: Sequence[Target]
+    ) -> Iterator[Consequence]:
+        """Yield one consequence for all that a spectrum's range, or its partners', leaves out."""
+        means = {t: self._mean_with(sample, measurement, self._lights[t]) for t in targets}
+        short = [t for t in targets if not self._covers(measurement, self._lights[t])]
+        cut = [t for t, mean in means.items() if mean and not mean.complete]
+        if not (missed := [t for t in targets if t in short or t in cut]):
+            return
+        served = [t for t in targets if t not in missed]
+        narrow = [t for t in missed if not t.is_solar_weighted]
+        texts = [extent_of(ascending(measurement.wavelength_nm, measurement.value)[0])]
+        if any(self._has_partners(sample, measurement, means[t]) for t in cut):
+            texts.append(_SHARED_RANGE)
+        summary = WILL_NOT_COUNT
+        if missed[0].is_solar_weighted:
+            in_sunlight = self._of_partial(sample, measurement, means[missed[0]])
+            summary = in_sunlight.summary
+            texts.append(in_sunlight.text)
+        if narrow:
+            texts.append(no_value_for(narrow))
+        if served and summary == WILL_NOT_COUNT:
+            if not served[0].is_solar_weighted:
+                texts.append(f"It does count for {lights_of(served)}.")
+            summary = COUNTS_IN_PART
+        elif narrow and summary != WILL_NOT_COUNT:
+            summary = COUNTS_IN_PART
+        yield Consequence(summary, " ".join(texts), is_of_range=True)
+
     def _of_partial(
-        self, sample: str, measurement: Measurement, served: Sequence[Target]
+        self, sample: str, measurement: Measurement, mean: Setting | None
     ) -> Consequence:
         """Return what becomes of a spectrum at a solar-weighted condition that it does not fill."""
         wavelength_nm, value = ascending(measurement.wavelength_nm, measurement.value)
         weighting = self._batch.weighting
         if not weighting.power(covers(wavelength_nm, weighting.grid[0])).any():
-            found = Consequence(WILL_NOT_COUNT, "It gives no solar-weighted value.")
-        elif any(
-            each.specimen == measurement.specimen
-            and each.polarisation == measurement.polarisation
-            and self._covers(each)
+            return Consequence(WILL_NOT_COUNT, "It gives no solar-weighted value.")
+        if mean is None and self._means(sample, measurement, self._sunlight):
+            return _PASSED_OVER
+        spheres = self._hemispherical(sample)
+        if self._has_model(sample) and any(self._covers(s, self._sunlight) for s in spheres):
+            return _MODELLED_INSTEAD
+        weighted = mean and mean.weighted
+        return _of_gap(weighted or solar_weighted(wavelength_nm, value, weighting))
+
+    def _mean_with(self, sample: str, measurement: Measurement, light: Light) -> Setting | None:
+        """Return the one of `_means` that the measurement enters, if any."""
+        means = self._means(sample, measurement, light)
+        return next((mean for mean in means if measurement.key in mean.keys), None)
+
+    def _means(self, sample: str, measurement: Measurement, light: Light) -> list[Setting]:
+        """Return the means of the spectra at its setting, or nothing if all are whole."""
+        if (key := (sample, *_setting(measurement), light)) not in self._combined:
+            alike = self._alike[sample, *_setting(measurement)]
+            spectra = [each for each in alike if not is_discrete(each.wavelength_nm)]
+            is_whole = all(self._covers(each, light) for each in spectra)
+            self._combined[key] = [] if is_whole else combine(spectra, light)[0]
+        return self._combined[key]
+
+    def _has_partners(self, sample: str, measurement: Measurement, mean: Setting | None) -> bool:
+        """Return whether the mean holds another specimen or polarisation, with another range."""
+        return mean is not None and any(
+            each.key in mean.keys
+            and (each.specimen, each.polarisation)
+            != (measurement.specimen, measurement.polarisation)
+            and not np.array_equal(each.wavelength_nm, measurement.wavelength_nm)
             for each in self._alike[sample, *_setting(measurement)]
-        ):
-            found = _PASSED_OVER
-        elif self._has_model(sample) and any(map(self._covers, self._hemispherical(sample))):
-            found = _MODELLED_INSTEAD
-        else:
-            weighted = solar_weighted(wavelength_nm, value, weighting)
-            summary = "Counts once completed" if can_complete(weighted) else WILL_NOT_COUNT
-            found = Consequence(summary, consequence(weighted))
-        if served and found.summary == WILL_NOT_COUNT:
-            return Consequence(COUNTS_IN_PART, f"{found.text} It does count for {_named(served)}.")
-        return found
+        )
 
-    def _targets_of(self, measurement: Measurement) -> list[Target]:
-        plan, tolerance = self._batch.expected.plan, self._batch.campaign.tolerance
-        at = measurement.quantity, measurement.incidence_deg, measurement.acceptance_mrad
-        lights = {(target.wavelength_nm, target.band): target for target in plan}
-        nearest = (match_target(*at, same_light(one, plan), tolerance) for one in lights.values())
-        return [target for target in nearest if target]
-
-    def _covers(self, measurement: Measurement, target: Target | None = None) -> bool:
-        """Return whether it covers the target's light, by default the sun's."""
-        light = self._lights[target] if target else self._sunlight
+    def _covers(self, measurement: Measurement, light: Light) -> bool:
         wavelength_nm, _ = ascending(measurement.wavelength_nm, measurement.value)
-        if (key := (target, wavelength_nm.tobytes())) not in self._covered:  # most share a grid
+        if (key := (light, wavelength_nm.tobytes())) not in self._covered:  # most share a grid
             self._covered[key] = light.is_covered_by(wavelength_nm)
         return self._covered[key]
 
@@ -183,15 +215,10 @@ def _of_entry(entry: Entry) -> Iterator[Consequence]:
         yield Consequence("Entry does not count", text)
 
 
-def _setting(measurement: Measurement) -> tuple[object, ...]:
+def _setting(measurement: Measurement) -> tuple[str, float, float | None]:
     return measurement.quantity, measurement.incidence_deg, measurement.acceptance_mrad
 
 
-def _not_covered(targets: Sequence[Target], *, counts_elsewhere: bool) -> Consequence:
-    text = f"The plan asks for {_named(targets)} at these angles, which it does not cover."
-    return Consequence(COUNTS_IN_PART if counts_elsewhere else WILL_NOT_COUNT, text)
-
-
-def _named(targets: Sequence[Target]) -> str:
-    names = [Band(t.band).label if t.band else f"{t.wavelength_nm:g} nm" for t in targets]
-    return str(get_text_list([*names], "and"))
+def _of_gap(weighted: SolarWeighted) -> Consequence:
+    summary = "Counts once completed" if can_complete(weighted) else WILL_NOT_COUNT
+    return Consequence(summary, consequence(weighted))

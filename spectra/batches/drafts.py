@@ -25,12 +25,14 @@ from spectra.batches.rows import (
     require_room,
 )
 from spectra.files import File
-from spectra.models import DraftFile, DraftRow
+from spectra.models import DraftFile, DraftRow, ReferenceMirror
+from spectra.reference_mirrors import offered_mirrors
 
 KEPT_FOR = timedelta(days=14)
 
 _READ_FIELDS = ("digest", "wavelength_nm", "value", "solar_weighted", "faults", "warnings")
 _BYTES_A_POINT = 8
+_MIRROR_GONE = "The reference mirror that was chosen is no longer offered. Choose one again."
 
 
 def draft_files(entry: Entry, user: User) -> QuerySet[DraftFile]:
@@ -50,6 +52,7 @@ def load_draft(entry: Entry, user: User) -> UploadBatch:
     for row in rows.values():
         row.source = files[row.source_id]
         row.zero, row.full = (rows.get(key) if key else None for key in (row.zero_id, row.full_id))
+    _hold_back_unoffered(rows.values(), offered_mirrors(entry.participation, user))
     in_order = sorted(rows.values(), key=_natural_order)
     return UploadBatch(entry, user, list(files.values()), in_order)
 
@@ -115,6 +118,18 @@ def discard_draft(entry: Entry, by: User) -> None:
 
 def discard_forgotten_drafts() -> None:
     DraftFile.objects.filter(touched_at__lt=timezone.now() - KEPT_FOR).only("id").delete()
+
+
+def _hold_back_unoffered(rows: Iterable[DraftRow], offered: QuerySet[ReferenceMirror]) -> None:
+    """Take from each row a mirror that was retired since, or that the user may no longer see.
+
+    It is not saved, so the row stays held back until somebody chooses another mirror or none.
+    """
+    ids = set(offered.values_list("id", flat=True))
+    for row in rows:
+        if row.reference_id and row.reference_id not in ids:
+            row.reference, row.solar_weighted, row.warnings = None, None, []
+            row.faults = {"reference": _MIRROR_GONE}
 
 
 def _apply_across_drops(draft: UploadBatch, new: Collection[DraftFile]) -> None:

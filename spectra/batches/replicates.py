@@ -42,10 +42,22 @@ class ReplicateSlots:
         A spectrum that the row is meant to correct does not count.
         """
         twin = self._same_numbers(row, description)
-        if row.use != Use.REPLACE or not isinstance(twin, Spectrum):
+        if not isinstance(twin, Spectrum):
+            return twin
+        if row.use == Use.ADD and self._if_existing == Use.REPLACE:
+            # Said of a whole batch, it neither revives a spectrum nor undoes a correction.
+            is_in_place = description is not None and _key(description) == _key(twin)
+            return None if is_in_place and self.brings_another_mirror(row, twin) else twin
+        if row.use != Use.REPLACE:
             return twin
         has_other_mirror = self._mirrors.get(twin.id) != row.reference_id
         return None if has_other_mirror or _differs(twin, row, description) else twin
+
+    def brings_another_mirror(self, row: DraftRow, twin: Holder) -> bool:
+        """Return whether the row names a mirror that its twin, a current spectrum, is not of."""
+        if not (isinstance(twin, Spectrum) and twin.is_current):
+            return False
+        return row.reference_id not in (None, self._mirrors.get(twin.id))
 
     def take(self, row: DraftRow, description: Description) -> tuple[int, Spectrum | None]:
         """Reserve a replicate number for the row, and return it with any spectrum it replaces.

@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-import numpy as np
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import get_text_list
@@ -28,6 +27,7 @@ _ABOVE_100 = Consequence(
     "No mirror reflects more than 100 %. If the scan is relative, register its reference mirror "
     "and choose it for this row. Otherwise check the values and their unit.",
 )
+_OTHER_MIRROR = "It was not stored with this reference mirror. Choose “Replace” to apply it."
 _MOST_WEIGHT_ABOVE_100 = 0.1  # less may be noise or a spike, which get a warning
 NAMES = {
     "sample": "the sample",
@@ -146,8 +146,9 @@ def _is_above_100(batch: UploadBatch, row: DraftRow) -> bool:
     """Return whether a value that would count, or much of the spectrum, lies above 100 %."""
     if not (above := row.value > 1).any():
         return False
-    planned_nm = [each.wavelength_nm for each in batch.expected.plan if each.wavelength_nm]
-    if (np.interp(planned_nm, row.wavelength_nm, row.value, left=0, right=0) > 1).any():
+    narrow = {each.light(batch.weighting) for each in batch.fit.plan if not each.is_solar_weighted}
+    covered = (light for light in narrow if light.is_covered_by(row.wavelength_nm))
+    if any(light.read(row.wavelength_nm, row.value).value > 1 for light in covered):
         return True
     if row.solar_weighted is None:
         return is_discrete(row.wavelength_nm) or bool(above.mean() > _MOST_WEIGHT_ABOVE_100)
@@ -162,6 +163,8 @@ def _place(verdict: Verdict, slots: ReplicateSlots) -> None:
     if twin := slots.twin_of(row, description):
         verdict.state, verdict.notes, verdict.concerns = RowState.KNOWN, {"use": _known(twin)}, []
         verdict.spectrum = twin if isinstance(twin, Spectrum) else None
+        if slots.brings_another_mirror(row, twin):
+            verdict.notes["use"] += f" {_OTHER_MIRROR}"
     elif description:
         try:
             number, replaced = slots.take(row, description)
@@ -207,6 +210,9 @@ def _check(batch: UploadBatch, verdicts: list[Verdict], stored: list[Spectrum]) 
         key = str(spectrum.id)
         if _is_above_100(batch, verdict.row):
             verdict.consequences.append(_ABOVE_100)
+        for doubt in [each for each in verdict.concerns if each.cause == Cause.CERTIFICATE]:
+            verdict.concerns.remove(doubt)
+            verdict.consequences.append(Consequence("Check the reference mirror", doubt.text))
         for concern in side_by_side.get(key, ()):
             if concern.cause == Cause.UNPAIRED:
                 verdict.consequences.append(Consequence("Needs both s and p", concern.text))

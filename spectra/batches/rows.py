@@ -11,8 +11,10 @@ from django.utils.text import capfirst
 
 from labs.models import Campaign, Entry, Quantity, Sample, User
 from spectra.batches.sources import series_of, sources_in
+from spectra.certificates import Light
 from spectra.files import File, printable
 from spectra.models import DraftFile, DraftRow, InputRole, Polarisation, Use
+from spectra.plan_fit import PlanFit
 from spectra.readings import Reading, read_reflectance
 from spectra.relative import made_absolute
 from sunconic.checks import Cause, curve_concerns, data_digest, weighing_concerns
@@ -21,6 +23,7 @@ from sunconic.optics import Weighting, solar_weighted
 from sunconic.readers import Series
 from sunconic.readers.guessing import Expected, Proposal, left_no_choice, propose
 from sunconic.readers.manifests import read_manifest
+from sunconic.reduction import Target
 
 MOST_ROWS = 500
 MOST_BYTES = 100_000_000
@@ -69,6 +72,10 @@ class UploadBatch:
             {code: [s.label for s in each.specimens.all()] for code, each in self.samples.items()},
             self.entry.tests_homogeneity,
         )
+
+    @cached_property
+    def fit(self) -> PlanFit:
+        return PlanFit(self.expected.plan, self.campaign.tolerance, self.weighting)
 
     @property
     def manifests(self) -> list[DraftFile]:
@@ -127,10 +134,10 @@ def apply_manifests(
         manifest = read_manifest(source.file.content, source.name, batch.expected)
         for row in rows:
             if manifest and (hints := manifest.about(row.source.path)):
-                light = _light(row)
+                before = _carried_for(batch, row)
                 _take_hints(row, "list of files", hints)
                 _follow_the_plan(batch, row)
-                if light != _light(row):
+                if before != _carried_for(batch, row):
                     _read_again(batch, row)
                 named.append(row)
     return named
@@ -146,7 +153,7 @@ def change_rows(
     changed = set() if _CHANGES_THE_CURVE.isdisjoint(changes) else set(rows)
     turned = set()
     for row in rows:
-        light = _light(row)
+        before = _carried_for(batch, row)
         is_other_quantity = changes.get("quantity", row.quantity) != row.quantity
         if is_other_quantity and row.guessed.get("incidence_deg") == "plan":
             _set(row, "incidence_deg", None)
@@ -154,7 +161,7 @@ def change_rows(
             if not (row.is_baseline and name in InputRole.values):
                 _set(row, name, value)
         _follow_the_plan(batch, row)
-        if light != _light(row):
+        if before != _carried_for(batch, row):
             turned.add(row)
     affected = [row for row in batch.rows if row in turned or changed & {row, row.zero, row.full}]
     for row in affected:
@@ -175,14 +182,15 @@ def reading_of(batch: UploadBatch, row: DraftRow) -> Reading:
 
     given = {InputRole.ZERO.value: row.zero, InputRole.FULL.value: row.full}
     baselines = {role: read(baseline) for role, baseline in given.items() if baseline}
-    return made_absolute(read(row), weighting, row.reference, baselines, _light(row))
+    return made_absolute(read(row), weighting, row.reference, baselines, *_carried_for(batch, row))
 
 
-def _light(row: DraftRow) -> tuple[float, str] | None:
-    """Return the angle and polarisation to carry the row's certificate to, if it has both."""
+def _carried_for(batch: UploadBatch, row: DraftRow) -> tuple[Light | None, list[Target]]:
+    """Return the light to carry the row's certificate to, and the narrow conditions there."""
     if row.reference_id is None or row.incidence_deg is None or not 0 <= row.incidence_deg < 90:
-        return None
-    return row.incidence_deg, row.polarisation
+        return None, []
+    setting = row.quantity, row.incidence_deg, row.acceptance_mrad
+    return (row.incidence_deg, row.polarisation), batch.fit.narrow_targets_at(setting)
 
 
 def _take_hints(row: DraftRow, source: str, hints: Mapping[str, Any]) -> None:
@@ -244,8 +252,10 @@ def _read_again(batch: UploadBatch, row: DraftRow) -> None:
         *curve_concerns(*curve, batch.weighting, batch.expected.plan),
         *weighing_concerns(*curve, batch.weighting, batch.expected.plan),
     )
+    doubts = reading.certificate.doubts if reading.certificate else ()
+    causes = dict.fromkeys(doubts, Cause.CERTIFICATE)
     row.warnings = [
-        *((Cause.READING, printable(text)) for text in reading.warnings),
+        *((causes.get(text, Cause.READING), printable(text)) for text in reading.warnings),
         *((concern.cause, concern.text) for concern in concerns),
     ]
     with suppress(InputError):  # a few wavelengths, or the ultraviolet alone

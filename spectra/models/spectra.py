@@ -141,6 +141,10 @@ class Spectrum(Record):
         return self.replaced_at is None and self.withdrawn_at is None
 
     @property
+    def setting(self) -> tuple[str, float, float | None]:
+        return self.quantity, self.incidence_deg, self.acceptance_mrad
+
+    @property
     def stated_uncertainty(self) -> float | None:
         """The standard uncertainty as the lab states it."""
         if self.uncertainty is None or self.coverage_factor is None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import URLPattern, URLResolver, reverse
@@ -13,6 +14,8 @@ from labs.models import Entry, State
 from labs.visibility import SignedInRequest, Viewpoint, sending_viewpoint
 
 View = Callable[..., HttpResponseBase]
+
+_LISTS = ("reported-values", "reference-mirrors")  # of use even while a lab takes no data
 
 
 class EntryNotChosen(Exception):
@@ -107,9 +110,16 @@ def _asking(view: View) -> View:
 
 def _choice(request: HttpRequest, question: EntryNotChosen) -> HttpResponse:
     is_safe = request.method in ("GET", "HEAD")
+    is_list = request.resolver_match is not None and request.resolver_match.url_name in _LISTS
+    labs = [entry.participation for entry in question.entries]
+    prefetch_related_objects(labs, "entries")
+    usable = [e for e in question.entries if is_list or not why_closed_to(e.participation)]
     context = {
         "viewpoint": question.viewpoint,
-        "entries": question.entries,
+        "entries": usable,
+        "closed_labs": list(
+            dict.fromkeys(e.participation for e in question.entries if e not in usable)
+        ),
         "was_refused": not is_safe,
     }
     return render(request, "spectra/lab_choice.html", context, status=200 if is_safe else 400)

@@ -11,11 +11,12 @@ import numpy as np
 from django.utils.text import get_text_list
 
 from labs.models import Quantity
+from spectra.batches.consequences import NO_UNCERTAINTY
 from spectra.batches.review import NAMES, RowState, Verdict
 from spectra.batches.rows import UploadBatch
 from spectra.models import DraftRow, Polarisation, Use
 from spectra.readings import AXIS_UNITS, VALUE_UNITS
-from sunconic.checks import Cause
+from sunconic.checks import Cause, Concern
 from sunconic.optics import is_discrete
 
 Choices = Sequence[tuple[str, Any]]
@@ -65,6 +66,10 @@ class Line:
         return verdict.state != RowState.READY or bool(said)
 
     @property
+    def lacks_uncertainty(self) -> bool:
+        return NO_UNCERTAINTY in self.verdict.consequences
+
+    @property
     def path_parts(self) -> list[str]:
         """The file's path, split where a long name may wrap."""
         return re.split(r"(?<=[_/])|(?=\.\D)", self.verdict.row.source.path)
@@ -105,6 +110,10 @@ class Table:
         """The names of the fields that the plan has filled in, as a phrase."""
         filled = {n for row in self.batch.rows for n, by in row.guessed.items() if by == "plan"}
         return str(get_text_list([NAMES[name] for name in NAMES if name in filled], "and"))
+
+    @property
+    def lacks_uncertainty(self) -> bool:
+        return any(NO_UNCERTAINTY in verdict.consequences for verdict in self.verdicts)
 
     @property
     def tally(self) -> list[tuple[str, int]]:
@@ -148,7 +157,7 @@ class Table:
                 if name in verdict.notes or getattr(row, name)
             ],
             _remarks(row),
-            [text for text in verdict.warnings if text not in grouped],
+            [text for _, text in _by_cause(verdict) if text not in grouped],
             groups,
         )
 
@@ -157,9 +166,16 @@ def _by_cause(verdict: Verdict) -> Iterator[tuple[tuple[str, str], str]]:
     """Yield the row's consequences and warnings, each after a key that those of one cause share."""
     for consequence in verdict.consequences:
         yield (consequence.summary, _FIGURE.sub("", consequence.text)), consequence.text
-    for concern in verdict.concerns:
+    for concern in _further_concerns(verdict):
         is_one_cause = concern.cause not in (Cause.READING, Cause.OTHER)
         yield (concern.cause, "" if is_one_cause else _FIGURE.sub("", concern.text)), concern.text
+
+
+def _further_concerns(verdict: Verdict) -> list[Concern]:
+    """Return the row's warnings, without those on a gap that a consequence tells of."""
+    is_told = any(each.is_of_range for each in verdict.consequences)
+    told = (Cause.PARTIAL, Cause.SMALL_GAP) if is_told else ()
+    return [each for each in verdict.concerns if each.cause not in told]
 
 
 def _control(verdict: Verdict, name: str, label: str, choices: Choices) -> Control:

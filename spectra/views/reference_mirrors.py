@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from labs.visibility import SignedInRequest
 from sitekit.pagekit.downloads import attachment
 from sitekit.pagekit.forms import errors_shown_on, outcome_shown
+from spectra.certificates import doubts_about_type
 from spectra.files import File
 from spectra.forms.reference_mirrors import MirrorForm
 from spectra.reference_mirrors import (
@@ -31,13 +32,16 @@ def mirrors(request: SignedInRequest, slug: str) -> HttpResponse:
         with errors_shown_on(form):
             file = File.from_upload(form.cleaned_data.pop("file"))
             mirror = register_in_campaign(participation, request.user, file, form.cleaned_data)
-            messages.success(request, f"{mirror} is registered. Choose it when you upload.")
+            advice = "" if doubts_about_type(mirror) else " Choose it when you upload."
+            messages.success(request, f"{mirror} is registered.{advice}")
             return redirect(uploader.url("reference-mirrors"))
     offered = offered_mirrors(participation, request.user)
+    listed = list(offered.select_related("file").defer("file__content"))
     is_keeper = keeps_mirrors(participation.lab, request.user)
     context = uploader.context | {
         "form": form,
-        "mirrors": offered.select_related("file").defer("file__content"),
+        "mirrors": listed,
+        "doubts": [text for mirror in listed for text in doubts_about_type(mirror)],
         "is_keeper": is_keeper,
         "closed": None if is_keeper else uploader.closed,
     }

@@ -10,6 +10,8 @@ class Cause(StrEnum):
     FLAT = "flat"
     OUTSIDE_LIMITS = "outside_limits"
     PARTIAL = "partial"
+    UNCOVERED = "uncovered"
+    CERTIFICATE = "certificate"
     UNPAIRED = "unpaired"
     SAME_NUMBERS = "same_numbers"
     UNCERTAINTY = "uncertainty"

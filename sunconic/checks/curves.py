@@ -55,7 +55,7 @@ def curve_concerns(
     if is_flat(wavelength_nm, reflectance):
         text = (
             "The spectrum is a flat line, as no mirror's is. If it stands in for a number, "
-            "withdraw it and report that value instead."
+            "report that value instead."
         )
         return (Concern(Cause.FLAT, text),)
     wavelengths, values = _within(wavelength_nm, reflectance, span_nm(weighting, plan))

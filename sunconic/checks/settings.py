@@ -89,7 +89,7 @@ def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, C
             text = (
                 f"Replicates {low.replicate} and {high.replicate} differ by {100 * gap:.1f} %-p, "
                 f"where the uncertainties allow {100 * allowed:.1f}. They are averaged: if one is "
-                "a correction or of another sample, withdraw or correct it."
+                "a correction or of another sample, it must not count beside the other."
             )
             yield from ((each.key, Concern(Cause.REPLICATES_DIFFER, text)) for each in (low, high))
 

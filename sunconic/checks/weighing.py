@@ -8,7 +8,7 @@ from sunconic.arrays import FloatArray
 from sunconic.checks.concerns import Cause, Concern
 from sunconic.errors import InputError
 from sunconic.optics import Weighting, solar_weighted
-from sunconic.optics.light import Monochromatic
+from sunconic.optics.light import Light, Monochromatic
 from sunconic.optics.sampling import ascending
 from sunconic.optics.weighting import (
     LEAST_COVERAGE,
@@ -25,11 +25,21 @@ def weighing_concerns(
     weighting: Weighting,
     plan: Iterable[Target] = (),
 ) -> tuple[Concern, ...]:
-    """Return the warnings of `solar_weighted`, and those at the wavelengths of the `plan`."""
-    curve = ascending(wavelength_nm, reflectance)
+    """Return the warnings of `solar_weighted`, and those at the `plan`'s wavelengths and bands."""
+    curve, plan = ascending(wavelength_nm, reflectance), list(plan)
     named_nm = sorted({target.wavelength_nm for target in plan if target.wavelength_nm})
     at_named = (each for nm in named_nm for each in _at_wavelength(*curve, nm))
-    return (*_in_sunlight(*curve, weighting), *at_named)
+    bands = {target.band: target.light(weighting) for target in plan if target.band}
+    in_bands = (each for light in bands.values() for each in _in_band(*curve, light))
+    return (*_in_sunlight(*curve, weighting), *at_named, *in_bands)
+
+
+def _in_band(wavelengths: FloatArray, values: FloatArray, band: Light) -> Iterator[Concern]:
+    if band.is_covered_by(wavelengths):
+        level = band.read(wavelengths, values).value
+        if not 0 <= level <= 1:
+            text = f"The value from {band} is {100 * level:.4g} %, outside 0 to 100 %."
+            yield Concern(Cause.OUTSIDE_LIMITS, text)
 
 
 def _at_wavelength(wavelengths: FloatArray, values: FloatArray, at_nm: float) -> Iterator[Concern]:

@@ -8,9 +8,9 @@ from sunconic.arrays import FloatArray
 from sunconic.errors import InputError
 from sunconic.optics import Cover, Hemispherical, MirrorType, Scan, Weighting
 from sunconic.optics.equivalent import CalibratedStack, calibrate
+from sunconic.optics.light import Light, Sunlight
 from sunconic.optics.sampling import covers
 from sunconic.optics.scan import NEAR_NORMAL_DEG
-from sunconic.optics.weighting import solar_weights
 
 _SIDES = {"s": 1, "unpolarised": 0, "p": -1}
 _NO_COVER = Cover(refractive_index=1.001)
@@ -88,12 +88,24 @@ def uncertainty_from(
     correlated across wavelength, and `relative` with the scan. They are weighted like the
     reflectance. Where a scan has no solar-weighted value, its wavelengths count alike.
     """
-    scan_nm, scan = relative
-    effects = np.array([scan * np.interp(scan_nm, errors[0], row) for row in errors[1]])
     try:
-        return float(np.linalg.norm(effects @ solar_weights(scan_nm, weighting)))
+        return uncertainty_in(Sunlight(weighting), errors, relative)
     except InputError:
-        return float(np.linalg.norm(effects, axis=0).mean())
+        return float(np.linalg.norm(_effects(errors, relative), axis=0).mean())
+
+
+def uncertainty_in(
+    light: Light, errors: tuple[FloatArray, FloatArray], relative: tuple[FloatArray, FloatArray]
+) -> float:
+    """Return `uncertainty_from` in any light. Raise InputError if the scan has no value in it."""
+    return float(np.linalg.norm(_effects(errors, relative) @ light.weights(relative[0])))
+
+
+def _effects(
+    errors: tuple[FloatArray, FloatArray], relative: tuple[FloatArray, FloatArray]
+) -> FloatArray:
+    scan_nm, scan = relative
+    return np.array([scan * np.interp(scan_nm, errors[0], row) for row in errors[1]])
 
 
 def _split(stack: CalibratedStack, incidence_deg: float) -> FloatArray:

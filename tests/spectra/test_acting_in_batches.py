@@ -2,10 +2,12 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 from labs.enrolment import add_entry
 from labs.models import State
 from spectra.models import DraftFile, Spectrum
+from tests.spectra.test_relative import register
 from tests.support.batches import PAGE, Preview, send_batch
 from tests.support.rounds import table
 
@@ -95,6 +97,33 @@ def test_the_api_writes_one_line_for_a_batch_that_stores_something(rr, lab):
     assert (len(trail(beta.participation)), trail(lab.participation)) == (1, [])
 
 
+def test_a_lab_that_takes_no_data_is_offered_only_for_its_lists(rr, lab):
+    rr.campaign.participations.filter(lab=lab.lab).update(locked_at=timezone.now())
+    asked = rr.coordinator.browser.get(PAGE)
+    assert asked.context["entries"] == [rr.labs[1].entry]
+    assert "Lab alpha (locked)" in asked.text
+    assert len(rr.coordinator.browser.get(f"{PAGE}mirrors/").context["entries"]) == 2
+
+
+def test_a_row_neither_names_nor_uses_a_mirror_that_is_no_longer_offered(rr, lab):
+    mirror = register(lab, name="Heirloom").json()["id"]
+    lab.lab.reference_mirrors.update(registered_in=None)
+    lab.lab.members.clear()
+    acting = PreviewOfEntry(rr.coordinator, lab.entry)
+    acting.drop(FILES)
+    acting.edit(reference=mirror)
+    ready = acting.page.context["ready"]
+    assert "Reference mirror: Heirloom" in acting.page.text
+
+    lab.lab.members.add(lab.user)  # from now on its mirrors are its own affair
+    acting.edit(incidence_deg=9)
+    acting.post("confirm", rows=ready)
+    assert "Heirloom" not in acting.page.text
+    assert (acting.states, Spectrum.objects.count()) == (["open", "open"], 0)
+    acting.edit(reference="none")
+    assert acting.states == ["ready", "ready"]
+
+
 def test_in_a_draft_only_the_pilots_test_of_homogeneity_takes_data(rr, lab, preview):
     pilot = add_entry(lab.participation, "Homogeneity")
     pilot.tests_homogeneity, rr.campaign.state = True, State.DRAFT
@@ -103,6 +132,7 @@ def test_in_a_draft_only_the_pilots_test_of_homogeneity_takes_data(rr, lab, prev
     assert PreviewOfEntry(lab, lab.entry).drop(FILES).status_code == 400
     other = PreviewOfEntry(rr.coordinator, rr.labs[1].entry)
     assert "takes no uploads" in other.drop(FILES).text
+    assert rr.coordinator.browser.get(PAGE).context["entries"] == [pilot]
     preview.drop(FILES)
     preview.confirm()
     assert {spectrum.entry for spectrum in Spectrum.objects.all()} == {pilot}

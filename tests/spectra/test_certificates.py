@@ -4,8 +4,12 @@ import re
 import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from django.utils import timezone
 
+from computations.results.models import Result
 from labs.instruments import change_instrument
+from labs.signals import setup_changed
 from portal.operations.verification import verify
 from spectra.models import ChainInput, ReferenceMirror, Spectrum
 from tests.independent.materials import GRID_NM
@@ -106,10 +110,68 @@ def test_a_large_uncertainty_from_carrying_is_pointed_out(lab):
     assert "Carrying the certificate" in at_60(lab, polarisation="s").json()["warnings"][0]
 
 
-def test_a_plan_with_an_ultraviolet_band_is_told_how_uncertain_it_is_there(rr, lab, silvered):
+def test_only_a_scan_that_serves_an_ultraviolet_band_is_warned_of_it(rr, lab, silvered):
     rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=60, band="uva")
     register(lab, silvered, kind="silvered-glass")
-    assert "In the ultraviolet" in at_60(lab).json()["warnings"][0]
+    assert at_60(lab).json()["warnings"] == []
+    (warning,) = lab.upload(table(0.99), reference="RM 1", incidence_deg=60).json()["warnings"]
+    assert warning.startswith("For UVA, the carried certificate is uncertain")
+
+
+def test_a_result_whose_uncertainty_lacks_the_stacks_says_so_itself(rr, lab, silvered):
+    register(lab, silvered, kind="silvered-glass")
+    sent = at_60(lab, table(0.98, GRID_NM)).json()["id"]
+    cone = {"quantity": "sun_conic", "incidence_deg": 60, "acceptance_mrad": 15}
+    uva = rr.campaign.conditions.create(**cone, band="uva")  # after the upload
+    rr.campaign.conditions.create(**cone, wavelength_nm=1500)
+    setup_changed.send(type(rr.campaign), campaign=rr.campaign)
+    run_jobs()
+    results = Result.objects.filter(reduction__is_current=True, incidence_deg=60)
+    assert results.count() == 3
+    assert [each.key for each in results if each.is_understated] == [str(uva.id)]
+    for url in ("/campaigns/rr/progress/", f"/spectra/{sent}/"):
+        assert "Uncertainty too small" in lab.browser.get(url).text
+    rr.comparison()
+    page = reverse("result", args=["rr", "glass", str(uva.id), lab.entry.code])
+    assert "Its uncertainty is too small" in rr.coordinator.browser.get(page).text
+
+
+def test_a_real_aluminium_mirror_registered_as_silver_is_questioned(lab, preview, reference_data):
+    content = (reference_data / "instruments/enea_reference/ri008.v2.rn").read_bytes()
+    assert register(lab, content, name="Right", kind="aluminium").json()["warnings"] == []
+    mirror = register(lab, content, kind="silvered-glass").json()
+    assert "looks like aluminium" in mirror["warnings"][0]
+    assert lab.browser.get(f"{PAGE}mirrors/").context["doubts"] == mirror["warnings"]
+    preview.drop({"glass_conic_60deg.csv": SCAN})
+    preview.edit(reference=mirror["id"])
+    (verdict,) = preview.verdicts.values()
+    assert verdict.label == "Check the reference mirror"
+    assert preview.page.text.count("looks like aluminium") == 1
+
+
+def test_a_batch_replaces_a_spectrum_whose_mirror_differs_only_in_uncertainty(lab, preview):
+    files = {"glass_hemi.csv": SCAN}
+
+    def send(**fields):
+        return send_batch(lab, files, reference="RM 1", **fields).json()["rows"][0]
+
+    def register_anew(uncertainty):
+        ReferenceMirror.objects.update(retired_at=timezone.now())
+        return register(lab, uncertainty=uncertainty, coverage_factor=2).json()["id"]
+
+    def stored():
+        return Spectrum.objects.current().get().certificate_uncertainty / 0.98
+
+    register_anew(0.002)
+    send()
+    register_anew(0.004)
+    assert "not stored with this reference mirror" in send()["notes"]["use"]
+    assert [send(if_existing="replace")["state"] for _ in range(2)] == ["stored", "known"]
+    assert stored() == pytest.approx(0.002)
+    preview.drop(files)
+    preview.edit(reference=register_anew(0.008), use="replace")
+    preview.confirm()
+    assert stored() == pytest.approx(0.004)
 
 
 def test_an_upload_of_the_first_release_is_known_again_and_can_be_carried(lab):

@@ -5,7 +5,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from labs.enrolment import add_entry
+from labs.models import Instrument
 from spectra.models import DraftRow, Spectrum
+from tests.computations.results.pages import progress_of
 from tests.support.batches import send_batch
 from tests.support.rounds import table
 
@@ -124,6 +126,62 @@ def test_a_warning_that_many_rows_share_is_said_once(preview):
     page = preview.page.text
     assert page.count("match no condition") == 1
     assert page.count('href="#shared-1"') == 4
+
+
+def test_the_other_beam_at_a_conditions_angles_is_named_as_the_cause(lab):
+    files = {"glass_specular_30deg_15mrad.csv": sloped(0.9)}
+    (row,) = send_batch(lab, files).json()["rows"]
+    (why,) = row["warnings"]
+    assert "It is specular, but at these angles the plan asks for sun-conic" in why
+    assert why in lab.api.get(f"/api/v1/spectra/{row['id']}/").json()["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("ranges_nm", "summary"),
+    [
+        ([(300, 2500), (335, 2500)], "Counts once completed"),
+        ([(300, 2500), (400, 2500)], "Will not count"),
+        ([(355, 2500), (300, 2200)], "Will not count"),  # each alone lacks under 2 %
+    ],
+)
+def test_one_specimens_short_scan_has_its_consequence_for_all(rr, lab, ranges_nm, summary):
+    files = {}
+    for label, ends in zip("AB", ranges_nm, strict=True):
+        rr.campaign.samples.get(code="glass").specimens.create(label=label)
+        files[f"glass_hemi_{label}.csv"] = sloped(0.95, *ends)
+    assert summaries(lab, files) == [[summary]] * 2
+    send_batch(lab, files)
+    cell = progress_of(lab).cells[0][0]
+    assert cell.result.partial
+    assert cell.stage == ("partial" if summary == "Will not count" else "done")
+
+
+def test_a_gap_is_told_in_one_note_and_a_row_has_one_badge(rr, lab, preview):
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, band="uv")
+    Instrument.objects.update(uncertainty=None, coverage_factor=None)
+    preview.drop({f"glass_hemi_{n}.csv": sloped(0.95 + n / 1e4, 335) for n in (1, 2, 3)})
+    page = preview.page
+    gap, _ = page.context["table"].groups
+    assert "of the solar weight" in gap.text
+    assert "no value for UV" in gap.text
+    assert page.text.count('class="badge warning"') == page.text.count("See note") == 3
+    assert "your entry’s instrument</a>" in page.text
+
+
+def test_a_band_above_100_percent_is_never_just_ready(rr, lab):
+    wavelength_nm = np.arange(280, 2501, 5.0)
+    files = {"glass_hemi.csv": table(0.94 + 0.08 * (wavelength_nm <= 400), wavelength_nm)}
+    assert summaries(lab, files) == [[]]
+    rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, band="uv")
+    assert summaries(lab, files) == [["Above 100 %"]]
+    stored = lab.result_of(lab.upload(files["glass_hemi.csv"]))
+    assert "outside_limits" in [doubt["cause"] for doubt in stored["doubts"]]
+
+
+def test_only_a_stored_flat_line_is_to_be_withdrawn(lab):
+    (row,) = send_batch(lab, {"glass_hemi.csv": table(0.9)}, dry_run=True).json()["rows"]
+    assert "withdraw" not in row["warnings"][0].lower()
+    assert "Withdraw" in lab.result_of(lab.upload(table(0.9)))["warnings"][0]
 
 
 def test_a_draft_of_the_first_release_still_shows_its_warnings(preview):

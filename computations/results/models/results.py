@@ -95,6 +95,10 @@ class Measurand(models.Model):
         return {field.name: getattr(self, field.name) for field in Measurand._meta.fields}
 
 
+UNDERSTATED = "Its uncertainty is too small."
+"""Begins the warning on a result whose uncertainty is known to lack a part."""
+
+
 class Result(Record, Measurand):
     """An entry's value for a sample, after s and p are paired and replicates averaged."""
 
@@ -120,3 +124,7 @@ class Result(Record, Measurand):
 
     def __str__(self) -> str:
         return f"{self.label}: {self.value}"
+
+    @property
+    def is_understated(self) -> bool:
+        return any(text.startswith(UNDERSTATED) for text in self.warnings)

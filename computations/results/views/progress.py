@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.views.decorators.http import require_POST, require_safe
 
+from computations.results.mark_tables import mark_tables
 from computations.results.progress import PlanCell, Progress, Stage, progress_of
 from computations.results.reminders import reachable_labs, reminder_for, send_reminder, takes_data
 from computations.results.visibility import (
@@ -19,6 +20,7 @@ from computations.results.visibility import (
     progress_seen_from,
     visible_stages,
 )
+from labs.models import State
 from labs.visibility import SignedInRequest, Viewpoint, campaign_viewpoint, coordinator_viewpoint
 from spectra.models import DraftFile
 
@@ -34,18 +36,22 @@ def progress(request: SignedInRequest, slug: str) -> HttpResponse:
     opened = [each for each in found if viewpoint.sees_records_of(each.entry.participation)]
     asked = [e.entry.participation for e in opened if e.entry.code == request.GET.get("entry")]
     detailed = [each for each in opened if each.entry.participation in (asked or viewpoint.own)]
+    detailed.sort(key=lambda each: _precedence(viewpoint, each, request.GET.get("entry")))
     drafts = DraftFile.objects.filter(entry__in=viewpoint.own_entries(), by_coordinator=False)
     conditions = viewpoint.campaign.conditions.all()
     reachable = reachable_labs(viewpoint.campaign)
     lines = [each for each in found if has_progress_line(viewpoint, each.entry)]
+    samples = viewpoint.campaign.samples.all()
+    labs = [_lab_line(viewpoint, each, reachable) for each in lines]
     context = {
         "viewpoint": viewpoint,
-        "samples": viewpoint.campaign.samples.all(),
+        "samples": samples,
         "conditions": conditions,
         "is_all_solar": all(condition.is_solar_weighted for condition in conditions),
         "stages": visible_stages(viewpoint),
         "grids": [_grid(viewpoint, each) for each in detailed],
-        "labs": [_lab_line(viewpoint, each, reachable) for each in lines],
+        "labs": labs,
+        "mark_tables": mark_tables(list(samples), list(conditions), labs),
         "taken_out": [e for e in entries if e.counts and e.participation.taken_out_at],
         "draft": drafts.values_list("entry__code", flat=True).first(),
         "pending": any(each.count(Stage.COMPUTING) for each in opened),
@@ -73,6 +79,12 @@ def remind(request: SignedInRequest, slug: str, participation_id: UUID) -> HttpR
         "reminder": reminder,
     }
     return render(request, "computations/progress_reminder.html", context)
+
+
+def _precedence(viewpoint: Viewpoint, progress: Progress, asked: str | None) -> tuple[bool, bool]:
+    """Return a sort key: first a draft's pilot, which alone has data, then the entry asked for."""
+    is_piloting = viewpoint.campaign.state == State.DRAFT and progress.entry.tests_homogeneity
+    return not is_piloting, progress.entry.code != asked
 
 
 def _grid(viewpoint: Viewpoint, progress: Progress) -> dict[str, Any]:

@@ -90,12 +90,20 @@ function countTicks() {
   apply.disabled = !count;
 }
 
+function askForUncertainty({ target }) {
+  if (target.id !== "ask-uncertainty") return;
+  tick((row) => row.matches(".no-uncertainty"));
+  bulk.querySelector("details").open = true;
+  bulk.elements.uncertainty.focus();
+}
+
 if (bulk) {
   for (const part of document.querySelectorAll("[data-part]")) served.set(part.id, part.outerHTML);
   const table = document.querySelector("table.preview");
   table.addEventListener("change", onEdit);
   table.addEventListener("change", countTicks);
   document.getElementById("preview").addEventListener("submit", onSubmit);
+  document.getElementById("preview").addEventListener("click", askForUncertainty);
 
   const ticking = document.getElementById("ticking");
   ticking.hidden = false;

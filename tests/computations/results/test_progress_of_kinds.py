@@ -99,7 +99,8 @@ def test_a_pilots_entry_takes_data_in_a_draft_and_owes_nothing(rr, lab):
         rr.campaign.samples.get(code="glass").specimens.create(label=label)
         assert lab.upload(silver(factor), specimen=label).status_code == 201
     page = progress_page(lab)
-    counting, testing = page.context["grids"]
+    testing, counting = page.context["grids"]
+    assert "0 of 8 done" not in page.text
     assert (counting["may_upload"], testing["may_upload"]) == (False, True)
     assert (testing["progress"].lacking, testing["progress"].warnings.unseen) == ([], ())
     assert "2 readings of 2 specimens" in page.text

@@ -96,17 +96,17 @@ def test_a_fault_is_kept_at_a_wavelength_that_the_plan_names(rr, lab):
     ("kept", "cause", "note", "fate"),
     [
         (NM >= 335, "small_gap", "to be completed", "can complete it"),
-        (NM <= 1500, "partial", "will not count", "is scored but will not count"),
+        (NM <= 1500, "partial", "too much of the range", "is scored but will not count"),
     ],
 )
-def test_a_partial_spectrum_is_done_and_says_what_becomes_of_it(lab, kept, cause, note, fate):
+def test_a_partial_spectrum_says_what_becomes_of_it(lab, kept, cause, note, fate):
     lab.upload(silver(kept=kept))
     progress = progress_of(lab)
-    assert progress.done == 1
+    assert progress.done == (cause == "small_gap")
     assert note in progress.cells[0][0].reason
     (group,) = progress.warnings.unseen
     assert group.cause == cause
-    assert fate in group.shared_text
+    assert fate in " ".join(group.shared_texts)
 
 
 def test_a_mark_folds_a_warning_away_survives_recomputation_and_can_be_undone(lab):
