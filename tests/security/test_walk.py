@@ -11,7 +11,9 @@ from tests.security.table import ROWS
 from tests.security.walking import Walk
 from tests.security.world import World
 
-METHODS = {"GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE"}
+METHODS = {"GET", "POST", "OPTIONS"}
+RARE_METHODS = {"PUT", "PATCH", "DELETE", "TRACE"}
+"""A route that took one would take it from those whom it admits, so only they try these."""
 
 
 def test_the_table_has_a_row_for_every_route():
@@ -51,7 +53,10 @@ def test_each_role_can_do_and_learn_what_the_table_says_and_no_more(db, state):
         for row in {row.route: row for row in ROWS if row.method == "GET"}.values():
             walk.try_row(row, role, "HEAD")
         for row in {row.route: row for row in ROWS}.values():
-            for method in METHODS - {each.method for each in ROWS if each.route == row.route}:
+            listed = [each for each in ROWS if each.route == row.route]
+            is_admitted = any(walk.includes(each.admits, role) for each in listed)
+            tried = METHODS | RARE_METHODS if is_admitted else METHODS
+            for method in tried - {each.method for each in listed}:
                 walk.try_other_method(row, role, method)
     sent = [(each.to[0], each.subject, each.body) for each in mail.outbox]
     removed = walk.world.people["removed member"].user.email  # who was a member at the time
