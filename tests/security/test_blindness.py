@@ -65,7 +65,7 @@ def test_while_it_is_open_nothing_that_other_labs_do_changes_a_byte_of_what_a_la
     dismiss(world.idle.participation, by)
     bring_back(world.out.participation, by)
     take_out(world.third.participation, by, "A reason")
-    add_lab(campaign, by, "By post", email="post@example.org")
+    add_lab(campaign, by, "By post")
     for name in ("A", "Z"):
         admit(campaign, Lab.objects.create(name=name), by)
     invite_lab(campaign, by, "late@example.org", "Late")
