@@ -32,6 +32,10 @@ _STACKS = {
 }
 _NOTABLE_UNCERTAINTY = 0.005  # more than labs state for a whole measurement
 _NOTABLE_SHORTFALL = 0.001  # with the usual 0.35 %-p, less adds under 5 % in quadrature
+_REGISTER_AGAIN = (
+    "Retire the mirror, register it again with its right type, and replace any such scan that is "
+    "stored already."
+)
 _REMEDY = "Register a certificate for the scan's angle and polarisation."
 
 
@@ -149,7 +153,7 @@ def doubts_about_type(mirror: ReferenceMirror) -> list[str]:
     return [
         f"The reference mirror {mirror} is registered as {_STACKS[mirror.kind]}, but its curve "
         f"looks like {_STACKS[likely]}. With the wrong type, scans at another angle come out "
-        "wrong. Retire the mirror, and register it again with its right type."
+        f"wrong. {_REGISTER_AGAIN}"
     ]
 
 
@@ -159,7 +163,7 @@ def _doubts_when_carried(mirror: ReferenceMirror, carried: CarriedCertificate) -
     return [
         f"The reference mirror {mirror} is certified at {mirror.incidence_deg:g}° and was taken "
         f"for {_STACKS[carried.mirror]} at the scan's angle, but its type is not stated and its "
-        "curve does not show it. Retire the mirror, and register it again with its type."
+        f"curve does not show it. {_REGISTER_AGAIN}"
     ]
 
 

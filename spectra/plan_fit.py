@@ -16,6 +16,7 @@ Setting = tuple[str, float, float | None]
 """A quantity, an incidence angle in degrees and an acceptance angle in mrad."""
 
 OFF_THE_PLAN = "These angles match no condition of the plan, so labs are not compared on them."
+SHARED_RANGE = "All specimens, and s and p, are read over the range that they share."
 OTHER_CONE: dict[str, str] = {
     Quantity.SUN_CONIC: Quantity.SPECULAR,
     Quantity.SPECULAR: Quantity.SUN_CONIC,

@@ -2,23 +2,19 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from uuid import UUID
 
 from django.db import models
-from django.db.models import QuerySet
 
-from computations.results.models import SOLAR_WEIGHTED, Origin, Reduction, Result
+from computations.results.models import Origin, Reduction, Result
+from computations.results.partial_results import partial_results
 from computations.results.sent_data import SentData, sent_data_of
 from computations.results.warning_groups import Flagged, Warnings, flag, grouped
 from labs.models import Campaign, Condition, Entry, Sample
 from spectra.models import ReportedValue, Spectrum
 from spectra.plan_fit import BEAMS, OTHER_CONE, name_of
 from sunconic.checks import Cause, Concern
-from sunconic.errors import InputError
 from sunconic.interlab.completion import can_complete
-from sunconic.optics import Weighting, solar_weighted
 from sunconic.reduction import Tolerance
 from sunconic.reduction.matching import distance
 
@@ -142,7 +138,9 @@ def progress_of(campaign: Campaign, entries: Iterable[Entry]) -> list[Progress]:
     reductions = {(each.entry_id, each.sample_id): each for each in current}
     found = Result.objects.filter(reduction__in=current).defer("wavelength_nm", "reflectance")
     results = {(result.reduction_id, result.key): result for result in found}
-    completable, tolerance = _completable(current, campaign.weighting), campaign.tolerance
+    partial = partial_results([entry.id for entry in entries], campaign.weighting)
+    completable = {r.id for r, weighted in partial.items() if weighted and can_complete(weighted)}
+    tolerance = campaign.tolerance
 
     def cell(entry: Entry, sample: Sample, condition: Condition, sent: SentData) -> PlanCell:
         reduction, key = reductions.get((entry.id, sample.id)), str(condition.id)
@@ -192,18 +190,6 @@ def _cell(
         stage, reason = Stage.LOOK if spectra else Stage.MISSING, why_missing
     is_reported = stage == Stage.REPORTED or (has_values and not spectra)
     return PlanCell(sample, condition, stage, reason, result, spectra, is_reported)
-
-
-def _completable(reductions: QuerySet[Reduction], weighting: Weighting) -> set[UUID]:
-    """Return the ids of the partial results that lack so little that others can complete them."""
-    partial = Result.objects.filter(SOLAR_WEIGHTED, reduction__in=reductions, partial=True)
-    curves = partial.filter(reflectance__isnull=False)
-    found = set()
-    for key, nm, reflectance in curves.values_list("id", "wavelength_nm", "reflectance"):
-        with suppress(InputError):
-            if can_complete(solar_weighted(nm, reflectance, weighting)):
-                found.add(key)
-    return found
 
 
 def _with_caveats(cell: PlanCell, result: Result, *, is_completable: bool) -> PlanCell:

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
-from uuid import UUID
 
 from django.db.models import QuerySet
 
-from computations.results.models import SOLAR_WEIGHTED, Fit, Result, Verdict, WeightedValue
+from computations.results.models import Fit, Origin, Verdict, WeightedValue
+from computations.results.partial_results import partial_results
 from computations.results.plan_matches import PlanMatches
 from computations.results.tasks import reduce_spectra, reduction_subject
 from computations.results.warning_groups import Flagged, flag
@@ -16,7 +16,7 @@ from labs.models import Campaign, Condition, Entry
 from sitekit.jobs.models import Job, Status
 from spectra.doubts import doubts_about, uncovered_in
 from spectra.models import Spectrum
-from spectra.plan_fit import PlanFit
+from spectra.plan_fit import SHARED_RANGE, PlanFit
 from spectra.seen_marks import seen_causes
 from spectra.uploads import BECAME_A_REPLICATE
 from sunconic.checks import Cause, Concern
@@ -44,6 +44,8 @@ class SpectrumSummary:
     uses_model: bool
     """Whether its entry has a scatter model. If not, no result depends on a fit."""
     makes_a_result_partial: bool
+    partial_mean: SolarWeighted | None
+    """The measured result that it enters, if that is partial."""
     plan: PlanFit
 
     @property
@@ -68,6 +70,8 @@ class SpectrumSummary:
         of_reading = (text for text in self.spectrum.warnings if text not in _NO_FAULTS)
         doubts = [*(Concern(Cause.READING, text) for text in of_reading), *self.checks]
         if self.makes_a_result_partial and (weighted := self.solar_weighted):
+            if (mean := self.partial_mean) and can_complete(weighted) and not can_complete(mean):
+                return [*doubts, Concern(Cause.PARTIAL, f"{SHARED_RANGE} {consequence(mean)}")]
             cause = Cause.SMALL_GAP if can_complete(weighted) else Cause.PARTIAL
             return [*doubts, Concern(cause, consequence(weighted))]
         if self.uses_model or any(each.is_solar_weighted for each in self.conditions):
@@ -157,7 +161,10 @@ def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[Spectr
     modelling = set(
         Entry.objects.filter(id__in=entry_ids).exclude(model="").values_list("id", flat=True)
     )
-    behind_partial = _behind_partial_results(entry_ids)
+    partial = partial_results(entry_ids, campaign.weighting)
+    behind_partial = {key for result in partial for key in result.spectrum_ids}
+    measured = (result for result in partial if result.origin == Origin.MEASURED)
+    means = {key: partial[result] for result in measured for key in result.spectrum_ids}
 
     def summary(spectrum: Spectrum, job: Job) -> SpectrumSummary:
         failed, row = job.status == Status.FAILED, weighted.get(spectrum.id)
@@ -172,6 +179,7 @@ def summaries_of(campaign: Campaign, spectra: Iterable[Spectrum]) -> list[Spectr
             seen=seen[spectrum.id],
             uses_model=spectrum.entry_id in modelling,
             makes_a_result_partial=bool(row and row.partial) and str(spectrum.id) in behind_partial,
+            partial_mean=means.get(str(spectrum.id)),
             plan=matches.fit,
         )
 
@@ -195,14 +203,6 @@ def _holding(spectra: list[Spectrum]) -> QuerySet[Spectrum]:
     if len(spectra) <= _MOST_IDS:
         return Spectrum.objects.filter(id__in=[spectrum.id for spectrum in spectra])
     return Spectrum.objects.filter(entry__in={spectrum.entry_id for spectrum in spectra})
-
-
-def _behind_partial_results(entry_ids: set[UUID]) -> set[str]:
-    """Return the ids of the spectra on which the entries' partial solar-weighted results rest."""
-    partial = Result.objects.filter(
-        SOLAR_WEIGHTED, partial=True, reduction__is_current=True, reduction__entry__in=entry_ids
-    )
-    return {key for keys in partial.values_list("spectrum_ids", flat=True) for key in keys}
 
 
 def _fits_by_spectrum(spectra: list[Spectrum]) -> dict[str, list[Fit]]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from labs.models import Entry, MaterialKind, Quantity
 from spectra.batches.rows import UploadBatch
-from spectra.plan_fit import extent_of, lights_of, no_value_for
+from spectra.plan_fit import SHARED_RANGE, extent_of, lights_of, no_value_for
 from sunconic.interlab.completion import can_complete, consequence
 from sunconic.optics import SolarWeighted, is_discrete, solar_weighted
 from sunconic.optics.light import Light, Sunlight
@@ -50,10 +50,10 @@ _MODELLED_INSTEAD = Consequence(
 _PASSED_OVER = Consequence(
     WILL_NOT_COUNT, "Its range is partial, so it is left out beside a wider replicate."
 )
-_SHARED_RANGE = "All specimens, and s and p, are read over the range that they share."
+
 NO_UNCERTAINTY = Consequence(
     "No uncertainty",
-    "Neither it nor the entry's instrument has an uncertainty, so it gets no En score.",
+    "No uncertainty is stated, here or for the entry's instrument, so there is no En score.",
 )
 _NO_SPECIMEN = Consequence(
     "No specimen", "No specimen is named, so it takes no part in the test of homogeneity."
@@ -128,7 +128,7 @@ class Prospects:
         narrow = [t for t in missed if not t.is_solar_weighted]
         texts = [extent_of(ascending(measurement.wavelength_nm, measurement.value)[0])]
         if any(self._has_partners(sample, measurement, means[t]) for t in cut):
-            texts.append(_SHARED_RANGE)
+            texts.append(SHARED_RANGE)
         summary = WILL_NOT_COUNT
         if missed[0].is_solar_weighted:
             in_sunlight = self._of_partial(sample, measurement, means[missed[0]])

@@ -58,6 +58,7 @@ class Line:
     warnings: list[str]
     """Those that are not listed under the table."""
     groups: list["Group"]
+    """The notes under the table that hold for it, but not for all rows."""
 
     @property
     def has_remarks(self) -> bool:
@@ -158,7 +159,7 @@ class Table:
             ],
             _remarks(row),
             [text for _, text in _by_cause(verdict) if text not in grouped],
-            groups,
+            [group for group in groups if len(group.texts) < len(self.verdicts)],
         )
 
 

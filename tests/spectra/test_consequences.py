@@ -122,7 +122,7 @@ def test_a_real_relative_scan_is_ready_only_with_its_mirror(lab, preview, refere
 
 
 def test_a_warning_that_many_rows_share_is_said_once(preview):
-    preview.drop({f"glass_{a}deg_15mrad.csv": sloped(0.9 + a / 1e4) for a in (20, 40, 45, 50)})
+    preview.drop({f"glass_{a}deg_15mrad.csv": sloped(0.9 + a / 1e4) for a in (20, 30, 40, 45, 50)})
     page = preview.page.text
     assert page.count("match no condition") == 1
     assert page.count('href="#shared-1"') == 4
@@ -151,7 +151,9 @@ def test_one_specimens_short_scan_has_its_consequence_for_all(rr, lab, ranges_nm
         files[f"glass_hemi_{label}.csv"] = sloped(0.95, *ends)
     assert summaries(lab, files) == [[summary]] * 2
     send_batch(lab, files)
-    cell = progress_of(lab).cells[0][0]
+    progress = progress_of(lab)
+    cell, warned = progress.cells[0][0], {group.cause for group in progress.warnings.unseen}
+    assert ("partial" in warned) == (summary == "Will not count")
     assert cell.result.partial
     assert cell.stage == ("partial" if summary == "Will not count" else "done")
 
@@ -164,7 +166,8 @@ def test_a_gap_is_told_in_one_note_and_a_row_has_one_badge(rr, lab, preview):
     gap, _ = page.context["table"].groups
     assert "of the solar weight" in gap.text
     assert "no value for UV" in gap.text
-    assert page.text.count('class="badge warning"') == page.text.count("See note") == 3
+    assert page.text.count('class="badge warning"') == 3
+    assert "See note" not in page.text  # both hold for all rows
     assert "your entry’s instrument</a>" in page.text
 
 
