@@ -1,16 +1,22 @@
 """The forms of an import: the table, how it is read, and what it leaves open."""
 
 import base64
+import math
+import textwrap
 import uuid
 from collections import Counter
 from collections.abc import Iterator
+from itertools import count
 from pathlib import PurePath
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils.safestring import mark_safe
+from django.utils.text import slugify
 
-from labs.models import MaterialKind, Quantity
+from labs.forms.campaigns import MethodForm, NewCampaignForm
+from labs.models import Campaign, MaterialKind, Quantity
 from labs.plans import WAVELENGTH_RANGE_NM
 from sitekit.pagekit.forms import NumberField, PercentField
 from spectra.files import File
@@ -22,6 +28,7 @@ from sunconic.results_table import ResultsTable, read_results_table
 # The table travels in the page until it is confirmed, and Django takes 2.5 MB of a form's text.
 LARGEST_TABLE_BYTES = 1_500_000
 COLUMNS = {"labs": "Labs", "samples": "Samples", "spots": "Repeated readings"}
+_LONGEST_PROPOSED_SLUG = 40
 UNITS = {"percent": "Percent", "fraction": "Fractions"}
 
 
@@ -94,6 +101,7 @@ class AnswersForm(forms.Form):
     """Asks only what the table leaves open."""
 
     title = forms.CharField(label="Title of the campaign", max_length=200)
+    slug = NewCampaignForm.base_fields["slug"]
     quantity = forms.ChoiceField(choices=[("", "Choose…"), *Quantity.choices])
     incidence_deg = NumberField(label="Incidence angle, °", min_value=0, max_value=89.9)
     acceptance_mrad = NumberField(
@@ -122,17 +130,24 @@ class AnswersForm(forms.Form):
         help_text="For each value that has none. It gives En scores. 0.7 is usual.",
     )
     sigma_pt = PercentField(
-        label="σ_pt, %-p",
+        label=mark_safe("Allowed spread σ<sub>pt</sub>, %-p"),
         required=False,
         help_text="The standard deviation for proficiency assessment, which gives z-scores. Take "
         "it from what the values are for, not from this round.",
     )
+    irradiance = MethodForm.base_fields["irradiance"]
+    range_start_nm = MethodForm.base_fields["range_start_nm"]
+    range_end_nm = MethodForm.base_fields["range_end_nm"]
+    rule = MethodForm.base_fields["rule"]
 
     def __init__(self, *args: Any, past: PastRound, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.past = past
         self._drop_what_the_table_answers()
-        self.question_names = list(self.fields)
+        self.initial = past.weighting | dict(self.initial)
+        if self.is_bound:
+            self.data = past.weighting | dict(self.data.items())
+        self.question_names = [name for name in self.fields if name not in past.weighting]
         codes = propose_codes([name or "sample" for name in past.samples])
         for place, (name, code) in enumerate(zip(past.samples, codes, strict=True)):
             self._add_sample(place, name or "the sample", code)
@@ -147,10 +162,12 @@ class AnswersForm(forms.Form):
             "acceptance_mrad": any(
                 s.quantity != "hemispherical" and s.acceptance_mrad is None for s in settings
             ),
-            "wavelength_nm": bool(unknown) and not any(s.wavelength_nm or s.band for s in settings),
+            "wavelength_nm": bool(unknown)
+            and not any(r.wavelength_nm or r.band or r.is_stated_solar for r in results),
             "coverage_factor": any(r.uncertainty and not r.coverage_factor for r in results),
             "uncertainty": bool(self.past.without_uncertainty),
             "sigma_pt": bool(self.past.without_uncertainty),
+            **dict.fromkeys(self.past.weighting, not all(s.wavelength_nm for s in settings)),
         }
         if any(setting.acceptance_mrad for setting in unknown):
             quantity: Any = self.fields["quantity"]
@@ -183,6 +200,10 @@ class AnswersForm(forms.Form):
         return [self[name] for name in self.question_names]
 
     @property
+    def weighting_questions(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.past.weighting if name in self.fields]
+
+    @property
     def sample_rows(self) -> Iterator[tuple[str, forms.BoundField, forms.BoundField]]:
         for place, name in enumerate(self.past.samples):
             yield name, self[f"code_{place}"], self[f"kind_{place}"]
@@ -192,6 +213,8 @@ class AnswersForm(forms.Form):
         for name in ("uncertainty", "sigma_pt"):
             if answers.get(name) is not None and not 0.0001 <= answers[name] <= 0.1:
                 self.add_error(name, "Give it in percentage points, from 0.01 to 10.")
+        if answers.get("range_start_nm", 0) >= answers.get("range_end_nm", math.inf):
+            self.add_error("range_end_nm", "The wavelength range must end above its start.")
         is_cone = answers.get("quantity") not in (None, Quantity.HEMISPHERICAL)
         if is_cone and answers.get("acceptance_mrad", 0) is None:
             self.add_error("acceptance_mrad", "Sun-conic and specular values need this angle.")
@@ -212,20 +235,19 @@ class AnswersForm(forms.Form):
         }
 
     @property
-    def assumptions(self) -> list[str]:
-        """A sentence on the answers that stand in for what the table does not say."""
-        given = [
-            f"{field.label}: {str(field.value()).replace('_', '-')}"
-            for field in self.questions
-            if field.name != "title" and self.cleaned_data[field.name] is not None
-        ]
-        return (
-            [f"Stated by the coordinator, not by the table. {'; '.join(given)}."] if given else []
-        )
+    def method(self) -> dict[str, Any]:
+        answers = self.cleaned_data
+        return {name: answers[name] for name in Campaign.METHOD_FIELDS if name in answers}
 
 
-def proposed_title(table: ResultsTable, file: File) -> str:
-    return (table.title or PurePath(file.name).stem.replace("_", " "))[:200]
+def proposed_names(table: ResultsTable, file: File) -> dict[str, str]:
+    """Return a title, and a short name of its first whole words that is still free."""
+    title = (table.title or PurePath(file.name).stem.replace("_", " "))[:200]
+    words = textwrap.wrap(slugify(title).replace("-", " "), _LONGEST_PROPOSED_SLUG)
+    stem = words[0].replace(" ", "-") if words else "campaign"
+    taken = set(Campaign.objects.filter(slug__startswith=stem).values_list("slug", flat=True))
+    slugs = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    return {"title": title, "slug": next(slug for slug in slugs if slug not in taken)}
 
 
 def _names_both(table: ResultsTable) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import mode
 from typing import Any
 from uuid import UUID
 
@@ -15,12 +16,19 @@ from labs.drafts import create_campaign
 from labs.enrolment import CODES, add_lab
 from labs.models import Campaign, EventKind, Material, User
 from labs.names import LONGEST_NAME, folded
-from labs.plans import MOST_CONDITIONS, WAVELENGTH_RANGE_NM, add_conditions, add_sample
+from labs.plans import (
+    MOST_CONDITIONS,
+    WAVELENGTH_RANGE_NM,
+    add_conditions,
+    add_sample,
+    change_method,
+)
 from labs.specimens import add_specimens
 from spectra.description import MOST_REPLICATES
 from spectra.files import File
 from spectra.imports.conditions import Setting, conditions_of
 from spectra.reported.storage import store_results
+from spectra.reported.weightings import describe_range, is_comparable
 from sunconic.results_table import TableResult
 
 MOST_SAMPLES = 200
@@ -39,6 +47,8 @@ class PlannedSample:
 @dataclass(frozen=True)
 class PastRound:
     results: Sequence[TableResult]
+    irradiance: str = ""
+    """The solar spectrum that the table mentions."""
 
     @cached_property
     def labs(self) -> list[str]:
@@ -55,10 +65,27 @@ class PastRound:
         return conditions_of(self.results, Campaign().tolerance)
 
     @cached_property
+    def measurements(self) -> set[tuple[str, str, Setting]]:
+        return set(map(_measurement, self.results))
+
+    @cached_property
+    def weighting(self) -> dict[str, Any]:
+        """The method's fields for the weighting that the table states most, else the defaults."""
+        usual = Campaign()
+        ranges = [result.range_nm for result in self.results if result.range_nm]
+        start_nm, end_nm = mode(ranges) if ranges else usual.weighting.range_nm
+        return {
+            "irradiance": self.irradiance or usual.irradiance,
+            "range_start_nm": float(max(start_nm, WAVELENGTH_RANGE_NM[0])),
+            "range_end_nm": float(min(end_nm, WAVELENGTH_RANGE_NM[1])),
+            "rule": usual.rule,
+        }
+
+    @cached_property
     def without_uncertainty(self) -> set[tuple[str, str, Setting]]:
         """The measurements of which no replicate has an uncertainty."""
         stated = {_measurement(result) for result in self.results if result.uncertainty}
-        return set(map(_measurement, self.results)) - stated
+        return self.measurements - stated
 
     def why_not_importable(self) -> str | None:
         """Return what keeps the table from becoming a campaign, whatever is answered, or None."""
@@ -83,16 +110,31 @@ class PastRound:
         if len(set(map(folded, self.labs))) < len(self.labs):
             return "Two labs' names differ only in how their letters are encoded. Spell them alike."
         faults = (f"Line {r.line}: {fault}" for r in self.results if (fault := _fault(r)))
-        return next(faults, None)
+        return next(faults, None) or self._why_ranges_clash()
+
+    def _why_ranges_clash(self) -> str | None:
+        range_nm = self.weighting["range_start_nm"], self.weighting["range_end_nm"]
+        if range_nm[0] >= range_nm[1]:
+            return "The table's wavelength range holds no sunlight."
+        weighting = Campaign(**self.weighting).weighting
+        for result in self.results:
+            if result.range_nm and not is_comparable(result.range_nm, weighting):
+                return (
+                    f"Line {result.line}: The value is weighted {describe_range(result.range_nm)}, "
+                    f"and others {describe_range(range_nm)}, so they cannot be compared."
+                )
+        return None
 
     def completed(self, answers: Mapping[str, Any]) -> "PastRound":
         """Return the round with the answers in place of what the table leaves open."""
-        return PastRound([self._completed(result, answers) for result in self.results])
+        return replace(self, results=[self._completed(result, answers) for result in self.results])
 
     def _completed(self, result: TableResult, answers: Mapping[str, Any]) -> TableResult:
         stated: dict[str, Any] = {name: answers.get(name) for name in Setting._fields} | {
             name: value for name, value in Setting.of(result)._asdict().items() if value is not None
         }
+        if result.is_stated_solar:
+            stated["wavelength_nm"] = None
         if stated["quantity"] == "hemispherical":
             stated["acceptance_mrad"] = None
         if result.uncertainty and not result.coverage_factor:
@@ -112,20 +154,24 @@ def import_round(
     *,
     campaign_id: UUID,
     title: str,
-    sigma_pt: float | None = None,
-    assumptions: Sequence[str] = (),
+    slug: str,
+    method: Mapping[str, Any],
+    supplied: str,
 ) -> Campaign:
     """Make a campaign in review of a completed round. `samples` are by their names in the table.
 
-    If `campaign_id` exists already, as after a double click, return that campaign. `assumptions`
-    say for the audit trail what the coordinator stated in place of the table.
+    If `campaign_id` exists already, as after a double click, return that campaign. `supplied`
+    says what the coordinator stated in place of the table. The report prints it, so it names
+    no lab.
     """
     User.objects.select_for_update(no_key=True).get(id=by.id)
     if made := by.coordinated_campaigns.filter(id=campaign_id).first():
         return made
     if refusal := past.why_not_importable():
         raise ValidationError(refusal)
-    campaign = create_campaign(by, None, title=title, id=campaign_id, sigma_pt=sigma_pt)
+    campaign = create_campaign(by, None, title=title, slug=slug, id=campaign_id)
+    change_method(campaign, by, **method)
+    campaign.refresh_from_db()
     _make_plan(campaign, by, past, samples)
     by_lab = defaultdict(list)
     for result in past.results:
@@ -137,7 +183,9 @@ def import_round(
     # The file's name may name labs or products.
     source = f"The table of results is {file.name}, with the SHA-256 {file.sha256}."
     record_event(campaign, by, source, kind=EventKind.CONFIDENTIAL)
-    record_event(campaign, by, " ".join(["Imported the results from one table.", *assumptions]))
+    record_event(campaign, by, "Imported the results from one table.")
+    if supplied:
+        record_event(campaign, by, supplied, kind=EventKind.AMENDMENT)
     close_campaign(campaign, by)
     return campaign
 

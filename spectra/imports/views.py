@@ -11,9 +11,11 @@ from labs.models import Campaign
 from labs.views.forms import posted, shows_and_takes_form
 from labs.visibility import SignedInRequest
 from sitekit.pagekit.forms import errors_shown_on
-from spectra.imports.forms import AnswersForm, ChoicesForm, ReadingForm, TableForm, proposed_title
+from spectra.imports.forms import AnswersForm, ChoicesForm, ReadingForm, TableForm, proposed_names
 from spectra.imports.preview import grid_of
 from spectra.imports.rounds import PastRound, import_round
+from spectra.imports.statement import describe_supplied
+from spectra.reported.weightings import weighting_warnings
 from sunconic.errors import InputError
 from sunconic.results_table import ResultsTable
 
@@ -53,13 +55,17 @@ def _answer(request: SignedInRequest, reading: ReadingForm, table: ResultsTable)
             reading, table = changed, changed.read()
         except InputError as error:
             messages.error(request, f"The table cannot be read in that way. {error}")
-    past = PastRound(table.results)
+    past = PastRound(table.results, table.irradiance)
     if changes or "confirm" not in request.POST or past.why_not_importable():
         return _show(request, reading, table)
     answers = AnswersForm(request.POST, past=past)
     if answers.is_valid():
         with errors_shown_on(answers):
             campaign = _confirm(request, reading, answers)
+            done = f"Imported {len(past.results)} values of {len(past.labs)} labs."
+            messages.success(request, f"{done} The campaign is in review.")
+            for warning in weighting_warnings(table, campaign.weighting):
+                messages.warning(request, warning)
             return redirect("comparison", campaign.slug)
     return _show(request, reading, table, answers)
 
@@ -74,8 +80,9 @@ def _confirm(request: SignedInRequest, reading: ReadingForm, answers: AnswersFor
         reading.file,
         campaign_id=uuid.uuid5(reading.cleaned_data["token"], sent),
         title=answers.cleaned_data["title"],
-        sigma_pt=answers.cleaned_data.get("sigma_pt"),
-        assumptions=answers.assumptions,
+        slug=answers.cleaned_data["slug"],
+        method=answers.method,
+        supplied=describe_supplied(answers.past, answers.cleaned_data),
     )
 
 
@@ -85,7 +92,7 @@ def _show(
     table: ResultsTable,
     answers: AnswersForm | None = None,
 ) -> HttpResponse:
-    past = PastRound(table.results)
+    past = PastRound(table.results, table.irradiance)
     context = {
         "reading": reading,
         "table": table,
@@ -98,7 +105,7 @@ def _show(
         typed = {
             name: text for name, text in request.POST.items() if name in AnswersForm.base_fields
         }
-        initial = {"title": proposed_title(table, reading.file)} | typed
+        initial = proposed_names(table, reading.file) | typed
         context["answers"] = answers or AnswersForm(past=past, initial=initial)
         context["groups"], context["hidden_rows"] = grid_of(past)
         context["factors"] = sorted({r.coverage_factor or 0 for r in past.results if r.uncertainty})

@@ -45,7 +45,8 @@ class ResultsTableSerializer(UnitFields):
         **OPTIONAL, help_text="A fraction, with `coverage_factor`. By default the instrument's."
     )
     coverage_factor = FiniteFloatField(
-        **OPTIONAL, help_text="Also of the table's uncertainties, which are otherwise standard."
+        **OPTIONAL,
+        help_text="Of `uncertainty`, if that is sent, or else of the table's. By default 1.",
     )
 
     def validate(self, fields: dict[str, Any]) -> dict[str, Any]:

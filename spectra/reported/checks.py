@@ -12,6 +12,7 @@ from labs.plans import WAVELENGTH_RANGE_NM
 from spectra.description import LARGEST_UNCERTAINTY, MOST_REPLICATES, Description
 from spectra.models import ReportedValue
 from spectra.reported.samples import SampleIndex
+from spectra.reported.weightings import require_comparable_range
 from sunconic.results_table import TableResult
 
 LIKE_A_FRACTION = 0.01
@@ -40,10 +41,12 @@ def by_measurement(values: Iterable[ReportedValue]) -> Measurements:
 
 def checked_measurements(entry: Entry, results: Sequence[TableResult]) -> Measurements:
     """Return the readings as unsaved values, with their replicates numbered."""
-    index, instrument = SampleIndex(entry.participation.campaign), entry.instrument or Instrument()
+    campaign, instrument = entry.participation.campaign, entry.instrument or Instrument()
+    index, weighting = SampleIndex(campaign), campaign.weighting
     values = []
     for result in results:
         with at_line(result.line):
+            require_comparable_range(result, weighting)
             values.append(_unsaved_value(entry, instrument, index, result))
     measurements = by_measurement(values)
     for replicates in measurements.values():

@@ -30,17 +30,17 @@ def _off_the_plan(values: Sequence[ReportedValue], plan: Plan) -> Iterator[str]:
     if strays:
         text = (
             "These settings match no condition of the plan, so their values are kept but not "
-            f"compared: {_some(map(str, strays.values()))}."
+            f"compared: {some_of(map(str, strays.values()))}."
         )
         if near := [str(each) for value in strays.values() for each in plan.at_angles_of(value)]:
-            text += f" At those angles the plan has: {_some(near)}."
+            text += f" At those angles the plan has: {some_of(near)}."
         yield text
 
 
 def _uncertainties(values: Sequence[ReportedValue]) -> Iterator[str]:
     if bare := [value.sample.code for value in values if value.uncertainty is None]:
         yield (
-            f"Values of {_some(bare, ', ')} have no uncertainty, so they get no En score. "
+            f"Values of {some_of(bare, ', ')} have no uncertainty, so they get no En score. "
             "State it with the values, or for the entry's instrument."
         )
     stated = sorted({value.standard_uncertainty or 0 for value in values} - {0})
@@ -52,7 +52,9 @@ def _slips(values: Sequence[ReportedValue]) -> Iterator[str]:
     # Silver reflects next to nothing in parts of the ultraviolet.
     bright = [each for each in values if not each.band and (each.wavelength_nm or 400) >= 400]
     if dark := [_name(value) for value in bright if value.value <= LIKE_A_FRACTION]:
-        yield f"These read as 1 % or less, as a fraction does if taken for percent: {_some(dark)}."
+        yield (
+            f"These read as 1 % or less, as a fraction does if taken for percent: {some_of(dark)}."
+        )
     scattered = [
         _name(replicates[0])
         for replicates in by_measurement(values).values()
@@ -61,7 +63,7 @@ def _slips(values: Sequence[ReportedValue]) -> Iterator[str]:
     if scattered:
         yield (
             f"Readings that are averaged as replicates lie more than {100 * WIDE_RANGE:g} %-p "
-            f"apart: {_some(scattered)}."
+            f"apart: {some_of(scattered)}."
         )
 
 
@@ -78,8 +80,8 @@ def _rivals(
     if rivals:
         yield (
             "Earlier values for the same condition stay, as their specimen or setting differs: "
-            f"{_some(rivals)}. Specimens are averaged, and of several settings the nearest counts. "
-            "If the new values correct them, withdraw them."
+            f"{some_of(rivals)}. Specimens are averaged, and of several settings the nearest "
+            "counts. If the new values correct them, withdraw them."
         )
 
 
@@ -88,7 +90,8 @@ def _name(value: ReportedValue) -> str:
     return f"{value.sample}{specimen} ({value})"
 
 
-def _some(names: Iterable[str], separator: str = "; ") -> str:
+def some_of(names: Iterable[str], separator: str = "; ") -> str:
+    """Return the first few distinct names, and the number of the rest."""
     distinct = list(dict.fromkeys(names))
     more = len(distinct) - _MOST_NAMED
     return separator.join(distinct[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

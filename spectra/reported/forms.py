@@ -7,16 +7,20 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
+from labs.models import Quantity
 from sitekit.pagekit.forms import NumberField, PercentField
+from spectra.description import uncertainty_faults
 from spectra.files import File, printable
 from spectra.readings import VALUE_UNITS
 from spectra.reported.checks import require_plausible_uncertainty
+from spectra.reported.settings import Question, names_light
 from spectra.reported.tables import COLUMN_KINDS, SentTable
 
 LARGEST_TABLE_BYTES = 1_500_000
 """The table travels in the page until it is confirmed, and must fit into a form's fields."""
 
 _CONDITION = "condition-"
+_FACTORS = "2 for about 95 %, 1 for a standard uncertainty."
 _AS_IN_TABLE = [("", "As the table says")]
 
 
@@ -73,7 +77,9 @@ class AnswersForm(forms.Form):
                 label="Lab", choices=[("", "Choose…"), *labs], help_text="The table does not say."
             )
         for question in sent.settings.questions:
-            if question.answer is None or len(question.choices) > 1:
+            if question.is_beyond_the_plan:
+                self._ask_for_setting(question)
+            elif question.choices and (question.answer is None or len(question.choices) > 1):
                 name = _CONDITION + question.key
                 self.fields[name] = forms.ChoiceField(
                     label="Condition",
@@ -85,6 +91,25 @@ class AnswersForm(forms.Form):
         self._ask_for_uncertainty(sent)
         self.full_clean()
 
+    def _ask_for_setting(self, question: Question) -> None:
+        """Ask for each part of a setting that no condition of the plan can give."""
+        fields: dict[str, forms.Field] = {
+            "quantity": forms.ChoiceField(choices=[("", "Choose…"), *Quantity.choices]),
+            "incidence_deg": NumberField(label="Incidence angle, °"),
+            "acceptance_mrad": NumberField(
+                label="Acceptance half-angle, mrad", required=question.first.quantity is not None
+            ),
+        }
+        for name in question.lacks:
+            self.fields.setdefault(name, fields[name])
+        self.fields[question.lacks[0]].help_text = f"{question.gap} No condition of the plan fits."
+        if not names_light(question.first):
+            self.fields["wavelength_nm"] = NumberField(
+                label="Wavelength, nm",
+                required=False,
+                help_text="Leave it empty if the values are solar-weighted.",
+            )
+
     def _ask_for_uncertainty(self, sent: SentTable) -> None:
         if sent.lacks_uncertainty:
             self.fields["uncertainty"] = PercentField(
@@ -93,17 +118,31 @@ class AnswersForm(forms.Form):
                 validators=[require_plausible_uncertainty],
                 help_text="Where the table gives none. By default the instrument's.",
             )
-        if sent.lacks_uncertainty or sent.lacks_coverage_factor:
-            why = "The table's uncertainties have none. " if sent.lacks_coverage_factor else ""
             self.fields["coverage_factor"] = NumberField(
-                label="Coverage factor k",
-                required=sent.lacks_coverage_factor,
-                help_text=f"{why}2 for about 95 %, 1 for a standard uncertainty.",
+                label="Its coverage factor k", required=False, help_text=_FACTORS
             )
+        if sent.lacks_coverage_factor:
+            self.fields["table_coverage_factor"] = NumberField(
+                label="Coverage factor k of the table's uncertainties",
+                min_value=1,
+                max_value=15,
+                help_text=f"The table states none. {_FACTORS}",
+            )
+
+    def clean(self) -> None:
+        uncertainty, factor = map(self.cleaned_data.get, ("uncertainty", "coverage_factor"))
+        if "coverage_factor" not in self.errors and (
+            faults := uncertainty_faults(uncertainty, factor)
+        ):
+            raise ValidationError(faults)
 
     @property
     def given(self) -> dict[str, Any]:
-        names = ("value_unit", "columns_are", "uncertainty", "coverage_factor")
+        names = (
+            *("value_unit", "columns_are"),
+            *("uncertainty", "coverage_factor", "table_coverage_factor"),
+            *("quantity", "incidence_deg", "acceptance_mrad", "wavelength_nm"),
+        )
         answers = {name: self.cleaned_data.get(name) for name in names}
         return {name: answer for name, answer in answers.items() if answer not in (None, "")}
 

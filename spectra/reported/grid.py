@@ -23,6 +23,9 @@ from sunconic.results_table import TableResult
 
 Row = tuple[Sample, Specimen | None]
 
+MOST_COLUMNS = 5
+"""So many cells of three spots each fit side by side on a laptop's screen."""
+
 
 @dataclass
 class Cell:
@@ -63,6 +66,10 @@ class Cell:
         ]
 
 
+Line = list[tuple[Cell, forms.BoundField | None]]
+"""A line of cells on the page, each with its field if it can be edited."""
+
+
 class GridForm(forms.Form):
     """Only the cells that differ from the state `as_of` are saved.
 
@@ -97,10 +104,24 @@ class GridForm(forms.Form):
         self._results: list[TableResult] = []
         self._prefill()
 
-    def rows(self) -> list[list[tuple[Cell, forms.BoundField | None]]]:
+    @property
+    def conditions_run_down(self) -> bool:
+        """Whether there are too many conditions to head the columns."""
+        return len(self._rows[0]) > MOST_COLUMNS
+
+    def tables(self) -> list[list[Line]]:
+        """Return the cells in as few tables as it takes for none to scroll sideways."""
+        lines: Sequence[Sequence[Cell]] = self._rows
+        if self.conditions_run_down:
+            lines = list(zip(*lines, strict=True))
+        count = len(lines[0])
+        width = math.ceil(count / math.ceil(count / MOST_COLUMNS))
         return [
-            [(cell, self[cell.name] if cell.is_editable else None) for cell in row]
-            for row in self._rows
+            [
+                [(c, self[c.name] if c.is_editable else None) for c in line[start : start + width]]
+                for line in lines
+            ]
+            for start in range(0, count, width)
         ]
 
     def clean(self) -> None:
@@ -163,7 +184,8 @@ def _lay_out(
     entry: Entry, plan: Plan, rows: Sequence[Row], conditions: Sequence[Condition], as_of: datetime
 ) -> list[list[Cell]]:
     stored = defaultdict(list)
-    for value in entry.reported_values.current_at(as_of).order_by("replicate"):
+    current = entry.reported_values.current_at(as_of).select_related("sample")
+    for value in current.order_by("replicate"):
         stored[value.sample_id, value.specimen_id, plan.condition_of(value)].append(value)
     return [
         [

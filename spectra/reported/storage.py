@@ -15,6 +15,7 @@ from labs.visibility import UNBLINDED, Viewpoint
 from spectra.files import File
 from spectra.models import ReportedValue
 from spectra.reported.checks import by_measurement, checked_measurements
+from spectra.reported.doubts import some_of
 from spectra.signals import spectra_changed
 from spectra.storage import keep_file
 from sunconic.results_table import TableResult
@@ -87,7 +88,7 @@ def store_results(
     deed = f"reported {count_values(submission.added)}"
     if submission.replaced:
         deed += f" in place of {len(submission.replaced)}"
-    record_if_acting(participation, by, deed)
+    record_if_acting(participation, by, f"{deed} {_subjects(submission.added)}")
     _announce(submission.entry, submission.added)
     return submission
 
@@ -102,7 +103,9 @@ def withdraw_values(entry: Entry, values: Sequence[ReportedValue], by: User, rea
     count = current.update(withdrawn_at=timezone.now(), withdrawn_by=by, withdrawal_reason=reason)
     if count != len(values):
         raise ValidationError("A value has been replaced or withdrawn already.")
-    record_if_acting(entry.participation, by, f"withdrew {count_values(values)}")
+    record_if_acting(
+        entry.participation, by, f"withdrew {count_values(values)} {_subjects(values)}"
+    )
     _announce(entry, values)
 
 
@@ -122,6 +125,12 @@ def describe_outcome(submissions: Sequence[Submission]) -> str:
 
 def count_values(values: Sequence[ReportedValue]) -> str:
     return f"{len(values)} value{pluralize(len(values))}"
+
+
+def _subjects(values: Sequence[ReportedValue]) -> str:
+    """Return the values' samples and settings in brief, for the audit trail."""
+    samples = some_of((value.sample.code for value in values), ", ")
+    return f"for {samples} ({some_of(map(str, values))})"
 
 
 def _figures(replicates: Iterable[ReportedValue]) -> Counter[tuple[float, ...]]:

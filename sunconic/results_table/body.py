@@ -10,7 +10,7 @@ from sunconic.results_table.header import is_letter_code
 from sunconic.results_table.headings import SETTING_ROLES, Heading, read_heading
 from sunconic.results_table.layouts import Plan
 from sunconic.results_table.numbers import is_blank, is_number
-from sunconic.results_table.settings import Facts, take_setting
+from sunconic.results_table.settings import Facts, solar_weighting_in, take_setting
 from sunconic.results_table.titles import Titles, sample_named_by
 from sunconic.tables.sheet import quoted
 
@@ -58,6 +58,9 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
     body, block = Body(plan, titles), plan.block
     setting = titles.setting
     closing: Facts = {}  # what the lines below the last reading say of all
+    aside: Facts = {}  # what remarks and the other columns' headings say of solar weighting
+    for column in (*plan.describing.values(), *plan.left_out):
+        aside |= solar_weighting_in(plan.headings[column].text)
     numbered = [r for r in block.body if any(is_number(body.cell(r, c.index)) for c in plan.values)]
     last_reading = max(numbered, default=0)
     for row in block.body:
@@ -75,6 +78,7 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
             setting = (titles.setting if follows_readings else setting) | stated
         elif label or _is_remark(body, row, at_end=row > last_reading):
             closing |= take_setting(text)[0] if _ABOUT_ALL.match(text) else {}
+            aside |= solar_weighting_in(text)
             titles.note_remark(text)
             body.warnings.append(f"Line {block.line(row)}, {quoted(text)}, was left out.")
             if not label and not _COMMENT.match(text):
@@ -84,7 +88,7 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
             body.settings[row], closing = setting, {}
             if not body.values(row):
                 body.warnings.append(f"Line {block.line(row)} has no value and was left out.")
-    body.settings = {row: closing | stated for row, stated in body.settings.items()}
+    body.settings = {row: aside | closing | stated for row, stated in body.settings.items()}
     return body
 
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from sunconic.results_table.blocks import Block
 from sunconic.results_table.headings import DESCRIBING_ROLES, Heading, read_heading
+from sunconic.tables.uncertainties import stated_expansion
 
 
 def read_header(block: Block) -> dict[int, Heading]:
@@ -46,4 +47,7 @@ def _joined(parts: Sequence[Heading]) -> Heading:
         next((part.unit for part in reversed(parts) if part.unit), None),
         next((part.coverage_factor for part in parts if part.coverage_factor), None),
         any(part.is_relative for part in parts),
+        stated_expansion(" ".join(part.text for part in parts))
+        if role == "uncertainty"
+        else next((part.expansion for part in parts if part.expansion), ""),
     )

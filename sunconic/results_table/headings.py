@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from sunconic.results_table.settings import Facts, names_a_value, take_setting
 from sunconic.tables.percent import ValueUnit, stated_unit
-from sunconic.tables.uncertainties import stated_coverage_factor
+from sunconic.tables.uncertainties import Expansion, stated_coverage_factor, stated_expansion
 
 NAME_ROLES = ("lab", "sample", "specimen")
 SETTING_ROLES = (
@@ -51,7 +51,7 @@ _UNCERTAINTY = re.compile(
     r"(?:uncertaint(?:y|ies)|uncert|unc|(?:mess)?unsicherheit|incertidumbre|incertitude|error)\b"
     r"\.?(?: of\b)?|±|\+/?-"
 )
-_U = re.compile(r"(?i)(?<!\S)u ?(?:c|95|exp|rel)?(?![^\s(])")
+_U = re.compile(r"(?i)(?<!\S)u ?(?:c|9[59]%?|exp|rel)?(?![^\s(])")
 _MEAN = r"mean|average|avg|ave|mittel(?:wert)?|media|promedio|moyenne|ø|x̄"
 _STATISTIC = (
     rf"{_MEAN}|median|min|max|minimum|maximum|range|spread|sum|total|std|st ?dev|std ?dev|sd|σ"
@@ -79,7 +79,10 @@ _UNIT = re.compile(
     r"|[ _](?:in )?(?:percent|pct|fraction)$"
 )
 _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]+){2,}")
-_CONFIDENCE = re.compile(r"(?i),? ?(?:\bk ?= ?[\d.,]+|\b[1-3] ?(?:σ|sigma)|9[59] ?%)")
+_CONFIDENCE = re.compile(
+    r"(?i),? ?(?:\bk ?= ?[\d.,]+|\b[1-3] ?(?:σ|sigma)"
+    r"|9[59](?:[.,]\d\d?)? ?%(?: (?:confidence|coverage)(?: level| interval)?| C[IL]\b)?)"
+)
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,7 @@ class Heading:
     unit: ValueUnit | None = None
     coverage_factor: float | None = None
     is_relative: bool = False
+    expansion: Expansion = ""
 
 
 @lru_cache(maxsize=4096)
@@ -133,11 +137,21 @@ def is_plain_value(heading: Heading) -> bool:
     return heading.role == "value" and not heading.name and names_a_value(heading.text)
 
 
+def as_a_name(heading: Heading) -> Heading | None:
+    """Return the other meaning of an uncertainty's heading that may be a name, as U Zaragoza is."""
+    is_plain = not heading.coverage_factor and not _UNCERTAINTY.search(heading.text)
+    if heading.role != "uncertainty" or not is_plain or not heading.name[:1].isupper():
+        return None
+    setting, name = take_setting(" ".join(_UNIT.sub(" ", heading.text).split()))
+    return Heading(heading.text, "value", name, setting, heading.unit)
+
+
 def _as_uncertainty(text: str, bare: str) -> Heading | None:
-    before, sign, _ = bare.partition("±")
+    before, sign, after = bare.partition("±")
+    factor = stated_coverage_factor(text)
     if sign and names_a_value(before):  # "Value ± U (k=2)"
-        factor = stated_coverage_factor(text)
-        return replace(read_heading(before), text=text, unit=_unit(text), coverage_factor=factor)
+        value = replace(read_heading(before), text=text, unit=_unit(text))
+        return replace(value, coverage_factor=factor, expansion=stated_expansion(after))
     rest, words = _UNCERTAINTY.subn(" ", bare.replace("_", " "))
     rest, letters = _U.subn(" ", rest)
     if not words + letters:
@@ -145,8 +159,8 @@ def _as_uncertainty(text: str, bare: str) -> Heading | None:
     rest = re.sub(r"(?i)\b(?:rel(?:ative)?|abs(?:olute)?|expanded|standard)\b\.?", "", rest)
     setting, name = take_setting(_without_empty_brackets(_CONFIDENCE.sub("", rest)))
     relative = bool(re.search(r"(?i)(?:\b|_|\bu)rel(?:ative)?\b", text))
-    factor = stated_coverage_factor(text)
-    return Heading(text, "uncertainty", name.strip(" ()"), setting, _unit(text), factor, relative)
+    name, expansion = name.strip(" ()"), stated_expansion(text)
+    return Heading(text, "uncertainty", name, setting, _unit(text), factor, relative, expansion)
 
 
 def _unit(text: str) -> ValueUnit | None:

@@ -12,9 +12,11 @@ from sunconic.results_table.header import read_header
 from sunconic.results_table.headings import (
     DESCRIBING_ROLES,
     Heading,
+    as_a_name,
     is_plain_value,
 )
-from sunconic.results_table.numbers import is_blank, is_number
+from sunconic.results_table.numbers import is_blank, is_number, read_numbers
+from sunconic.results_table.ranges import take_ranges
 from sunconic.results_table.records import Layout
 from sunconic.results_table.settings import Facts
 from sunconic.tables.sheet import quoted
@@ -72,6 +74,7 @@ class Plan:
 def plan_block(block: Block, columns_are: str = "") -> Plan:
     """Return how to read a block. `columns_are` overrules the layout that its headings suggest."""
     plan = Plan(block, read_header(block))
+    _correct_roles_by_cells(plan)
     _find_describing_columns(plan)
     chosen = _choose_value_columns(plan)
     if not chosen:
@@ -95,6 +98,24 @@ def plan_block(block: Block, columns_are: str = "") -> Plan:
         if index not in used and (heading.text or plan.filled(index))
     ]
     return plan
+
+
+def _correct_roles_by_cells(plan: Plan) -> None:
+    """Find ranges under any heading, and reflectances under a name such as "U Zaragoza"."""
+
+    def largest(column: int) -> float:
+        numbers = filter(None, map(read_numbers, plan.filled(column)))
+        return max((value.amount for value, _ in numbers), default=0)
+
+    for index in plan.having("value", "summary", "other"):
+        cells = plan.filled(index)
+        are_ranges = all(ranges and not rest.strip() for ranges, rest in map(take_ranges, cells))
+        if cells and are_ranges and not plan.having("band"):
+            plan.headings[index] = Heading(plan.headings[index].text, "band")
+    beside = min(filter(None, map(largest, plan.having("value"))), default=0)
+    for index in plan.having("uncertainty"):
+        if (name := as_a_name(plan.headings[index])) and largest(index) > max(beside / 2, 0.1):
+            plan.headings[index] = name
 
 
 def _find_describing_columns(plan: Plan) -> None:
@@ -262,5 +283,6 @@ def _companions(plan: Plan, chosen: Sequence[int], role: str) -> dict[int, int]:
 
 
 def _is_short_for(short: str, name: str) -> bool:
-    """Whether the name in "U(A)" is that of the column "A" or "Lab A"."""
-    return short.casefold() in (name.casefold(), name.casefold().removeprefix("lab").strip(" _"))
+    """Whether the name in "U(A)" is that of the column "A", "Lab A" or "U A"."""
+    whole = name.casefold()
+    return short.casefold() in (whole, re.sub(r"^(lab|uc? )", "", whole).strip(" _"))

@@ -26,6 +26,12 @@ class TableResult:
     uncertainty: float | None = None
     """As the table states it, at `coverage_factor`."""
     coverage_factor: float | None = None
+    is_expanded: bool = False
+    """Whether the table calls the uncertainty expanded, with or without its factor."""
+    is_stated_solar: bool = False
+    """Whether the table says that the value is solar-weighted, or gives its range."""
+    range_nm: tuple[float, float] | None = None
+    """The wavelengths over which it is weighted."""
 
 
 @dataclass(frozen=True)
@@ -40,3 +46,7 @@ class ResultsTable:
     """Sentences on what was left out or looks wrong."""
     title: str = ""
     """The first line above the header, if there is one."""
+    irradiance: str = ""
+    """The solar spectrum that it mentions: direct, global or extraterrestrial."""
+    labs_are_guessed: bool = False
+    """Whether the sheets' names, or the tables' titles, were taken for the labs."""

@@ -103,6 +103,9 @@ def _row_readings(body: Body, row: int, row_facts: Facts) -> Iterator[Reading]:
             facts.pop("acceptance_mrad", None)
         unit = facts.pop("unit", None) or heading.unit or body.titles.unit
         own_heading = uncertainty_heading is not heading
+        expansion = uncertainty_heading.expansion
+        if expansion != "95 %":
+            expansion = body.titles.expansion or expansion
         yield Reading(
             plan.block.sheet,
             row,
@@ -113,6 +116,8 @@ def _row_readings(body: Body, row: int, row_facts: Facts) -> Iterator[Reading]:
             uncertainty_heading.unit if own_heading else None,
             uncertainty_heading.is_relative,
             _coverage_factor(body, uncertainty_heading, factor) if uncertainty else None,
+            expansion,
+            uncertainty_has_own_cell=own_heading,
         )
 
 
@@ -129,7 +134,8 @@ def _column_facts(body: Body, row: int, column: ValueColumn) -> Facts:
 
 def _coverage_factor(body: Body, heading: Heading, stated: Number | None) -> float | None:
     if stated is None or heading.coverage_factor == 1:
-        return heading.coverage_factor or body.titles.coverage_factor
+        usual = body.titles.coverage_factor
+        return heading.coverage_factor or (None if heading.expansion and usual == 1 else usual)
     if not 1 <= stated.amount <= 10:
         raise InputError(f"the coverage factor is {stated.amount:g}. It must be from 1 to 10.")
     return stated.amount

@@ -6,6 +6,7 @@ import unicodedata
 from typing import Any
 
 from sunconic.errors import InputError
+from sunconic.results_table.ranges import BANDS, is_wide, take_ranges, weighted_range
 from sunconic.tables.cells import parse_number, parse_numbers
 from sunconic.tables.sheet import quoted
 
@@ -14,7 +15,6 @@ Facts = dict[str, Any]
 
 SOLAR: Facts = {"wavelength_nm": None, "band": None}
 WAVELENGTHS_NM = (250.0, 2600.0)
-_BANDS_NM = {(280, 400): "uv", (315, 400): "uva", (280, 315): "uvb"}
 _HEMISPHERE_MRAD = 1571
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
@@ -32,7 +32,6 @@ _ABBREVIATIONS = {
 }
 _NUMBER = r"(?<![\d.])(\d{1,4}(?:[.,]\d+)?)"
 _IS = r"\W{0,3}(?:(?:in )?(?:deg\w*|mrad|nm))?[\s)\]:=,]{0,6}"
-_RANGE = re.compile(r"(\d{3}) ?(?:nm)? ?(?:-|–|to|\.\.+|…|,) ?(\d{3,4})\]? ?(?:nm)?", re.I)
 _NUMBERED = {
     "acceptance_mrad": rf"{_NUMBER} ?mrad\b|(?:acceptance(?:[ -]half)?(?:[ -]angle)?|\bphi|φ)"
     rf"[\s:=]{{0,4}}(?:[(\[]?mrad[)\]]?[\s:=]{{0,4}})?{_NUMBER}(?![\d.,]| ?(?:°|deg|mrad))",
@@ -41,6 +40,8 @@ _NUMBERED = {
     rf"|(?:\baoi|incidence(?: angle)?|^angle|\btheta|θi?){_IS}{_NUMBER}(?: ?(?:°|deg\w*))?",
 }
 _OTHER_ANGLE = re.compile(r"(?:accept|apert|turn|rotat)[a-z :=-]{0,20}[\d.,]+ ?(?:°|deg)", re.I)
+_LISTED = re.compile(r"(?i)(?<![\d.,])(\d{3,4})(?=(?:(?:, ?|,? and | ?[/&] ?)\d{3,4})+ ?nm\b)")
+_BARE_RANGE = re.compile(r"\[?\d{3,4} ?(?:-|–|to|\.\.+) ?\d{3,4}\]?")
 _BAND = re.compile(r"\buv[ -]?([ab])?\b(?![ /-]*vis)", re.I)
 _WEIGHTED_BAND = re.compile(rf"{_BAND.pattern}(?=[ -](?:refl|band|weighted|hemi|spec|sun))", re.I)
 _SOLAR = re.compile(r"\b(?:solar(?:ly)?[ -]?weighted|solar|sw|weighted|(?:astm )?g ?173)\b", re.I)
@@ -85,7 +86,17 @@ def names_a_value(text: str) -> bool:
 
 def wavelengths_in(text: str) -> list[float]:
     """Return the single wavelengths that a text mentions, without the ends of ranges."""
-    return [n for n in _numbers("wavelength_nm", _RANGE.sub(" ", text)) if _is_light(n)]
+    return [n for n in _numbers("wavelength_nm", take_ranges(text)[1]) if _is_light(n)]
+
+
+def solar_weighting_in(text: str) -> Facts:
+    """Return what a remark says of solar weighting. A narrow range is about something else."""
+    facts = take_setting(text)[0]
+    if not facts.items() >= SOLAR.items():
+        return {}
+    if "range_nm" not in facts:
+        return SOLAR
+    return SOLAR | {"range_nm": facts["range_nm"]} if is_wide(facts["range_nm"]) else {}
 
 
 def read_cell(role: str, text: str, heading: str, decimal_mark: str) -> Facts:
@@ -111,12 +122,7 @@ def read_cell(role: str, text: str, heading: str, decimal_mark: str) -> Facts:
 
 
 def _take_plain_statements(text: str, found: dict[str, list[Any]]) -> str:
-    for low, high in _RANGE.findall(text):
-        if light := _range(int(low), int(high)):
-            found.setdefault("light", []).append(light)
-    text = _RANGE.sub(
-        lambda m: " " if "nm" in m[0] or _range(*map(int, m.groups())) else m[0], text
-    )
+    text = _take_ranges(text, found)
     for field, pattern in _NUMBERED.items():
         for number in _numbers(field, text):
             if field == "wavelength_nm" and _is_light(number):
@@ -136,6 +142,19 @@ def _take_plain_statements(text: str, found: dict[str, list[Any]]) -> str:
     return text
 
 
+def _take_ranges(text: str, found: dict[str, list[Any]]) -> str:
+    ranges, rest = take_ranges(text)
+    for each in BANDS.keys() & set(ranges):
+        found.setdefault("light", []).append(SOLAR | {"band": BANDS[each]})
+    # Beside one wavelength, a narrow range is the width of a filter.
+    has_wavelength = bool(_numbers("wavelength_nm", rest))
+    weighted = [r for r in ranges if r not in BANDS and (is_wide(r) or not has_wavelength)]
+    if weighted:
+        found.setdefault("light", []).append(SOLAR)
+        found["range_nm"] = [weighted_range(weighted)]
+    return rest
+
+
 def _take_abbreviations(text: str, found: dict[str, list[Any]]) -> str:
     for quantity, pattern in _ABBREVIATIONS.items():
         text, count = re.subn(rf"\b(?:{pattern})\b", " ", text, flags=re.I)
@@ -151,7 +170,8 @@ def _take_abbreviations(text: str, found: dict[str, list[Any]]) -> str:
 
 
 def _numbers(field: str, text: str) -> list[float]:
-    matches = re.findall(_NUMBERED[field], text, re.I)
+    each_with_unit = _LISTED.sub(r"\1 nm", text)  # "550 and 660 nm"
+    matches = re.findall(_NUMBERED[field], each_with_unit, re.I)
     return [float("".join(groups).replace(",", ".")) for groups in matches]
 
 
@@ -168,26 +188,22 @@ def _is_light(wavelength_nm: float) -> bool:
     return WAVELENGTHS_NM[0] <= wavelength_nm <= WAVELENGTHS_NM[1]
 
 
-def _range(low_nm: int, high_nm: int) -> Facts:
-    if band := _BANDS_NM.get((low_nm, high_nm)):
-        return SOLAR | {"band": band}
-    return SOLAR if 250 <= low_nm <= 350 and 2400 <= high_nm <= 4000 else {}
-
-
 def _light(text: str, heading: str, decimal_mark: str) -> Facts:
     micrometres = r"(?i)[µμu]m\b"
-    if re.search(micrometres, f"{heading} {text}"):
+    if is_in_micrometres := re.search(micrometres, f"{heading} {text}"):
         number = 1000 * (parse_number(re.sub(micrometres, "", text)) or math.nan)
     else:
         number = float(parse_numbers([text], decimal_mark)[0][0])
     if _is_light(number):
         return SOLAR | {"wavelength_nm": round(number, 6)}
-    facts, rest = take_setting(text)
+    if is_in_micrometres and text[0].isdecimal():
+        text = f"{re.sub(micrometres, '', text)} µm"
+    facts, rest = take_setting(f"{text} nm" if _BARE_RANGE.fullmatch(text) else text)
     if "band" in facts and not rest:
         return facts
     raise InputError(
         f"{quoted(text)} is not a wavelength from {WAVELENGTHS_NM[0]:g} to "
-        f"{WAVELENGTHS_NM[1]:g} nm, nor one of solar, UV, UVA and UVB."
+        f"{WAVELENGTHS_NM[1]:g} nm, nor a range, nor one of solar, UV, UVA and UVB."
     )
 
 

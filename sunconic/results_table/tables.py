@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from sunconic.errors import ReadError
 from sunconic.results_table.blocks import Block, find_blocks
-from sunconic.results_table.headings import Heading, read_heading
+from sunconic.results_table.headings import Heading, as_a_name, read_heading
 from sunconic.results_table.layouts import Plan, plan_block
 from sunconic.results_table.readings import Reading
 from sunconic.results_table.rows import read_rows
@@ -78,7 +78,9 @@ def _place(block: Block) -> str:
     return f"The table at line {block.line(block.header.start)}{sheet}"
 
 
-def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Reading], list[str]]:
+def merge_tables(
+    plans: Sequence[Plan], warnings: list[str], of_one_lab: bool
+) -> tuple[list[Reading], list[str]]:
     """Return the readings of all tables, and notes on how they were read. Add to `warnings`."""
     readings: list[Reading] = []
     notes: list[str] = []
@@ -92,7 +94,7 @@ def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Readi
         titles = _titles(plan, first, continues)
         if titles.setting:
             notes.append("What the columns do not say was taken from the title.")
-        titles.setting = _named_by_place(plan, plans) | titles.setting
+        titles.setting = _named_by_place(plan, plans, of_one_lab) | titles.setting
         found, left_out = read_rows(plan, titles)
         if readings and caption.role == "uncertainty":
             readings = _with_uncertainties(readings, found, caption)
@@ -111,7 +113,7 @@ def _caption(block: Block) -> Heading:
     """Return what a table's last title line, or else its sheet's name, says that it holds."""
     captions = [read_heading(text) for text in (*title_lines(block)[-1:], block.sheet.name)]
     telling = (c for c in captions if c.role in ("uncertainty", "summary") and not c.name)
-    return next(telling, captions[0])
+    return next(telling, as_a_name(captions[0]) or captions[0])
 
 
 def _titles(plan: Plan, first: Plan, continues: bool) -> Titles:
@@ -121,9 +123,10 @@ def _titles(plan: Plan, first: Plan, continues: bool) -> Titles:
     return read_titles(plan.block, shared=title_lines(first.block)[:-1])
 
 
-def _named_by_place(plan: Plan, plans: Sequence[Plan]) -> Facts:
+def _named_by_place(plan: Plan, plans: Sequence[Plan], of_one_lab: bool) -> Facts:
     """Return the sample or lab of a file that has a sheet, or a table with a title, for each."""
-    role = next((role for role in ("sample", "lab") if not plan.names(role)), None)
+    roles = ("sample",) if of_one_lab else ("sample", "lab")
+    role = next((role for role in roles if not plan.names(role)), None)
     blocks = [other.block for other in plans if _caption(other.block).role != "uncertainty"]
     for source, name_of in {"sheet's name": _sheet_name, "table's title": _last_title}.items():
         names = set(map(name_of, blocks))
@@ -164,6 +167,8 @@ def _with_uncertainties(
             uncertainty_unit=caption.unit or stated.stated_unit,
             uncertainty_is_relative=caption.is_relative,
             coverage_factor=caption.coverage_factor,
+            expansion=caption.expansion,
+            uncertainty_has_own_cell=True,
         )
 
     return list(map(completed, readings))

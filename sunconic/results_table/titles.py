@@ -3,12 +3,20 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from sunconic.results_table.blocks import Block
 from sunconic.results_table.headings import read_heading
-from sunconic.results_table.settings import Facts, take_setting, wavelengths_in
+from sunconic.results_table.ranges import weighted_range
+from sunconic.results_table.settings import (
+    SOLAR,
+    Facts,
+    solar_weighting_in,
+    take_setting,
+    wavelengths_in,
+)
 from sunconic.tables.percent import ValueUnit
-from sunconic.tables.uncertainties import stated_coverage_factor
+from sunconic.tables.uncertainties import Expansion, stated_coverage_factor, stated_expansion
 
 _UNIT = re.compile(r"(?i)(?:\bin |[(\[]|units?:? )(%|per ?cent|fractions?)(?![\w-])")
 
@@ -20,11 +28,14 @@ class Titles:
     unit: ValueUnit | None = None
     coverage_factor: float | None = None
     warnings: list[str] = field(default_factory=list)
+    expansion: Expansion = ""
 
     def note_remark(self, text: str) -> None:
         """Take the coverage factor from a line such as "All uncertainties are for k = 2"."""
         if re.search(r"(?i)uncertaint|coverage|±|\bU\b|^\W*k ?=", text):
             self.coverage_factor = self.coverage_factor or stated_coverage_factor(text)
+        if re.search(r"(?i)uncertaint|confidence|\bU ?95", text):
+            self.expansion = self.expansion or stated_expansion(text)
 
 
 def read_titles(block: Block, shared: Sequence[str] = ()) -> Titles:
@@ -39,6 +50,7 @@ def read_titles(block: Block, shared: Sequence[str] = ()) -> Titles:
         own.unit or common.unit,
         own.coverage_factor or common.coverage_factor,
         own.warnings,
+        own.expansion or common.expansion,
     )
 
 
@@ -48,7 +60,7 @@ def title_lines(block: Block) -> list[str]:
 
 def _read_lines(lines: list[str]) -> Titles:
     titles = Titles(lines)
-    stated: dict[str, list[object]] = {}
+    stated: dict[str, list[Any]] = {}
     for text in titles.lines:
         titles.note_remark(text)
         if (unit := _UNIT.search(text)) and not re.search(r"(?i)uncertaint|humid", text):
@@ -56,9 +68,13 @@ def _read_lines(lines: list[str]) -> Titles:
         for key, value in take_setting(text)[0].items():
             stated.setdefault(key, []).append(value)
     titles.setting = {key: values[0] for key, values in stated.items() if len(set(values)) == 1}
+    if "range_nm" in stated:
+        titles.setting["range_nm"] = weighted_range(stated["range_nm"])
     if not {"wavelength_nm", "band"} <= titles.setting.keys():
         titles.setting.pop("wavelength_nm", None)
         titles.setting.pop("band", None)
+        if any(map(solar_weighting_in, lines)):
+            titles.setting |= SOLAR
         if mentioned := sorted(set(wavelengths_in(" ; ".join(titles.lines)))):
             listed = ", ".join(f"{wavelength_nm:g}" for wavelength_nm in mentioned)
             titles.warnings.append(

@@ -1,6 +1,7 @@
 """A column of uncertainties, which may be standard or expanded."""
 
 import re
+from typing import Literal
 
 import numpy as np
 
@@ -15,6 +16,12 @@ UNCERTAINTY_HEADINGS = {
 _COVERAGE_FACTOR = re.compile(r"\bk\s*=\s*([1-9](?:[.,]\d+)?)|\b([1-3])\s*(?:σ|sigma)", re.I)
 _STANDARD = re.compile(r"(?i)\b(standard|std)[._ ]*unc")
 _EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
+_AT_95_PERCENT = re.compile(r"(?i)(?<![\d.,])95(?:[.,]\d\d?)?\s*%|\bu[ _(]?95\b")
+_CALLED_EXPANDED = re.compile(
+    r"(?i:expanded|\bexp\b|erweitert|\bu ?(?:exp|99))|99\S* ?%|\bU(?:\b|_)"
+)
+
+Expansion = Literal["", "expanded", "95 %"]
 
 
 def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[FloatArray, list[str]]:
@@ -35,6 +42,16 @@ def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[Floa
 def stated_coverage_factor(text: str) -> float | None:
     """Return the coverage factor that a heading or a remark states, or None."""
     return _written_factor(text) or (1.0 if _STANDARD.search(text) else None)
+
+
+def stated_expansion(text: str) -> Expansion:
+    """Return whether an uncertainty's heading gives a coverage of 95 %, or only calls it expanded.
+
+    A capital U is the symbol of an expanded uncertainty.
+    """
+    if _AT_95_PERCENT.search(text):
+        return "95 %"
+    return "expanded" if _CALLED_EXPANDED.search(text) else ""
 
 
 def _written_factor(text: str) -> float | None:

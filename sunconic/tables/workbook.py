@@ -15,7 +15,7 @@ from sunconic.tables.zipped import is_zip, open_zip, read_member
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _ZIPPED_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "META-INF/manifest.xml"}
 _PERCENT_FORMATS = {
-    "xl/styles.xml": rb'<cellXfs.*numFmtId="(9|10)"|formatCode="[#0.,]+\\? ?%',
+    "xl/styles.xml": rb'<cellXfs.*numFmtId="(9|10)"|formatCode="[^"]{0,30}[#0](\\? )?%',
     "content.xml": rb'value-type="percentage"',
 }
 # A cell's XF record with the built-in format 9 or 10, or a FORMAT record such as 0.0%.

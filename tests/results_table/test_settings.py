@@ -86,8 +86,9 @@ def test_a_closing_line_may_give_the_wavelength(line):
     assert fields(table, "wavelength_nm") == [(660,), (660,)]
 
 
-def test_a_title_with_two_wavelengths_gives_a_warning():
-    table = read("At 550 nm and 660 nm / Sample;A / glass;94.1")
+@pytest.mark.parametrize("both", ["550 nm and 660 nm", "550 and 660 nm", "550, 660 nm"])
+def test_a_title_with_two_wavelengths_gives_a_warning(both):
+    table = read(f"At {both} / Sample;A / glass;94.1")
     assert "550, 660 nm" in table.warnings[0]
 
 

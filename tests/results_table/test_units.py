@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from xlsxwriter import Workbook
 
 from sunconic.errors import ReadError
 from tests.results_table.tables import fields, read, workbook
@@ -28,7 +31,13 @@ def test_a_workbook_may_only_show_its_fractions_as_percent(uncertainty):
     ("heading", "uncertainty", "factor"),
     [
         ("uncertainty", 0.005, None),
-        ("U (95 %)", 0.005, None),
+        *(
+            (text, 0.005, 2)
+            for text in ("U (95 %)", "U95", "U95%", "U_95 [%]", "Uncertainty (95.45 %)")
+        ),
+        ("Expanded uncertainty (95 % confidence)", 0.005, 2),
+        ("U95 (k=2.1)", 0.005, 2.1),
+        ("Expanded uncertainty", 0.005, None),
         ("U (k=2)", 0.005, 2),
         ("Standard uncertainty", 0.005, 1),
         ("Relative uncertainty [%]", 0.004, None),
@@ -60,6 +69,60 @@ def test_a_stray_value_names_its_line(rows, cause):
     assert refusal.value.line == 3
 
 
-def test_one_percentage_among_two_fractions_is_refused():
-    with pytest.raises(ReadError, match="one unit"):
-        read("sample,value / a,0.941 / b,0.921 / c,84.1")
+@pytest.mark.parametrize(
+    ("values", "line"),
+    [("0.941 0.942 90.1", 4), ("90.1 0.941 0.942", 2), ("94.1 0.942 90.1", 3)],
+)
+def test_the_value_in_the_rarer_unit_is_the_odd_one(values, line):
+    with pytest.raises(ReadError, match="one unit") as refusal:
+        read("sample,value / " + " / ".join(f"s{value},{value}" for value in values.split()))
+    assert refusal.value.line == line
+
+
+@pytest.mark.parametrize("heading", ["uncertainty", "U [%]"])
+@pytest.mark.parametrize("shown", ["0.00%", '"±"0.000%'])
+def test_an_uncertainty_alone_may_be_shown_as_percent(heading, shown):
+    with Workbook(content := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([["sample", "value", heading], ["a", 94.1], ["b", 92.1, 0.4]]):
+            sheet.write_row(number, 0, row)
+        sheet.write(1, 2, 0.0035, book.add_format({"num_format": shown}))
+    table = read(content.getvalue())
+    assert fields(table, "value", "uncertainty") == [(0.941, 0.0035), (0.921, 0.004)]
+    assert "line 2 was read as 0.35 %" in table.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Uncertainties at 95 % confidence / sample,value,uncertainty / glass,94.1,0.5",
+        "sample,value ± U95 / glass,94.1 ± 0.5",
+        "Sample,A / glass,94.1 / U (95 %),0.5",
+    ],
+)
+def test_a_coverage_of_95_percent_is_k_2_wherever_it_stands(text):
+    table = read(text)
+    assert fields(table, "uncertainty", "coverage_factor") == [(0.005, 2)]
+    assert any("taken as k = 2" in note for note in table.notes)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Sample,DLR,U Zaragoza,UC Davis / glass,94.1,94.2,94.3",
+        "Sample,DLR,U DLR,U Zaragoza,U (Zaragoza),UC Davis / glass,0.941,0.005,0.942,0.006,0.943",
+        "Lab,glass / DLR,94.1 / U Zaragoza,94.2 / UC Davis,94.3",
+        {
+            name: [["sample", "value"], ["glass", value]]
+            for name, value in [("DLR", 94.1), ("U Zaragoza", 94.2), ("UC Davis", 94.3)]
+        },
+    ],
+)
+def test_a_lab_may_be_called_like_an_uncertainty(table):
+    found = read(workbook(table) if isinstance(table, dict) else table)
+    assert fields(found, "lab", "value") == [
+        ("DLR", 0.941),
+        ("U Zaragoza", 0.942),
+        ("UC Davis", 0.943),
+    ]
+    assert found.warnings == ()

@@ -19,6 +19,7 @@ from spectra.reported.storage import Submission, describe_outcome
 from spectra.reported.tables import SentTable
 from spectra.senders import entry_for_upload
 from spectra.views.entries import EntryNotChosen, Uploader
+from sunconic.results_table import TableResult
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -53,12 +54,13 @@ def _context(request: SignedInRequest, slug: str) -> dict[str, Any]:
 def _reading(
     request: SignedInRequest, answers: AnswersForm, context: dict[str, Any], *, is_first_time: bool
 ) -> HttpResponse:
-    """Show how the table is read, or store it if exactly that reading was confirmed."""
+    """Show how the table is read, or store it if that reading was confirmed."""
     viewpoint: Viewpoint = context["viewpoint"]
     entry: Entry | None = context.get("entry")
     file = answers.file()
     sent = SentTable(viewpoint, file, answers.given, page_entry=entry)
     sent.require_mendable()
+    as_read = sent.settings.results
     answers.ask(sent, is_first_time=is_first_time)
     shown: dict[str, Any] = {"notes": sent.table.notes, "warnings": sent.table.warnings}
     if answers.is_valid():
@@ -67,7 +69,7 @@ def _reading(
                 entry = entry_for_upload(viewpoint, lab=code)
             sent = SentTable(viewpoint, file, answers.given, answers.chosen, entry)
             submissions = sent.preview()
-            digest = _digest(submissions)
+            digest = _digest(as_read, submissions)
             if request.POST.get("confirm") == digest:
                 return _stored(request, sent)
             shown = _preview(sent, submissions) | {"digest": digest}
@@ -95,14 +97,13 @@ def _preview(sent: SentTable, submissions: Sequence[Submission]) -> dict[str, An
     }
 
 
-def _digest(submissions: Sequence[Submission]) -> str:
-    """Return a hash of what would be stored and replaced."""
-    changes = [
-        (v.entry_id, v.measurement_key, v.value, v.uncertainty, v.coverage_factor)
-        for each in submissions
-        for v in (*each.added, *each.replaced)
-    ]
-    return hashlib.sha256(repr(changes).encode()).hexdigest()
+def _digest(as_read: Sequence[TableResult], submissions: Sequence[Submission]) -> str:
+    """Return a hash of the readings before any answer, and of the stored values that they meet.
+
+    The sender's own answers are no surprise, unless other values would then be replaced.
+    """
+    met = sorted(value.id for each in submissions for value in (*each.replaced, *each.unchanged))
+    return hashlib.sha256(repr((as_read, met)).encode()).hexdigest()
 
 
 def _stored(request: SignedInRequest, sent: SentTable) -> HttpResponse:
@@ -110,6 +111,10 @@ def _stored(request: SignedInRequest, sent: SentTable) -> HttpResponse:
     messages.success(request, describe_outcome(submissions))
     slug = sent.viewpoint.campaign.slug
     if len(submissions) > 1:
+        # An answer may have come with the confirmation, and no lab's list follows to warn of it.
+        for warning in sent.warnings(submissions):
+            if warning not in sent.table.warnings:
+                messages.warning(request, warning)
         return redirect("report-table", slug)
     response = redirect("reported-values", slug)
     response["Location"] += f"?entry={submissions[0].entry.code}"

@@ -3,10 +3,11 @@ from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from labs.models import Campaign, Lab, Material, State
+from labs.models import Campaign, EventKind, Lab, Material, State
 from labs.people import add_member
 from spectra.imports.samples import guess_kind, propose_codes
 from spectra.models import ReportedValue, StoredFile
+from sunconic.optics import Weighting
 from tests.support.rounds import Person, run_jobs
 
 BARE = "Sample,A,B,C\nThick glass,94.1,94.2,94.6\nPolymer film,92.1,n/a,92.3\n"
@@ -69,9 +70,9 @@ def test_a_table_becomes_a_campaign_in_review_with_scores(coordinator):
 
 def test_only_what_the_table_leaves_open_is_asked(coordinator):
     whole = "Hemispherical, 8°\nSample,A,B\nglass,94.1,94.2\nU (k=2),0.6,0.7\n"
-    assert asked(drop(coordinator, whole)) == ["title"]
+    assert asked(drop(coordinator, whole)) == ["title", "slug"]
     page = drop(coordinator, whole.replace(" (k=2)", ""))
-    assert asked(page) == ["title", "coverage_factor"]
+    assert asked(page) == ["title", "slug", "coverage_factor"]
     assert "coverage_factor" in send(coordinator, page).context["answers"].errors
     send(coordinator, page, coverage_factor="1")
     assert {value.standard_uncertainty for value in ReportedValue.objects.all()} == {0.006, 0.007}
@@ -191,3 +192,50 @@ def test_codes_differ_whatever_the_names():
 )
 def test_a_kind_is_guessed_from_the_name(name, kind):
     assert guess_kind(name) == kind
+
+
+def test_the_weighting_is_proposed_from_the_table_and_set_before_the_values(coordinator):
+    page = drop(coordinator, f"ASTM G173 global; 350-2500 nm\n{BARE}")
+    shown = [field.value() for field in page.context["answers"].weighting_questions]
+    assert shown == ["global", "350", "2500", "5nm"]
+    refused = send(coordinator, page, **HEMISPHERICAL, range_start_nm="320")
+    assert "Line 3: The value is weighted from 350" in refused.text
+    assert not Campaign.objects.exists()
+    send(coordinator, page, **HEMISPHERICAL, rule="native")
+    assert Campaign.objects.get().weighting == Weighting("global", (350, 2500), "native")
+
+
+def test_values_at_one_wavelength_need_no_weighting(coordinator):
+    assert drop(coordinator, f"660 nm\n{BARE}").context["answers"].weighting_questions == []
+
+
+def test_labs_with_different_ranges_are_refused_before_any_confirmation(coordinator):
+    page = drop(coordinator, "lab,wavelength,value\nA,320-2500,94.1\nB,350-2500,94.6\n")
+    assert page.context["refusal"].startswith("Line 3: ")
+
+
+def test_what_the_coordinator_supplied_is_an_amendment_that_names_no_lab(coordinator):
+    table = "Sample,Almería,Köln\nglass,94.1 ± 0.6,94.2\n"
+    answers = {"uncertainty": "0.7", "coverage_factor": "1", "irradiance": "global"}
+    send(coordinator, drop(coordinator, table), **HEMISPHERICAL, **answers)
+    event = Campaign.objects.get().events.get(kind=EventKind.AMENDMENT, participation=None)
+    for words in ("hemispherical", "8°", "k = 1", "global", "1 of the 2", "0.7 %-p (k = 2)"):
+        assert words in event.text
+    assert "Köln" not in event.text
+
+
+def test_a_table_that_says_everything_leaves_no_amendment(coordinator):
+    title = "Hemispherical 8°; AM1.5D; 320-2500 nm"
+    send(coordinator, drop(coordinator, f"{title}\nSample,A,B\nglass,94.1,94.2\nU95,0.6,0.7\n"))
+    assert not Campaign.objects.get().events.filter(kind=EventKind.AMENDMENT).exists()
+
+
+def test_the_short_name_is_proposed_in_whole_words_and_can_be_chosen(coordinator):
+    table = f"Second international comparison of mirror reflectance\n{BARE}"
+    page = drop(coordinator, table)
+    assert page.context["answers"]["slug"].value() == "second-international-comparison-of"
+    done = send(coordinator, page, **HEMISPHERICAL, slug="rr-2")
+    assert done.url == reverse("comparison", args=["rr-2"])
+    assert "Imported 5 values of 3 labs." in coordinator.browser.get(done.url).text
+    taken = send(coordinator, drop(coordinator, table), **HEMISPHERICAL, slug="rr-2")
+    assert list(taken.context["answers"].errors) == ["slug"]

@@ -60,6 +60,8 @@ def test_the_same_again_is_200_and_a_correction_says_what_it_replaced(lab):
         (True, {}, 0.004, True),
         (True, {"coverage_factor": 2}, 0.002, False),
         (True, {"uncertainty": 0.009, "coverage_factor": 1}, 0.004, False),
+        (True, {"uncertainty": 0.009, "coverage_factor": 2}, 0.004, True),
+        (False, {"uncertainty": 0.006}, 0.006, True),
     ],
 )
 def test_the_uncertainty_is_the_tables_the_requests_or_the_instruments(
@@ -68,7 +70,7 @@ def test_the_uncertainty_is_the_tables_the_requests_or_the_instruments(
     text = f"{HEAD},uncertainty\nglass,hemispherical,8,0.941,0.004\n" if column else ONE
     answer = send(lab, text, **fields).json()
     assert ReportedValue.objects.get().standard_uncertainty == pytest.approx(standard)
-    assert any("taken as standard" in text for text in answer["warnings"]) is is_assumed
+    assert any("(k = 1)" in text for text in answer["warnings"]) is is_assumed
 
 
 def test_values_that_carry_the_instruments_uncertainty_follow_it(lab):
@@ -130,6 +132,8 @@ def test_the_plan_completes_what_the_fields_begin(rr, lab, fields, setting):
     "text",
     [
         f"Solar-weighted reflectance\n{SPOTS}",
+        f"{SPOTS}Note: these are solar-weighted\n",
+        "sample,spot 1,spot 2,solar-weighted mean\nglass,95.1,95.3,95.2\n",
         "sample,wavelength,spot 1,spot 2\nglass,solar,95.1,95.3\n",
     ],
 )
@@ -141,10 +145,15 @@ def test_spots_that_say_solar_weighted_are_never_taken_for_a_wavelength(rr, lab,
     assert settings() == {"Hemispherical, 8°"}
 
 
-def test_a_described_row_without_a_wavelength_is_solar_weighted(rr, lab):
+def test_a_described_row_is_solar_weighted_unless_the_plan_has_only_a_wavelength_for_it(rr, lab):
     rr.campaign.conditions.create(quantity="hemispherical", incidence_deg=8, wavelength_nm=660)
     plan_specular(rr, wavelength_nm=660)
-    answer = send(lab, ONE + "glass,specular,15,0.93\n", acceptance_mrad=12.5).json()
+    text = ONE + "glass,specular,15,0.93\n"
+    answer = send(lab, text, acceptance_mrad=12.5).json()
+    assert settings() == {"Hemispherical, 8°", "Specular, 15°, 12.5 mrad, 660 nm"}
+    assert any("660 nm" in note and "not count as solar" in note for note in answer["notes"])
+    ReportedValue.objects.all().delete()
+    answer = send(lab, text, acceptance_mrad=12.5, band="solar").json()
     assert settings() == {"Hemispherical, 8°", "Specular, 15°, 12.5 mrad"}
     assert [each["in_plan"] for each in answer["results"]] == [True, False]
     assert "not compared" in answer["warnings"][0]

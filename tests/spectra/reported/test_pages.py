@@ -40,6 +40,10 @@ def answer(person, page, **answers):
     return person.browser.post(page.wsgi_request.get_full_path(), sent, follow=True)
 
 
+def asked(page):
+    return [field.name for field in page.context["answers"].visible_fields()]
+
+
 def confirm(person, page, **answers):
     return answer(person, page, confirm=page.context["digest"], **answers)
 
@@ -157,22 +161,91 @@ def test_a_table_counts_only_once_it_is_confirmed(lab):
 
 def test_the_page_asks_for_the_coverage_factor(lab):
     page = upload(lab, f"{HEAD},uncertainty\nglass,hemispherical,8,94.1,0.6\n")
-    assert [field.name for field in page.context["answers"].visible_fields()] == ["coverage_factor"]
+    assert asked(page) == ["table_coverage_factor"]
     assert "Confirm" not in page.text
-    confirm(lab, answer(lab, page, coverage_factor="2"))
+    confirm(lab, answer(lab, page, table_coverage_factor="2"))
     assert ReportedValue.objects.get().standard_uncertainty == pytest.approx(0.003)
 
 
-def test_a_changed_answer_is_shown_before_it_is_stored(rr, lab):
+def test_an_uncertainty_that_is_typed_with_the_confirmation_is_stored(lab):
+    page = upload(lab, ONE)
+    assert "coverage_factor" in confirm(lab, page, uncertainty="0.5").context["answers"].errors
+    assert "Stored 1 value." in confirm(lab, page, uncertainty="0.5", coverage_factor="2").text
+    assert ReportedValue.objects.get().standard_uncertainty == 0.0025
+
+
+def test_the_tables_and_the_typed_uncertainty_each_have_their_factor(lab):
+    rows = "glass,hemispherical,8,94.1,0.6\npolymer,hemispherical,8,92.1,\n"
+    page = upload(lab, f"{HEAD},uncertainty\n{rows}")
+    factors = {"coverage_factor": "2", "table_coverage_factor": "1"}
+    confirm(lab, answer(lab, page, uncertainty="0.8", **factors))
+    stored = {v.sample.code: v.standard_uncertainty for v in ReportedValue.objects.all()}
+    assert stored == {"glass": 0.006, "polymer": 0.004}
+
+
+@pytest.mark.parametrize("would_replace", [False, True])
+def test_a_changed_condition_is_shown_first_only_if_it_replaces_values(rr, lab, would_replace):
     plan_specular(rr, wavelength_nm=660)
+    if would_replace:
+        store(lab, reading(0.9))
     page = upload(lab, SPOTS)
     (name,) = (name for name in page.context["answers"].fields if name.startswith("condition"))
     sphere = rr.campaign.conditions.get(quantity="hemispherical")
     changed = confirm(lab, page, **{name: sphere.id})
-    assert "confirm again" in changed.text
-    assert current() == []
-    confirm(lab, changed)
-    assert settings() == {"Hemispherical, 8°"}
+    if would_replace:
+        assert "confirm again" in changed.text
+        assert current() == [0.9]
+        confirm(lab, changed)
+    assert (len(current()), settings()) == (6, {"Hemispherical, 8°"})
+
+
+PORTABLE = """D&S 15R readings, 660 nm, 15°
+Sample,Aperture (mrad),Spot 1,Spot 2,Spot 3,Mean
+glass,7.5,95.6,95.8,95.7,95.7
+glass,23,96.1,96.2,96.0,96.1
+"""
+BOTH_APERTURES = {f"Specular, 15°, {cone} mrad, 660 nm" for cone in (7.5, 23)}
+
+
+@pytest.fixture
+def guideline(rr):
+    for wavelength_nm in (550, 660):
+        rr.campaign.conditions.create(
+            quantity="specular", incidence_deg=15, acceptance_mrad=7.5, wavelength_nm=wavelength_nm
+        )
+
+
+def test_rows_off_the_plan_follow_the_other_rows(guideline, lab):
+    page = upload(lab, PORTABLE)
+    assert any("follows the table's other rows" in note for note in page.context["notes"])
+    confirm(lab, page)
+    assert settings() == BOTH_APERTURES
+
+
+def test_rows_off_the_plan_follow_an_answer(rr, guideline, lab):
+    page = upload(lab, PORTABLE.replace(", 660 nm, 15°", ""))
+    (name,) = (name for name in asked(page) if name.startswith("condition"))
+    confirm(lab, answer(lab, page, **{name: rr.campaign.conditions.get(wavelength_nm=660).id}))
+    assert settings() == BOTH_APERTURES
+
+
+def test_the_page_asks_for_the_quantity_if_no_row_is_on_the_plan(lab):
+    page = upload(lab, PORTABLE)
+    assert asked(page)[0] == "quantity"
+    confirm(lab, answer(lab, page, quantity="specular"))
+    assert settings() == BOTH_APERTURES
+
+
+def test_a_long_plan_runs_down_narrow_tables_and_errors_lead_to_their_cells(rr, lab):
+    for wavelength_nm in range(400, 1900, 100):
+        plan_specular(rr, wavelength_nm=wavelength_nm)
+    for number in range(5):
+        rr.campaign.samples.create(code=f"s{number}", material=rr.campaign.samples.first().material)
+    grid, far = Grid(lab), "s4, Specular, 15°, 12.5 mrad, 1800 nm"
+    conditions = rr.campaign.conditions.count()
+    assert [(len(t), len(t[0])) for t in grid.form.tables()] == [(conditions, 4), (conditions, 3)]
+    summary = grid.save({far: "920"}).text.partition("<table")[0]
+    assert f'<a href="#{grid.cells[far].id_for_label}">{far}</a>: A reflectance' in summary
 
 
 def test_a_coordinators_table_names_its_labs_or_the_page_asks(rr, lab):

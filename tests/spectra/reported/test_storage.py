@@ -116,8 +116,8 @@ def test_each_change_is_announced_and_a_coordinators_is_in_the_audit_trail(rr, l
     assert heard == ["glass"] * 3
     assert current() == [0.92]
     assert {event.text for event in rr.campaign.events.filter(participation=lab.participation)} >= {
-        "For the lab, a coordinator reported 2 values in place of 1.",
-        "For the lab, a coordinator withdrew 1 value.",
+        "For the lab, a coordinator reported 2 values in place of 1 for glass (Hemispherical, 8°).",
+        "For the lab, a coordinator withdrew 1 value for glass (Hemispherical, 8°).",
     }
 
 
