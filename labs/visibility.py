@@ -242,6 +242,19 @@ class Viewpoint:
     def sees_records_of(self, participation: Participation) -> bool:
         return self.oversees or participation in self.own
 
+    def sees_setup_of(self, participation: Participation) -> bool:
+        """Return whether the user may see the lab's code, instruments and models.
+
+        A coordinator who will compete oversees the draft, but learns nothing of a rival's own.
+        """
+        is_rivals = participation not in self.own and participation.lab.members.all()
+        return self.sees_records_of(participation) and not (is_rivals and self._will_compete)
+
+    @cached_property
+    def _will_compete(self) -> bool:
+        own = self.campaign.participations.filter(lab__members=self.user)
+        return self.campaign.state == State.DRAFT and own.exists()
+
     def sees_name_of(self, participation: Participation) -> bool:
         return self.sees_records_of(participation) or (self.compares and self.campaign.open_names)
 

@@ -97,12 +97,13 @@ def why_kept(entry: Entry, viewpoint: Viewpoint) -> str | None:
     """Return why the coordinator cannot end this entry's part in the test, or None if they can."""
     if viewpoint.campaign.state == State.PUBLISHED:
         return "The campaign is published."
-    if entry.counts:
+    # In a draft, only the test keeps a pilot's data from a coordinator who competes.
+    if entry.counts and viewpoint.campaign.state != State.DRAFT:
         return None
     relied_on = Q(spectra__isnull=False) | Q(reported_values__isnull=False)
     relied_on |= Q(borrowers__isnull=False) | Q(repetitions__isnull=False)
     if Entry.objects.filter(relied_on, id=entry.id).exists():
-        return "It has data. To leave a specimen or the whole test out, withdraw those data."
+        return "It has data, so it stays. Those that you withdraw no longer enter the test."
     return None
 
 

@@ -4,10 +4,8 @@ Pages, routes and reports read an evaluation only through `ShownEvaluation`, whi
 names, curves and records that its reader may not see.
 """
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from uuid import UUID
 
@@ -34,16 +32,14 @@ from computations.comparisons.models import (
     ResultDecision,
     Score,
 )
+from computations.comparisons.specimen_labels import without_names
 from computations.comparisons.standing import why_left_out
 from computations.results.models import Origin, Reduction, Result
 from computations.results.specularity import describe_test, summarise_tests
 from labs.models import Campaign, Entry, Participation, State, User
 from labs.visibility import Viewpoint, visible_entries
 from sunconic.arrays import FloatArray
-from sunconic.interlab import Homogeneity
 from sunconic.interlab.completion import Completion
-
-_NEUTRAL_WORDS = {"specimen", "sample", "piece", "coupon", "kit", "set", "spare"}
 
 
 @dataclass(frozen=True)
@@ -224,33 +220,10 @@ def shown_tests(
             test.label,
             test.homogeneity
             if viewpoint.sees_records_of(test.entry.participation)
-            else _without_names(test.homogeneity, test.sample.code),
+            else without_names(test.homogeneity, test.sample.code),
         )
         for test in tests.select_related("sample", "entry__participation")
     ]
-
-
-def _without_names(found: Homogeneity, sample_code: str) -> Homogeneity:
-    """Return the test with numbers for labels, if a label has a word that could be a name.
-
-    The rule knows no names, so that a lab's new name cannot change what was published.
-    """
-    if _words_in(found.specimens) <= _NEUTRAL_WORDS | _words_in([sample_code]):
-        return found
-    # By mean, since the labels' own order would give them away.
-    means, readings, labels = zip(
-        *sorted(zip(found.means, found.readings, found.specimens, strict=True)), strict=True
-    )
-    numbers = {label: f"no. {number}" for number, label in enumerate(labels, start=1)}
-    odd = tuple(sorted(numbers[label] for label in found.odd))
-    return replace(
-        found, specimens=tuple(numbers.values()), means=means, readings=readings, odd=odd
-    )
-
-
-def _words_in(texts: Iterable[str]) -> set[str]:
-    """Return the runs of three letters or more. Shorter ones are labels such as A or GL-3."""
-    return {word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.casefold())}
 
 
 def shows_fit(entry: ShownEntry, *, on_plan: bool) -> bool:

@@ -94,7 +94,7 @@ class PlannedLabSerializer(serializers.Serializer[Any]):
             "has_account": bool(instance.lab.members.all()),
             "taken_out": instance.taken_out_at is not None,
         }
-        if self.context["viewpoint"].sees_records_of(instance):
+        if self.context["viewpoint"].sees_setup_of(instance):
             entries = instance.entries.all()
             shown |= {"code": instance.code, "entries": entries}
             if counting := next((entry for entry in entries if entry.counts), None):
@@ -152,7 +152,7 @@ class RemarksSerializer(serializers.Serializer[Any]):
     invitations = InvitationSerializer(many=True)
 
 
-class CreatedPlanSerializer(RemarksSerializer, PlanSerializer):  # type: ignore[misc]
+class CreatedPlanSerializer(RemarksSerializer, PlanSerializer):
     class Meta(PlanSerializer.Meta):
         fields = [*PlanSerializer.Meta.fields, "warnings", "invitations"]
 
