@@ -7039,6 +7039,12 @@ components:
         uncertainty_is_included:
           type: boolean
           description: The uncertainty that the lab states for its scans holds it.
+        warnings:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: If its curve contradicts its `kind`.
       required:
       - certified_on
       - id
@@ -7047,6 +7053,7 @@ components:
       - name
       - polarisation
       - sha256
+      - warnings
     MirrorKindEnum:
       enum:
       - silvered-glass
@@ -7446,8 +7453,7 @@ components:
           type: number
           format: double
           nullable: true
-          description: For data that state none. A fraction; standard, unless `coverage_factor`
-            says otherwise.
+          description: For data that state none. A fraction, by default at k = 1.
         coverage_factor:
           type: number
           format: double
@@ -8644,7 +8650,8 @@ components:
           type: number
           format: double
           nullable: true
-          description: Also of the table's uncertainties, which are otherwise standard.
+          description: Of `uncertainty`, if that is sent, or else of the table's.
+            By default 1.
       required:
       - file
     RivalBand:
