@@ -104,7 +104,7 @@ def certificate_for(
     if more := understated(carried, relative, by_stack, narrow, weighting):
         warnings.append(
             f"For {lights_of(more)}, the carried certificate is uncertain by up to "
-            f"{expanded(max(more.values()))}, which is more than the result will show."
+            f"{expanded(max(more.values()))}, and so the result will be."
         )
     return replace(
         as_it_is,

@@ -72,6 +72,8 @@ class ShownScore:
     value: float
     standard_uncertainty: float | None
     model_uncertainty: float | None
+    stack_uncertainty: float | None
+    """A carried certificate's further part of the uncertainty. None where curves are hidden."""
     replicates: list[float]
     modelled: bool
     extrapolated: bool

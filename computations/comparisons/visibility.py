@@ -275,6 +275,7 @@ def _shown_score(score: Score, cell: Cell, entry: ShownEntry) -> ShownScore:
         value=result.value,
         standard_uncertainty=result.standard_uncertainty,
         model_uncertainty=result.model_uncertainty,
+        stack_uncertainty=result.stack_uncertainty if entry.shows_curves else None,
         replicates=result.replicates,
         modelled=result.origin == Origin.MODELLED,
         extrapolated=result.extrapolated,

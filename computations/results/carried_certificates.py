@@ -1,13 +1,14 @@
-"""The warning on a result at a wavelength or band whose scans rest on a carried certificate."""
+"""The uncertainty that a carried certificate adds to a result at one wavelength or in a band."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from computations.results.models.results import UNDERSTATED, Result
-from spectra.certificates import carry, expanded, understated
+from computations.results.models import Result
+from spectra.certificates import carry, understated
 from spectra.models import ChainInput, Spectrum
 from sunconic.optics import Weighting
 from sunconic.reduction import Target
@@ -15,13 +16,13 @@ from sunconic.reduction import Target
 _DARKEST = 1e-6  # keeps the ratio finite where a reference mirror is black
 
 
-def warn_of_understatement(
+def add_stack_uncertainty(
     results: Sequence[Result],
     spectra: Sequence[Spectrum],
     plan: Sequence[Target],
     weighting: Weighting,
 ) -> None:
-    """Add a warning to each unsaved result that holds too little of the stack's uncertainty."""
+    """Widen each unsaved result in whose light the stack is less sure than its spectra state."""
     narrow = {target.key: target for target in plan if not target.is_solar_weighted}
     served = defaultdict(list)
     for result in results:
@@ -39,13 +40,8 @@ def warn_of_understatement(
         for target, true in understated(
             certificate, relative, included, targets, weighting
         ).items():
-            found[target.key].append((true, included))
+            found[target.key].append(math.sqrt(true**2 - included**2))
     for result in results:
-        if figures := found.get(result.key):
-            true, included = max(figures)
-            warning = (
-                f"{UNDERSTATED} Carrying the reference mirror's certificate to the scan's angle "
-                f"adds up to {expanded(true)} here, but only the solar-weighted "
-                f"{expanded(included)} is included."
-            )
-            result.warnings = [*result.warnings, warning]
+        if result.standard_uncertainty and found.get(result.key):
+            result.stack_uncertainty = added = max(found[result.key])
+            result.standard_uncertainty = math.hypot(result.standard_uncertainty, added)

@@ -200,7 +200,6 @@ def _with_caveats(cell: PlanCell, result: Result, *, is_completable: bool) -> Pl
         "too much of the range is missing": is_too_partial,
         "poor fit": result.poor_fit,
         "extrapolated": result.extrapolated,
-        "uncertainty too small": result.is_understated,
     }
     reason = "; ".join(words for words, holds in caveats.items() if holds)
     return replace(cell, stage=Stage.PARTIAL if is_too_partial else cell.stage, reason=reason)

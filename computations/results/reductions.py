@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from computations.results.carried_certificates import warn_of_understatement
+from computations.results.carried_certificates import add_stack_uncertainty
 from computations.results.derived import DERIVATIONS
 from computations.results.models import Fit, Origin, Reduction, Result
 from computations.results.rows import UnsavedFits, record_of, rows_of
@@ -79,7 +79,7 @@ def reduce_if_changed(
         specularity=specularity and asdict(specularity),
     )
     results = [_result(reduction, conditions[value.target_key], value) for value in reduced.values]
-    warn_of_understatement(results, spectra, targets, campaign.weighting)
+    add_stack_uncertainty(results, spectra, targets, campaign.weighting)
     results += [new for each in DERIVATIONS for new in each.derive(reduction, results)]
     fits = rows_of(reduced.fits, reduction=reduction, method_digest=method_digest)
     return UnsavedReduction(reduction, results, fits)

@@ -104,6 +104,8 @@ class LabResult:
     completion_shift: float | None = None
     """What completing a partial spectrum added to the value. The next is alike."""
     completion_uncertainty: float | None = None
+    stack_uncertainty: float | None = None
+    """What a carried certificate adds at this wavelength or band, beyond its spectra's figure."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Recomputing the labs' values of a publication from the spectra in its archive."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -101,15 +102,17 @@ def _differences(paired: _Paired, metadata: Metadata, columns: set[str]) -> Iter
             completion = complete(spectra[lab], measured, metadata.weighting)
         elif value.partial and lab.completion_shift is not None:
             completion = Completion(lab.completion_shift, lab.completion_uncertainty or 0.0)
-        found = _as_published(value, completion)
+        found = _as_published(value, completion, lab.stack_uncertainty or 0.0)
         yield from differing(lab, found, columns, "its spectra give", SPECTRA_TOLERANCE)
 
 
-def _as_published(reduced: ReducedValue, completion: Completion | None) -> dict[str, object]:
-    added = completion or Completion(0.0, 0.0)
+def _as_published(
+    reduced: ReducedValue, completion: Completion | None, of_stack: float
+) -> dict[str, object]:
+    added, stated = completion or Completion(0.0, 0.0), reduced.standard_uncertainty
     return {
         "value": reduced.value + added.shift,
-        "standard_uncertainty": added.widened(reduced.standard_uncertainty),
+        "standard_uncertainty": added.widened(stated and math.hypot(stated, of_stack)),
         "model_uncertainty": reduced.model_uncertainty,
         "replicates": tuple(each + added.shift for each in reduced.replicate_values),
         "modelled": reduced.origin == "modelled",

@@ -4,7 +4,6 @@ import re
 import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.urls import reverse
 from django.utils import timezone
 
 from computations.results.models import Result
@@ -12,7 +11,9 @@ from labs.instruments import change_instrument
 from labs.signals import setup_changed
 from portal.operations.verification import verify
 from spectra.models import ChainInput, ReferenceMirror, Spectrum
+from sunconic.archive import reproduce
 from tests.independent.materials import GRID_NM
+from tests.publications.reports.conftest import fetch
 from tests.reduction.test_certificate import by_tmm, weighted
 from tests.spectra.test_relative import CERTIFIED, SCAN, register
 from tests.support.batches import PAGE, send_batch
@@ -118,9 +119,12 @@ def test_only_a_scan_that_serves_an_ultraviolet_band_is_warned_of_it(rr, lab, si
     assert warning.startswith("For UVA, the carried certificate is uncertain")
 
 
-def test_a_result_whose_uncertainty_lacks_the_stacks_says_so_itself(rr, lab, silvered):
+def test_a_result_in_the_ultraviolet_has_the_stacks_uncertainty_there(
+    rr, lab, silvered, client, tmp_path
+):
     register(lab, silvered, kind="silvered-glass")
-    sent = at_60(lab, table(0.98, GRID_NM)).json()["id"]
+    at_60(lab, table(0.98, GRID_NM))
+    rr.campaign.participations.update(shares_spectra=True)
     cone = {"quantity": "sun_conic", "incidence_deg": 60, "acceptance_mrad": 15}
     uva = rr.campaign.conditions.create(**cone, band="uva")  # after the upload
     rr.campaign.conditions.create(**cone, wavelength_nm=1500)
@@ -128,12 +132,13 @@ def test_a_result_whose_uncertainty_lacks_the_stacks_says_so_itself(rr, lab, sil
     run_jobs()
     results = Result.objects.filter(reduction__is_current=True, incidence_deg=60)
     assert results.count() == 3
-    assert [each.key for each in results if each.is_understated] == [str(uva.id)]
-    for url in ("/campaigns/rr/progress/", f"/spectra/{sent}/"):
-        assert "Uncertainty too small" in lab.browser.get(url).text
-    rr.comparison()
-    page = reverse("result", args=["rr", "glass", str(uva.id), lab.entry.code])
-    assert "Its uncertainty is too small" in rr.coordinator.browser.get(page).text
+    in_uva, weighted = results.get(key=uva.id), results.get(band="", at_wavelength_nm=None)
+    assert in_uva.standard_uncertainty > 2 * weighted.standard_uncertainty
+    assert results.get(at_wavelength_nm=1500).standard_uncertainty < 0.006
+    rr.publish()
+    (tmp_path / "a.zip").write_bytes(fetch(client, "archive.zip"))
+    found = reproduce(tmp_path / "a.zip")
+    assert (found.differences, found.results_from_spectra) == ((), 3)
 
 
 def test_a_real_aluminium_mirror_registered_as_silver_is_questioned(lab, preview, reference_data):

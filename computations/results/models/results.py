@@ -95,10 +95,6 @@ class Measurand(models.Model):
         return {field.name: getattr(self, field.name) for field in Measurand._meta.fields}
 
 
-UNDERSTATED = "Its uncertainty is too small."
-"""Begins the warning on a result whose uncertainty is known to lack a part."""
-
-
 class Result(Record, Measurand):
     """An entry's value for a sample, after s and p are paired and replicates averaged."""
 
@@ -107,6 +103,9 @@ class Result(Record, Measurand):
     standard_uncertainty = models.FloatField(null=True)
     origin = models.CharField(max_length=10, choices=Origin)
     model_uncertainty = models.FloatField(null=True, help_text="The model's part of the total.")
+    stack_uncertainty = models.FloatField(
+        null=True, help_text="What a carried certificate adds in this light, beyond the spectra's."
+    )
     partial = models.BooleanField(default=False)
     poor_fit = models.BooleanField(default=False, help_text="Modelled by a fit that is poor.")
     extrapolated = models.BooleanField(default=False, help_text="Modelled beyond the angles given.")
@@ -124,7 +123,3 @@ class Result(Record, Measurand):
 
     def __str__(self) -> str:
         return f"{self.label}: {self.value}"
-
-    @property
-    def is_understated(self) -> bool:
-        return any(text.startswith(UNDERSTATED) for text in self.warnings)

@@ -15,4 +15,12 @@ class Migration(migrations.Migration):
                 null=True,
             ),
         ),
+        migrations.AddField(
+            model_name="result",
+            name="stack_uncertainty",
+            field=models.FloatField(
+                help_text="What a carried certificate adds in this light, beyond the spectra's.",
+                null=True,
+            ),
+        ),
     ]
