@@ -12,7 +12,7 @@ from labs.campaigns import open_campaign
 from labs.enrolment import add_entry
 from labs.models import Campaign, Entry
 from labs.specimens import add_specimens
-from portal.operations.verification import verify
+from portal.operations.verification.results import check_evaluations
 from sunconic.archive import reproduce
 from tests.publications.reports.conftest import fetch, text_of, unzipped
 from tests.support.rounds import Round, assert_scores_follow_from_their_terms, run_jobs, table
@@ -213,9 +213,7 @@ def test_a_repeat_compares_each_specimen_with_itself(db, specimen, change):
 
 def test_verify_finds_an_altered_verdict(piloted):
     test = HomogeneityTest.objects.get(evaluation__is_current=True)
-    assert not any(check.faults for check in verify())
+    assert check_evaluations().faults == []
     test.figures |= {"passes": True}
     test.save()
-    assert [f for check in verify() for f in check.faults] == [
-        "rr: its tests of homogeneity differ"
-    ]
+    assert check_evaluations().faults == ["rr: its tests of homogeneity differ"]
