@@ -78,10 +78,10 @@ def test_a_lab_cannot_name_another_and_a_blind_coordinator_learns_nothing(rr, la
 
 @pytest.fixture
 def elsewhere(lab):
-    """The route for the lab's mirrors in another campaign, where it has registered "Old"."""
+    """The route for the lab's mirrors in another campaign, where it has registered "Old mirror"."""
     add_entry(enrol(Round.create("earlier", labs=()).campaign, lab.lab), "Measured")
     route = MIRRORS.replace("/rr/", "/earlier/")
-    fields = {"name": "Old", "certified_on": "2020-01-01", "incidence_deg": 8}
+    fields = {"name": "Old mirror", "certified_on": "2020-01-01", "incidence_deg": 8}
     lab.api.post(route, {"file": SimpleUploadedFile("old.csv", table(0.9)), **fields})
     return route
 
@@ -90,21 +90,21 @@ def test_a_coordinator_sees_only_the_mirrors_of_this_campaign(coordinator, lab, 
     old, entry = ReferenceMirror.objects.get(), f"?entry={lab.entry.code}"
     register(lab)
     assert names(coordinator.api.get(MIRRORS, {"lab": "Lab alpha"})) == ["RM 1"]
-    assert "Old" not in upload(coordinator, lab="Lab alpha", reference=old.id).text
+    assert "Old mirror" not in upload(coordinator, lab="Lab alpha", reference=old.id).text
     for page in ("one/", "mirrors/"):
-        assert "Old" not in coordinator.browser.get(f"{PAGE}{page}{entry}").text
+        assert "Old mirror" not in coordinator.browser.get(f"{PAGE}{page}{entry}").text
     assert coordinator.browser.get(f"{PAGE}mirrors/{old.id}/file/{entry}").status_code == 404
-    lab.upload(table(0.9), reference="Old")
-    assert upload(coordinator, lab="Lab alpha", reference="Old").status_code == 201
+    lab.upload(table(0.9), reference="Old mirror")
+    assert upload(coordinator, lab="Lab alpha", reference="Old mirror").status_code == 201
     coordinator.browser.post(f"{PAGE}mirrors/{old.id}/retire/{entry}")
-    assert names(lab.api.get(MIRRORS)) == ["Old", "RM 1"]
+    assert names(lab.api.get(MIRRORS)) == ["Old mirror", "RM 1"]
 
 
 def test_a_coordinators_mirror_serves_in_this_campaign_alone(coordinator, lab, elsewhere):
-    theirs = register(coordinator, name="Old", lab="Lab alpha").json()["id"]
+    theirs = register(coordinator, name="Old mirror", lab="Lab alpha").json()["id"]
     assert len(names(lab.api.get(elsewhere))) == 1
-    upload(coordinator, lab="Lab alpha", reference="Old")
-    lab.upload(SCAN, reference="Old")
+    upload(coordinator, lab="Lab alpha", reference="Old mirror")
+    lab.upload(SCAN, reference="Old mirror")
     levels = [each.value[0] for each in Spectrum.objects.order_by("created_at")]
     assert levels == pytest.approx([0.98 * 0.95, 0.98 * 0.9])
     coordinator.browser.post(f"{PAGE}mirrors/{theirs}/retire/?entry={lab.entry.code}")
@@ -115,7 +115,7 @@ def test_the_mirrors_of_a_lab_without_members_are_in_the_coordinators_care(
     coordinator, lab, elsewhere
 ):
     lab.lab.members.clear()
-    assert names(coordinator.api.get(MIRRORS, {"lab": "Lab alpha"})) == ["Old"]
+    assert names(coordinator.api.get(MIRRORS, {"lab": "Lab alpha"})) == ["Old mirror"]
 
 
 def test_a_coordinator_registers_no_mirror_once_the_lab_is_closed(rr, coordinator):

@@ -79,7 +79,7 @@ def test_in_a_draft_the_low_specimen_fails_by_name(piloted):
 def test_it_enters_the_scores_and_the_report(piloted, client, tmp_path):
     run_the_round(piloted)
     run_jobs()
-    assert "G3" not in piloted.labs[1].browser.get(PAGE).text
+    assert "Specimen G3" not in piloted.labs[1].browser.get(PAGE).text
     cells = piloted.comparison().json()["cells"]
     assert [c["extra_uncertainty"] for c in cells] == pytest.approx([S_S, S_S, 0])
     assert_scores_follow_from_their_terms(cells)
