@@ -6,7 +6,6 @@ from typing import Any
 from labs.models import Campaign, Condition, Sample
 from sunconic.errors import InputError
 from sunconic.optics import Weighting
-from sunconic.optics.light import Monochromatic
 from sunconic.reduction.matching import match_target, same_light
 
 
@@ -24,7 +23,7 @@ def why_condition_stays(condition: Condition) -> str | None:
     if any(_can_be_read_for(condition, *each) for each in spectra):
         return "This condition has spectra, so it cannot be deleted."
     reported = _sent_at_its_angles(condition, "reported_values", "wavelength_nm", "band")
-    if any(_is_reported_for(condition, *each) for each in reported):
+    if any(condition.target.is_in_light_of(*each) for each in reported):
         return "This condition has reported values, so it cannot be deleted."
     return None
 
@@ -79,9 +78,3 @@ def _can_be_read_for(condition: Condition, wavelength_nm: Any) -> bool:
     except InputError:
         return False
     return True
-
-
-def _is_reported_for(condition: Condition, wavelength_nm: float | None, band: str) -> bool:
-    if condition.wavelength_nm is None or wavelength_nm is None:
-        return (wavelength_nm, band) == (condition.wavelength_nm, condition.band)
-    return Monochromatic(condition.wavelength_nm).is_near(wavelength_nm)

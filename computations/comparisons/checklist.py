@@ -9,7 +9,7 @@ from computations.comparisons.homogeneity import lost_checks
 from computations.comparisons.models import AssignedSurface
 from computations.comparisons.review import last_messages
 from computations.comparisons.stated_uncertainties import questioned_uncertainties
-from computations.comparisons.tables import unscored_codes
+from computations.comparisons.tables import uneven_samples, unscored_codes
 from computations.comparisons.visibility import shown_to
 from labs.visibility import Viewpoint
 from sitekit.pagekit.templatetags.pagekit import percent
@@ -43,7 +43,7 @@ def checklist(viewpoint: Viewpoint) -> Iterator[ChecklistItem]:
         text = f"A pilot's repeat widens uncertainties, by up to {percent(2 * drift)} %-p (k = 2)."
         yield ChecklistItem(text, "Check the repeat", review)
     homogeneity = reverse("homogeneity", args=[campaign.slug])
-    if uneven := {each.sample for each in shown.homogeneity() if each.figures.passes is False}:
+    if uneven := set(uneven_samples(shown.homogeneity())):
         text = f"The specimens of {_listed(uneven)} fail the test of homogeneity."
         yield ChecklistItem(text, "See the test", homogeneity)
     participants = reverse("participants", args=[campaign.slug])

@@ -78,9 +78,8 @@ def evaluate(campaign: Campaign) -> UnsavedEvaluation:
             reference=cell.reference.reference if cell.reference else None,
             extra_uncertainty=cell.extra_uncertainty,
         )
-        if (
-            cell.is_planned
-        ):  # a derived cell has no spectrum, and would repeat its sources' findings
+        # A derived cell has no spectrum, and would only repeat its sources' findings.
+        if cell.is_planned:
             observed[cell] = _observations(given, comparison)
         spectra = compare_spectra(observed.get(cell, ()), comparison, weighting=weighting)
         _add_cell(unsaved, given, comparison)

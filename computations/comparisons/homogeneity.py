@@ -8,9 +8,11 @@ from django.db.models import Q, QuerySet
 
 from computations.results.models import Result
 from labs.campaigns import locked, record_event
+from labs.dependents import is_in_use
 from labs.enrolment import add_entry
 from labs.models import Campaign, Entry, Participation, State, User
 from labs.notices import tell
+from labs.plans import why_plan_is_fixed
 from labs.signals import setup_changed
 from labs.visibility import Viewpoint
 
@@ -95,22 +97,20 @@ def stop_using(entry: Entry, viewpoint: Viewpoint) -> None:
 
 def why_kept(entry: Entry, viewpoint: Viewpoint) -> str | None:
     """Return why the coordinator cannot end this entry's part in the test, or None if they can."""
-    if viewpoint.campaign.state == State.PUBLISHED:
-        return "The campaign is published."
+    if fixed := why_plan_is_fixed(viewpoint.campaign):
+        return fixed
     # In a draft, only the test keeps a pilot's data from a coordinator who competes.
     if entry.counts and viewpoint.campaign.state != State.DRAFT:
         return None
-    relied_on = Q(spectra__isnull=False) | Q(reported_values__isnull=False)
-    relied_on |= Q(borrowers__isnull=False) | Q(repetitions__isnull=False)
-    if Entry.objects.filter(relied_on, id=entry.id).exists():
+    if Entry.objects.filter(is_in_use(Entry), id=entry.id).exists():
         return "It has data, so it stays. Those that you withdraw no longer enter the test."
     return None
 
 
 def _locked_unpublished(campaign: Campaign) -> Campaign:
     campaign = locked(campaign)
-    if campaign.state == State.PUBLISHED:
-        raise ValidationError("The campaign is published. Start a correction of it first.")
+    if fixed := why_plan_is_fixed(campaign):
+        raise ValidationError(fixed)
     return campaign
 
 

@@ -150,11 +150,11 @@ def _keys_behind(result: Result, siblings: list[Result]) -> list[str]:
 
     Only solar-weighted results are sources: a fault in the UVB says little of the whole spectrum.
     """
-    siblings = [each for each in siblings if each.is_solar_weighted]
+    weighted = (each for each in siblings if each.is_solar_weighted)
     if result.quantity not in Quantity.values:
-        sources = [each for each in siblings if each.quantity in Quantity.values]
+        sources = [each for each in weighted if each.quantity in Quantity.values]
     elif result.origin == Origin.MODELLED or not result.is_solar_weighted:
-        sources = [each for each in siblings if _is_measured_condition(each)]
+        sources = [each for each in weighted if _is_measured_condition(each)]
     else:
         return [result.key]
     spectra = set(result.spectrum_ids)

@@ -4,7 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from computations.comparisons.blinded_records import ShownCell, ShownEntry, ShownScore
+from computations.comparisons.blinded_records import (
+    ShownCell,
+    ShownEntry,
+    ShownHomogeneity,
+    ShownScore,
+)
 from computations.comparisons.models import Cell
 from labs.models import Quantity, Sample
 from sunconic.interlab import PairDifference
@@ -61,6 +66,11 @@ def pair_matrix(cell: ShownCell) -> list[tuple[ShownScore, list[PairDifference |
         (score, [pairs.get((score.entry.code, code)) for code in codes[1:]])
         for score in cell.scores[:-1]
     ]
+
+
+def uneven_samples(tests: Iterable[ShownHomogeneity]) -> list[str]:
+    """Return the codes of the samples that fail a test of homogeneity, in the plan's order."""
+    return list(dict.fromkeys(each.sample for each in tests if each.figures.passes is False))
 
 
 def unscored_codes(cells: Sequence[ShownCell]) -> list[str]:

@@ -1,6 +1,6 @@
 """The API routes that read a campaign's plan, and those by which a coordinator runs it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
@@ -24,7 +24,7 @@ from labs.api.serializers import (
 from labs.api.setup import Remarks, add_lab, set_up
 from labs.campaigns import close_campaign, open_campaign
 from labs.drafts import require_coordinator
-from labs.models import Campaign
+from labs.models import Campaign, User
 from labs.removal import delete_campaign
 from labs.visibility import campaign_viewpoint, coordinator_viewpoint, visible_campaigns
 from sitekit.pagekit.api import Conflict
@@ -95,6 +95,14 @@ class CampaignPlan(views.APIView):
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 
+def _plan_after(step: Callable[[Campaign, User], None], request: Request, slug: str) -> Response:
+    """Take a campaign to its next state as its coordinator, and answer with its plan."""
+    viewpoint = coordinator_viewpoint(request.user, slug)
+    with refused_as_conflict():
+        step(viewpoint.campaign, viewpoint.user)
+    return Response(plan_seen_from(viewpoint))
+
+
 class Opening(views.APIView):
     @extend_schema(
         operation_id="open_campaign",
@@ -104,10 +112,7 @@ class Opening(views.APIView):
     )
     def post(self, request: Request, slug: str) -> Response:
         """Open a draft for uploads. Its method is locked from then on."""
-        viewpoint = coordinator_viewpoint(request.user, slug)
-        with refused_as_conflict():
-            open_campaign(viewpoint.campaign, viewpoint.user)
-        return Response(plan_seen_from(viewpoint))
+        return _plan_after(open_campaign, request, slug)
 
 
 class Closing(views.APIView):
@@ -119,10 +124,7 @@ class Closing(views.APIView):
     )
     def post(self, request: Request, slug: str) -> Response:
         """End the uploads and start the review, in which labs see each other's values."""
-        viewpoint = coordinator_viewpoint(request.user, slug)
-        with refused_as_conflict():
-            close_campaign(viewpoint.campaign, viewpoint.user)
-        return Response(plan_seen_from(viewpoint))
+        return _plan_after(close_campaign, request, slug)
 
 
 class Labs(views.APIView):

@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models.functions import Lower
 
 from labs.models import Campaign, Lab, Record
-from spectra.models.spectra import Polarisation, Spectrum, StoredFile
+from spectra.models.spectra import Polarisation, Spectrum, StoredFile, as_standard
 from spectra.packing import PackedArrayField
 
 
@@ -67,9 +67,7 @@ class ReferenceMirror(Record):
 
     @property
     def standard_uncertainty(self) -> float | None:
-        if self.uncertainty is None or self.coverage_factor is None:
-            return None
-        return self.uncertainty / self.coverage_factor
+        return as_standard(self.uncertainty, self.coverage_factor)
 
     @property
     def statements(self) -> tuple[object, ...]:

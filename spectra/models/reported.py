@@ -18,7 +18,7 @@ from labs.models import (
     only_cones_have_acceptance,
     wavelength_or_band,
 )
-from spectra.models.spectra import StoredFile
+from spectra.models.spectra import StoredFile, as_standard
 from sunconic.reduction import Reported
 
 
@@ -101,9 +101,7 @@ class ReportedValue(Record):
 
     @property
     def standard_uncertainty(self) -> float | None:
-        if self.uncertainty is None or self.coverage_factor is None:
-            return None
-        return self.uncertainty / self.coverage_factor
+        return as_standard(self.uncertainty, self.coverage_factor)
 
     @property
     def reading(self) -> Reported:

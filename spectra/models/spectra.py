@@ -21,6 +21,11 @@ from spectra.packing import PackedArrayField
 from sunconic.reduction import Measurement
 
 
+def as_standard(uncertainty: float | None, coverage_factor: float | None) -> float | None:
+    """Return an expanded uncertainty as a standard one, or None if either figure is lacking."""
+    return None if uncertainty is None or coverage_factor is None else uncertainty / coverage_factor
+
+
 class Polarisation(models.TextChoices):
     UNPOLARISED = "unpolarised", "Unpolarised"
     S = "s", "s"
@@ -147,9 +152,7 @@ class Spectrum(Record):
     @property
     def stated_uncertainty(self) -> float | None:
         """The standard uncertainty as the lab states it."""
-        if self.uncertainty is None or self.coverage_factor is None:
-            return None
-        return self.uncertainty / self.coverage_factor
+        return as_standard(self.uncertainty, self.coverage_factor)
 
     @property
     def standard_uncertainty(self) -> float | None:

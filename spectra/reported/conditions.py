@@ -5,7 +5,6 @@ from typing import Any
 
 from labs.models import Campaign, Condition
 from spectra.models import ReportedValue
-from sunconic.optics.light import Monochromatic
 from sunconic.reduction.matching import distance
 from sunconic.reduction.reported import reported_value
 from sunconic.results_table import TableResult
@@ -50,11 +49,3 @@ class Plan:
             self._tolerance,
         )
         return math.isfinite(gap)
-
-
-def is_in_light_of(condition: Condition, stated: TableResult) -> bool:
-    """Return whether both are solar-weighted, or in the same band, or at the same wavelength."""
-    if condition.wavelength_nm is None or stated.wavelength_nm is None:
-        light = condition.wavelength_nm, condition.band or None
-        return light == (stated.wavelength_nm, stated.band)
-    return Monochromatic(condition.wavelength_nm).is_near(stated.wavelength_nm)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from labs.models import Band, Condition, Quantity
-from spectra.reported.conditions import Plan, is_in_light_of
+from spectra.reported.conditions import Plan
 from sunconic.results_table import ResultsTable, TableResult
 
 SOLAR = "solar"
@@ -118,7 +118,8 @@ class _Clues:
         lacks = _lacking_angles(result)
         likely = choices = self.plan.at_angles_of(result)
         if self.light_is_stated or self._is_weighted_by_default(result, choices):
-            in_its_light = [each for each in choices if is_in_light_of(each, result)]
+            light = result.wavelength_nm, result.band
+            in_its_light = [each for each in choices if each.target.is_in_light_of(*light)]
             # An instrument's wavelengths share their angles, whether or not each is in the plan.
             at_others = [each for each in choices if each.wavelength_nm and result.wavelength_nm]
             likely = choices = in_its_light or at_others

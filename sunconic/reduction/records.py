@@ -67,6 +67,12 @@ class Target:
     def is_solar_weighted(self) -> bool:
         return self.wavelength_nm is None and self.band is None
 
+    def is_in_light_of(self, wavelength_nm: float | None, band: str | None) -> bool:
+        """Return whether a reading has the target's wavelength or band, or both have neither."""
+        if self.wavelength_nm is None or wavelength_nm is None:
+            return (self.wavelength_nm, self.band) == (wavelength_nm, band or None)
+        return Monochromatic(self.wavelength_nm).is_near(wavelength_nm)
+
     def light(self, weighting: Weighting) -> Light:
         """Return the target's light. A band takes the weighting's irradiance and rule."""
         if self.wavelength_nm is not None:

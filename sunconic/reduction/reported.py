@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from sunconic.optics.light import Monochromatic
 from sunconic.reduction.matching import describe_angles, distance, match_target, same_light
 from sunconic.reduction.records import ReducedValue, Reported, Target, Tolerance
 from sunconic.reduction.replicates import Replicates, specimen_order
@@ -21,7 +20,7 @@ def reported_value(
     for each in sorted(readings, key=lambda each: (each.replicate, each.key)):
         angles = each.incidence_deg, each.acceptance_mrad
         matched = match_target(each.quantity, *angles, rivals, tolerance)
-        if matched == target and _is_in_light_of(target, each):
+        if matched == target and target.is_in_light_of(each.wavelength_nm, each.band):
             settings[_setting_of(each)].append(each)
     if not settings:
         return None
@@ -46,12 +45,6 @@ def preferred(from_spectra: ReducedValue | None, reported: ReducedValue) -> Redu
         "counts instead."
     )
     return replace(from_spectra, warnings=(*from_spectra.warnings, left_out))
-
-
-def _is_in_light_of(target: Target, reading: Reported) -> bool:
-    if target.wavelength_nm is None or reading.wavelength_nm is None:
-        return (target.wavelength_nm, target.band) == (reading.wavelength_nm, reading.band)
-    return Monochromatic(target.wavelength_nm).is_near(reading.wavelength_nm)
 
 
 def _setting_of(reading: Reported) -> tuple[float, float, float]:

@@ -11,7 +11,13 @@ from computations.comparisons.blinded_records import ShownCell
 from computations.comparisons.charts import deviations_chart, mandel_chart, youden_chart
 from computations.comparisons.charts.history import lab_history_chart
 from computations.comparisons.history import lab_history
-from computations.comparisons.tables import by_sample, scores_in_order, spreads, unscored_codes
+from computations.comparisons.tables import (
+    by_sample,
+    scores_in_order,
+    spreads,
+    uneven_samples,
+    unscored_codes,
+)
 from computations.comparisons.views.common import shown_and_context
 from computations.results.derived.fields import note_on
 from labs.visibility import SignedInRequest
@@ -26,7 +32,7 @@ def overview(request: SignedInRequest, slug: str) -> HttpResponse:
     context |= {
         "findings": shown.findings(),
         "too_narrow": sum(bool(each.cell.warnings) for each in cells),
-        "uneven": sorted({t.sample for t in shown.homogeneity() if t.figures.passes is False}),
+        "uneven": sorted(uneven_samples(shown.homogeneity())),
         "testable": any(each.cell.counting_labs > 2 for each in cells),
         "unscored": unscored_codes(cells),
         "effective_note": note_on(each.cell for each in cells),

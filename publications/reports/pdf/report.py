@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from computations.comparisons.tables import uneven_samples
 from labs.models import OPTIONAL_MODEL_CHOICES, Consensus
 from publications.reports.edition import Edition, PublishedSample
 from publications.reports.pdf import common, results
@@ -110,7 +111,7 @@ def _summary(edition: Edition) -> Iterator[Part]:
             f" By the robust consensus, the uncertainty of {counted(narrow, 'assigned value')} is "
             "probably too small; the tables mark them."
         )
-    if failed := dict.fromkeys(e.sample for e in edition.homogeneity if e.figures.passes is False):
+    if failed := uneven_samples(edition.homogeneity):
         text += f" The specimens of {', '.join(failed)} fail the test of homogeneity."
     yield Paragraph(text, "Summary.")
 
