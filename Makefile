@@ -1,4 +1,5 @@
-PYTHON ?= python3
+# PySAM, which the tests run, has no build for a later Python than the one in .python-version.
+PYTHON ?= $(or $(shell command -v python$(shell cat .python-version)),python3)
 BIN := .venv/bin
 PINNED := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
@@ -31,7 +32,7 @@ benchmarks: .venv/has-test
 
 # Needs uv. It keeps the versions that are pinned; ARGS=--upgrade moves them.
 pins:
-	uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header --no-annotate \
+	uv pip compile --quiet --universal --python-version 3.14 --all-extras --no-header --no-annotate \
 		pyproject.toml --output-file constraints.txt $(ARGS)
 
 $(BIN)/python:

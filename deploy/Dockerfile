@@ -1,10 +1,10 @@
 # From the project's root: docker build --file deploy/Dockerfile --tag sunconic .
-FROM python:3.11-slim-bookworm AS build
+FROM python:3.14-slim-trixie AS build
 RUN python -m venv /opt/sunconic
 COPY . /source
 RUN /opt/sunconic/bin/pip install --no-cache-dir --constraint /source/constraints.txt "/source[deploy]"
 
-FROM python:3.11-slim-bookworm
+FROM python:3.14-slim-trixie
 RUN useradd --system --uid 10001 --home-dir /tmp sunconic
 COPY --from=build /opt/sunconic /opt/sunconic
 ENV PATH=/opt/sunconic/bin:$PATH HOME=/tmp OPENBLAS_NUM_THREADS=1 SUNCONIC_PRODUCTION=true

@@ -11,7 +11,7 @@ from waitress.utilities import Error
 
 MOST_WAITING_BYTES = 1_000_000_000
 
-_on_disk: WeakSet["BoundedParser"] = WeakSet()  # a temporary file lasts as long as its parser
+_on_disk: WeakSet[BoundedParser] = WeakSet()  # a temporary file lasts as long as its parser
 
 
 class Busy(Error):

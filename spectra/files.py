@@ -24,7 +24,7 @@ class File:
     _parsed: dict[str, SpectrumFile] = field(default_factory=dict, repr=False, compare=False)
 
     @classmethod
-    def from_upload(cls, upload: UploadedFile) -> "File":
+    def from_upload(cls, upload: UploadedFile) -> File:
         name = printable(PureWindowsPath(upload.name or "").name)
         # One byte past the limit is enough for the reader to refuse it.
         return cls(name[-255:] or "upload", upload.read(FILE_BYTES.most + 1))

@@ -31,7 +31,7 @@ class Reading:
     units: dict[str, str]
     """The keywords that `read_bytes` was given."""
     warnings: tuple[str, ...]
-    chain: "Chain | None" = None
+    chain: Chain | None = None
     """How `series` was made absolute, if it was."""
     bands: Collection[str] = ()
     """The ultraviolet bands for which it was read, beside the solar range."""

@@ -7,11 +7,9 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import django
-
-T = TypeVar("T")
 
 
 @contextmanager
@@ -25,7 +23,7 @@ def embedded_in(folder: Path) -> dict[str, str]:
     return {"SUNCONIC_DATA": str(folder / "data")}
 
 
-def call_in(environment: Mapping[str, str], work: Callable[..., T], *arguments: Any) -> T:
+def call_in[T](environment: Mapping[str, str], work: Callable[..., T], *arguments: Any) -> T:
     """Call `work` in a new process that has the site's settings, and return its result.
 
     Django's settings hold for a whole process. The site's database is upgraded first.

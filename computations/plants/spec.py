@@ -30,7 +30,7 @@ class FieldSpec:
     items: tuple[tuple[str, Any], ...]
 
     @classmethod
-    def of(cls, parameters: Mapping[str, Any]) -> "FieldSpec":
+    def of(cls, parameters: Mapping[str, Any]) -> FieldSpec:
         return cls(tuple(sorted(item for item in parameters.items() if _says_something(*item))))
 
     @cached_property

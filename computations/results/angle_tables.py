@@ -1,7 +1,6 @@
 """Tables of reflectance by angle for a field to weight, from results or assigned values."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeVar
 
 import numpy as np
 
@@ -12,17 +11,16 @@ from sunconic.fields import HemisphericalValue, ReflectanceTable
 from sunconic.fields.caveats import COVERAGE_FACTOR, Effect
 from sunconic.fields.lobes import Cone
 
-M = TypeVar("M", bound=Measurand)
 Sphere = tuple[Measurand, float | None, float | None]
 """A hemispherical measurand, with its value and standard uncertainty."""
 
 
-def sun_conic(measurands: Iterable[M]) -> list[M]:
+def sun_conic[M: Measurand](measurands: Iterable[M]) -> list[M]:
     """Return the solar-weighted sun-conic ones, which alone tell what a field reflects."""
     return solar_weighted(measurands, Quantity.SUN_CONIC)
 
 
-def solar_weighted(measurands: Iterable[M], *quantities: str) -> list[M]:
+def solar_weighted[M: Measurand](measurands: Iterable[M], *quantities: str) -> list[M]:
     """Return those of these quantities that name neither one wavelength nor a band."""
     return [each for each in measurands if each.quantity in quantities and each.is_solar_weighted]
 

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db import models
 
 from computations.results.models import Fit, FitCurve
 from sunconic import optics
 from sunconic.reduction import FitRecord
-
-Record = TypeVar("Record", FitRecord, optics.FitCurve)
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ def record_of(fit: Fit) -> FitRecord:
     return replace(_as(FitRecord, fit), curves=curves)
 
 
-def _as(record: type[Record], row: object) -> Record:
+def _as[Record: (FitRecord, optics.FitCurve)](record: type[Record], row: object) -> Record:
     values = {field.name: getattr(row, field.name) for field in fields(record)}
     frozen: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in values.items()}
     return record(**frozen)

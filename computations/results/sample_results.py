@@ -21,7 +21,7 @@ class JobState:
     error: str = ""
 
     @classmethod
-    def of(cls, job: Job | None) -> "JobState":
+    def of(cls, job: Job | None) -> JobState:
         if job and job.is_unfinished:
             return cls("pending")
         return cls("failed", job.error) if job and job.status == Status.FAILED else cls()

@@ -117,7 +117,7 @@ class Entry(Record):
         return self.code
 
     @property
-    def source(self) -> "Entry":
+    def source(self) -> Entry:
         """The entry that holds this one's spectra."""
         return self.spectra_from or self
 

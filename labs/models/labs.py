@@ -9,7 +9,7 @@ from labs.models.base import Record
 
 class Lab(Record):
     name = models.CharField(max_length=150)
-    members: "models.ManyToManyField[User, Membership]" = models.ManyToManyField(
+    members: models.ManyToManyField[User, Membership] = models.ManyToManyField(
         User, through="Membership", related_name="labs"
     )
 

@@ -20,7 +20,7 @@ MODEL_LABELS = {
 ESTIMATE_HEADINGS = ("value", "standard uncertainty", "95 % interval")
 
 
-def estimate_cells(estimate: "Coefficient", decimals: int, scale: float = 1) -> list[str]:
+def estimate_cells(estimate: Coefficient, decimals: int, scale: float = 1) -> list[str]:
     """Return an estimate's table cells, one for each of `ESTIMATE_HEADINGS`."""
 
     def text(number: float) -> str:
@@ -55,7 +55,7 @@ def add_placement_options(parser: argparse.ArgumentParser, title: str, axis: str
     parser.set_defaults(axis=axis or "horizontal")
 
 
-def orientation_from(args: argparse.Namespace, site: "Site") -> "Orientation":
+def orientation_from(args: argparse.Namespace, site: Site) -> Orientation:
     from sunconic.collectors import Orientation
 
     if args.tilt is None:
@@ -82,7 +82,7 @@ def add_optics_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def optics_from(args: argparse.Namespace) -> "BeamOptics":
+def optics_from(args: argparse.Namespace) -> BeamOptics:
     from sunconic.collectors import BeamOptics, fit_glazing, with_reflector
     from sunconic.collectors.curve_files import read_efficiency_curve
 

@@ -58,7 +58,7 @@ def write_columns(path: Path, columns: Mapping[str, object]) -> None:
 
 
 @contextmanager
-def figure_saved_to(path: Path, *, height_in: float = 4.5) -> Iterator["Figure"]:
+def figure_saved_to(path: Path, *, height_in: float = 4.5) -> Iterator[Figure]:
     """Yield a new figure in Sunconic's style, and save it to `path` when the block ends."""
     stage("Drawing")
     import matplotlib

@@ -11,18 +11,18 @@ if TYPE_CHECKING:
     from sunconic.fields import Site, Weather
 
 
-def add_site_options(group: "argparse._ArgumentGroup") -> None:
+def add_site_options(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--latitude", type=float, metavar="DEG", help="south is negative")
     group.add_argument("--longitude", type=float, metavar="DEG", help="west is negative")
     group.add_argument("--altitude", type=float, metavar="M", help="(default: sea level)")
 
 
-def add_weather_option(group: "argparse._ArgumentGroup") -> None:
+def add_weather_option(group: argparse._ArgumentGroup) -> None:
     formats = "TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS"
     group.add_argument("--weather", type=Path, metavar="FILE", help=formats)
 
 
-def site_from(args: argparse.Namespace) -> "Site | None":
+def site_from(args: argparse.Namespace) -> Site | None:
     from sunconic.fields import Site
 
     if (args.latitude, args.longitude, args.altitude) == (None, None, None):
@@ -32,7 +32,7 @@ def site_from(args: argparse.Namespace) -> "Site | None":
     return Site(args.latitude, args.longitude, args.altitude or 0.0)
 
 
-def weather_from(args: argparse.Namespace) -> "Weather":
+def weather_from(args: argparse.Namespace) -> Weather:
     from sunconic.fields import clear_sky, read_weather
 
     stage("Following the sun through the year")

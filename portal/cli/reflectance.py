@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Reflectance:
     path: Path
-    series: "Series"
+    series: Series
     label: str
     """The file's name, and the series' where the file has several."""
     warnings: tuple[str, ...]
@@ -81,7 +81,7 @@ def add_mirror_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def weighting_from(args: argparse.Namespace) -> tuple["Weighting", list[str]]:
+def weighting_from(args: argparse.Namespace) -> tuple[Weighting, list[str]]:
     """Return the weighting that the options describe, and any warnings on an irradiance table."""
     from sunconic.optics import WEIGHTING_SPECTRA, Irradiance, Weighting
     from sunconic.readers import read
@@ -123,13 +123,13 @@ def read_one(path: Path, name: str | None, args: argparse.Namespace) -> Reflecta
     return _taken(path, file, usable[0] if len(usable) == 1 and not name else file.select(name))
 
 
-def read_file(path: Path, args: argparse.Namespace) -> "SpectrumFile":
+def read_file(path: Path, args: argparse.Namespace) -> SpectrumFile:
     from sunconic.readers import read
 
     return read(path, value_unit=args.value_unit, axis_unit=args.axis_unit)
 
 
-def _taken(path: Path, file: "SpectrumFile", series: "Series") -> Reflectance:
+def _taken(path: Path, file: SpectrumFile, series: Series) -> Reflectance:
     from sunconic.readers import as_reflectance
 
     label = path.name if len(file.series) == 1 else f"{path.name}, {series.name}"

@@ -105,7 +105,7 @@ def _refusal(error: HTTPError) -> str:
         return f"the site has moved to {moved.scheme}://{moved.netloc}. If so, give that address."
     try:
         faults = json.load(error).items()
-    except (ValueError, AttributeError):
+    except ValueError, AttributeError:
         return f"the site answered {error.code} {error.reason}. It is safe to try again."
     return " ".join(
         f"{field}: {' '.join(texts) if isinstance(texts, list) else texts}".removeprefix("detail: ")

@@ -9,9 +9,6 @@ import time
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TypeVar
-
-T = TypeVar("T")
 
 QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
@@ -42,7 +39,7 @@ def stage(text: str) -> None:
     _stage = text
 
 
-def counted(items: Sequence[T], doing: str) -> Iterator[T]:
+def counted[T](items: Sequence[T], doing: str) -> Iterator[T]:
     """Yield the items, and show on the progress line which of them is being worked on."""
     for number, item in enumerate(items, start=1):
         stage(f"{doing} {number} of {len(items)}")

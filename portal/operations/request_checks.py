@@ -46,7 +46,7 @@ def _has_usual_charset(content_type: str) -> bool:
     try:
         charset = parse_header_parameters(content_type)[1].get("charset", "utf-8")
         return codecs.lookup(charset).name in _CHARSETS
-    except (LookupError, ValueError):
+    except LookupError, ValueError:
         return False
 
 

@@ -50,7 +50,7 @@ def _files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         piece = spectrum.specimen_id
         specimen = known.setdefault(piece, len(known) + 1) if piece else None
         listed.append(_listed(spectrum, number, specimen))
-        points = map(Point, spectrum.wavelength_nm.tolist(), spectrum.value.tolist())
+        points = map(Point, spectrum.wavelength_nm.tolist(), spectrum.value.tolist(), strict=True)
         yield listed[-1].file, csv_bytes(as_rows(Point, points))
     yield layout.SPECTRA, csv_bytes(as_rows(ListedSpectrum, listed))
 

@@ -29,7 +29,7 @@ from sitekit.jobs.models import Job, JobQuerySet, Status
 Store = Callable[[], object] | None
 Queue = Literal["quick", "heavy"]
 
-KINDS: dict[str, "JobKind"] = {}
+KINDS: dict[str, JobKind] = {}
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class JobKind:
     max_attempts: int
     every: timedelta | None
     """The interval of a housekeeping job, which the sweeper requests with an empty subject."""
-    after: "JobKind | None"
+    after: JobKind | None
     """A kind whose queued jobs in the same group run first, as each would request this job again.
 
     The sweeper's resending ends the wait, so a steady stream of them cannot starve this job.

@@ -17,13 +17,13 @@ class Status(models.TextChoices):
 
 
 class JobQuerySet(models.QuerySet["Job"]):
-    def unfinished(self) -> "JobQuerySet":
+    def unfinished(self) -> JobQuerySet:
         return self.filter(status__in=[Status.PENDING, Status.RUNNING])
 
-    def failed(self) -> "JobQuerySet":
+    def failed(self) -> JobQuerySet:
         return self.filter(status=Status.FAILED)
 
-    def stuck(self) -> "JobQuerySet":
+    def stuck(self) -> JobQuerySet:
         """Return the jobs that no worker takes, or whose dead worker no sweeper has noticed."""
         long_ago = timezone.now() - STUCK_AFTER
         never_tried = models.Q(status=Status.PENDING, attempts=0, requested_at__lte=long_ago)

@@ -56,7 +56,7 @@ class BatchSerializer(SharedFields):
     def validate_rows(self, text: str | None) -> Any:
         try:
             listed = json.loads(text or "[]")
-        except (ValueError, RecursionError):
+        except ValueError, RecursionError:
             raise serializers.ValidationError("This is not JSON.") from None
         rows = serializers.ListSerializer[Any](child=RowFields(), data=listed, max_length=MOST_ROWS)
         rows.is_valid(raise_exception=True)

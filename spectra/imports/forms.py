@@ -57,7 +57,7 @@ class ReadingForm(forms.Form):
     value_unit = forms.ChoiceField(choices=UNITS, required=False, widget=forms.HiddenInput)
 
     @classmethod
-    def of(cls, file: File) -> "ReadingForm":
+    def of(cls, file: File) -> ReadingForm:
         content = base64.b64encode(file.content).decode()
         return cls({"name": file.name, "content": content, "token": uuid.uuid4()})
 
@@ -75,7 +75,7 @@ class ReadingForm(forms.Form):
         choices = {name: self.cleaned_data[name] for name in ("columns_are", "value_unit")}
         return read_results_table(self.file.content, self.file.name, **choices)
 
-    def changed(self, choices: dict[str, str]) -> "ReadingForm":
+    def changed(self, choices: dict[str, str]) -> ReadingForm:
         return ReadingForm({name: self.data.get(name) for name in self.fields} | choices)
 
 

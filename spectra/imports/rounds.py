@@ -125,7 +125,7 @@ class PastRound:
                 )
         return None
 
-    def completed(self, answers: Mapping[str, Any]) -> "PastRound":
+    def completed(self, answers: Mapping[str, Any]) -> PastRound:
         """Return the round with the answers in place of what the table leaves open."""
         return replace(self, results=[self._completed(result, answers) for result in self.results])
 

@@ -58,7 +58,7 @@ class SpectrumQuerySet(models.QuerySet["Spectrum"]):
             "wavelength_nm", "value", "file__content"
         )
 
-    def ids(self) -> "models.QuerySet[Spectrum, Any]":
+    def ids(self) -> models.QuerySet[Spectrum, Any]:
         """Return only the ids, for pagination.
 
         An index holds them in order, so no row outside the page is read.

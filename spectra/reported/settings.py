@@ -33,7 +33,7 @@ class Question:
     implied: Condition | None
     """The one that the plan leaves, if it leaves only one."""
     chosen: Condition | None
-    leaders: tuple["Question", ...] = ()
+    leaders: tuple[Question, ...] = ()
     """For readings off the plan: the like readings on it, whose answers they follow."""
 
     @property

@@ -151,7 +151,7 @@ class SentTable:
     def _is_a_lab(self, name: str) -> bool:
         try:
             find_lab(self.viewpoint, name)
-        except (ValidationError, PermissionDenied):
+        except ValidationError, PermissionDenied:
             return False
         return True
 

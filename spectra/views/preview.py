@@ -57,7 +57,7 @@ class Line:
     remarks: list[str]
     warnings: list[str]
     """Those that are not listed under the table."""
-    groups: list["Group"]
+    groups: list[Group]
     """The notes under the table that hold for it, but not for all rows."""
 
     @property

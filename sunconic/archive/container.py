@@ -74,7 +74,7 @@ def opened(path: Path) -> Iterator[Contents]:
         return
     try:
         archive = zipfile.ZipFile(path)
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+    except zipfile.BadZipFile, NotImplementedError, ValueError:
         raise ReadError("it is no ZIP file, or is cut short. Fetch it again.", str(path)) from None
     with archive:
         members = (member for member in archive.infolist() if not member.is_dir())

@@ -5,11 +5,9 @@ import io
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import MISSING, fields
-from typing import Any, TypeVar
+from typing import Any
 
 from sunconic.errors import ReadError
-
-Record = TypeVar("Record")
 
 
 def as_rows(kind: Any, records: Iterable[Any]) -> Iterator[list[object]]:
@@ -19,7 +17,7 @@ def as_rows(kind: Any, records: Iterable[Any]) -> Iterator[list[object]]:
         yield [_written(getattr(record, name)) for name in names]
 
 
-def read_records(kind: type[Record], content: bytes, file: str) -> list[Record]:
+def read_records[Record](kind: type[Record], content: bytes, file: str) -> list[Record]:
     return read_table(kind, content, file)[0]
 
 
@@ -38,7 +36,7 @@ def read_table(kind: Any, content: bytes, file: str) -> tuple[list[Any], set[str
             elif field.default is MISSING:
                 raise ReadError(f"it has no column {field.name}", file)
         return [kind(**_parsed(row, parsers, file, table.line_num)) for row in table], set(parsers)
-    except (UnicodeDecodeError, csv.Error):
+    except UnicodeDecodeError, csv.Error:
         raise ReadError("it is not a CSV table in UTF-8", file) from None
 
 
@@ -57,7 +55,7 @@ def _parsed(
     for name, parse in parsers.items():
         try:
             values[name] = parse(row[name])
-        except (KeyError, ValueError):
+        except KeyError, ValueError:
             raise ReadError(f"{row[name][:40]!r} cannot be its {name}", file, line) from None
     return values
 

@@ -74,7 +74,7 @@ def _allowed(one: Measurement, other: Measurement) -> float:
     return 2 * math.hypot(*(m.standard_uncertainty or USUAL_UNCERTAINTY for m in (one, other)))
 
 
-def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, Concern]]:
+def _disagreements(curves: dict[Measurement, _Curve]) -> Iterator[tuple[str, Concern]]:
     """Yield warnings for the highest and the lowest replicate, if they differ by too much.
 
     They are still averaged.
@@ -94,7 +94,7 @@ def _disagreements(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, C
             yield from ((each.key, Concern(Cause.REPLICATES_DIFFER, text)) for each in (low, high))
 
 
-def _excesses(curves: "dict[Measurement, _Curve]") -> Iterator[tuple[str, Concern]]:
+def _excesses(curves: dict[Measurement, _Curve]) -> Iterator[tuple[str, Concern]]:
     """Yield a warning for each cone that collects significantly more light than a wider one.
 
     Only the largest excess over each quantity is reported.
@@ -137,7 +137,7 @@ class _Curve:
         except InputError:  # no sunlight falls there
             return 0.0
 
-    def excess_over(self, other: "_Curve") -> float:
+    def excess_over(self, other: _Curve) -> float:
         """Return this curve's level less the other's, over the wavelengths that both cover."""
         if np.array_equal(self.wavelength_nm, other.wavelength_nm):
             return self.level - other.level

@@ -17,7 +17,7 @@ class AngleCurve:
     value: FloatArray
 
     @classmethod
-    def through(cls, angle_deg: FloatArray, value: FloatArray) -> "AngleCurve":
+    def through(cls, angle_deg: FloatArray, value: FloatArray) -> AngleCurve:
         """Return the curve through points given in any order. A repeated angle is averaged."""
         distinct, group = np.unique(angle_deg, return_inverse=True)
         if len(distinct) < 2:
@@ -27,5 +27,5 @@ class AngleCurve:
     def at(self, angle_deg: ArrayLike) -> FloatArray:
         return np.asarray(np.interp(np.asarray(angle_deg, float), self.angle_deg, self.value))
 
-    def mirrored(self) -> "AngleCurve":
+    def mirrored(self) -> AngleCurve:
         return self.through(np.r_[self.angle_deg, -self.angle_deg], np.tile(self.value, 2))

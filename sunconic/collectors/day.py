@@ -22,7 +22,7 @@ class SunDay:
     angles: ProjectedAngles
 
     @classmethod
-    def across_the_tubes(cls, dni_w_m2: float = 1000.0) -> "SunDay":
+    def across_the_tubes(cls, dni_w_m2: float = 1000.0) -> SunDay:
         """Return a day whose steady sun crosses the tubes at right angles, on the normal at noon.
 
         This is the day of Kocsány et al.: an equinox, with the tubes along the Earth's axis.
@@ -33,7 +33,7 @@ class SunDay:
         return cls(hours, steps_h, np.full_like(hours, dni_w_m2), angles)
 
     @classmethod
-    def from_weather(cls, weather: Weather, day: date, orientation: Orientation) -> "SunDay":
+    def from_weather(cls, weather: Weather, day: date, orientation: Orientation) -> SunDay:
         """Return the weather's sunlit steps on this month and day. The year of `day` is ignored."""
         local = weather.instants_utc + np.timedelta64(round(weather.site.longitude_deg * 240), "s")
         days = local.astype("datetime64[D]")

@@ -43,7 +43,7 @@ class ProjectedAngles:
     @classmethod
     def from_projections(
         cls, transverse_deg: ArrayLike, longitudinal_deg: ArrayLike
-    ) -> "ProjectedAngles":
+    ) -> ProjectedAngles:
         """Return the angles of a sun in front of the collector, from its two projections.
 
         tan^2(theta) = tan^2(theta_T) + tan^2(theta_L), eq. 6.7.

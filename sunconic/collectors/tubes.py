@@ -23,7 +23,7 @@ class Glass:
     warnings: tuple[str, ...] = ()
 
     @classmethod
-    def measured(cls, incidence_deg: ArrayLike, transmittance: ArrayLike) -> "Glass":
+    def measured(cls, incidence_deg: ArrayLike, transmittance: ArrayLike) -> Glass:
         """Return the glass with these measured transmittances.
 
         Beyond the steepest angle given, the transmittance falls linearly to 0 at 90 degrees.

@@ -112,7 +112,7 @@ class HeliostatReflectance:
         lines = (",".join(f"{value:.7g}" for value in row) for row in rows)
         return "\n".join([",".join(columns), *lines, ""])
 
-    def merged(self, cell_m: float) -> "HeliostatReflectance":
+    def merged(self, cell_m: float) -> HeliostatReflectance:
         """Merge the heliostats into squares on the ground, as for a map of a large field.
 
         Parameters

@@ -132,7 +132,7 @@ class AngleDistribution:
         return pack({**vars(self), "stored_kernel": self.kernel})
 
     @staticmethod
-    def from_bytes(data: bytes | memoryview) -> "AngleDistribution":
+    def from_bytes(data: bytes | memoryview) -> AngleDistribution:
         """Restore a stored distribution.
 
         Parameters

@@ -21,7 +21,7 @@ MOST_CURVES = 6
 
 
 def draw_field(
-    figure: "Figure",
+    figure: Figure,
     table: ReflectanceTable,
     distribution: AngleDistribution,
     cleanliness: Cleanliness | None = None,
@@ -54,7 +54,7 @@ def draw_field(
     figure.suptitle(f"{distribution.collector}\n{distribution.site}, {distribution.label}", size=10)
 
 
-def _draw_curves(axes: "Axes", table: ReflectanceTable) -> None:
+def _draw_curves(axes: Axes, table: ReflectanceTable) -> None:
     knots_mrad = table.surface.acceptance_mrad
     drawn = np.full(len(table.reflectance), True)
     if table.acceptance_mrad is not None and len(knots_mrad) > MOST_CURVES:
@@ -72,7 +72,7 @@ def _draw_curves(axes: "Axes", table: ReflectanceTable) -> None:
 
 
 def _draw_field_values(
-    axes: "Axes",
+    axes: Axes,
     table: ReflectanceTable,
     distribution: AngleDistribution,
     cleanliness: Cleanliness | None,

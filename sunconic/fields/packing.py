@@ -62,7 +62,7 @@ def unpack(data: bytes) -> dict[str, Any]:
         signature, header, body = data.split(b"\n", 2)
         if signature == SIGNATURE:
             return _parts(json.loads(header), body)
-    except (ValueError, KeyError, TypeError):
+    except ValueError, KeyError, TypeError:
         pass
     raise InputError(
         "the stored angle distribution is damaged or from another version; compute it again"

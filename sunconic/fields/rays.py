@@ -17,14 +17,14 @@ class Rays:
     """Unit vectors, one in each column. The rows are east, north and up."""
     weight: FloatArray
 
-    def merged(self, cell: NDArray[np.intp]) -> "Rays":
+    def merged(self, cell: NDArray[np.intp]) -> Rays:
         """Return one ray per cell, at its weighted centroid so that first-order errors cancel."""
         sums = np.array([np.bincount(cell, part * self.weight) for part in self.direction])
         return Rays(
             sums / np.linalg.norm(sums, axis=0), np.bincount(cell, self.weight).astype(float)
         )
 
-    def coarse(self) -> "Rays":
+    def coarse(self) -> Rays:
         return self.merged(cells_of(self.direction, SUN_CELL_DEG))
 
 

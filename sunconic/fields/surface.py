@@ -30,7 +30,7 @@ class Surface:
 
     def continued_by(
         self, model: ReflectanceModel, span_mrad: tuple[float, float], *, in_acceptance: bool
-    ) -> "Surface":
+    ) -> Surface:
         """Return the surface, continued outside its knots by a model.
 
         There it is the nearest value, times the model's ratio to its own value at that edge. So

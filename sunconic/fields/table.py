@@ -205,7 +205,7 @@ class ReflectanceTable:
         measured_mrad = measured_range_mrad(points, self.series)
         return whole_surface(anchors, lobes, self.hemispherical, measured_mrad)
 
-    def with_surface(self, whole: WholeSurface) -> "ReflectanceTable":
+    def with_surface(self, whole: WholeSurface) -> ReflectanceTable:
         """Return a table with the same points, whose field values both rest on a given surface.
 
         Parameters
@@ -284,7 +284,7 @@ def _checked_points(
     try:
         columns = np.broadcast_arrays(incidence_deg, phi, reflectance, uncertainty)
         points = np.array(columns, dtype=float).reshape(4, -1)
-    except (ValueError, TypeError):
+    except ValueError, TypeError:
         raise InputError("angles and reflectances must be numbers, as many of each") from None
     if not points.size:
         raise InputError("there is no reflectance to weight; give at least one")

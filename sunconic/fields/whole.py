@@ -79,7 +79,7 @@ class WholeSurface:
         return {name: np.array(value).tolist() for name, value in vars(self).items()}
 
     @classmethod
-    def from_dict(cls, fields: Mapping[str, Any]) -> "WholeSurface":
+    def from_dict(cls, fields: Mapping[str, Any]) -> WholeSurface:
         """Return the surface that `as_dict` describes."""
         parts: dict[str, Any] = {
             name: None if value is None else np.array(value, dtype=float)

@@ -40,7 +40,7 @@ def consistent_majority(values: Sequence[LabValue], extra_uncertainty: float) ->
         if chi_squared(x[inside], u[inside]).p_value >= 0.05:
             labs = [value.lab for value in stated]
             members = frozenset(lab for lab, kept in zip(labs, inside, strict=True) if kept)
-            found = map(Yardstick, difference.tolist(), uncertainty.tolist())
+            found = map(Yardstick, difference.tolist(), uncertainty.tolist(), strict=True)
             return Majority(members, dict(zip(labs, found, strict=True)))
         inside &= np.abs(en) < np.abs(en[inside]).max() * (1 - 1e-9)
     return None

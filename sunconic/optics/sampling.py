@@ -16,7 +16,7 @@ def finite(values: ArrayLike, what: str) -> FloatArray:
         if np.ma.is_masked(values):  # asarray would take what lies under the mask
             values = np.nan
         array = np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise InputError(f"{what} must be numbers") from None
     if not np.isfinite(array).all():
         raise InputError(f"{what} must be finite numbers; remove empty and NaN entries")

@@ -48,7 +48,7 @@ class Geometry:
         )
         self.cones_mrad, self.cone_weights = smear(acceptance_mrad, divergence_mrad, _BEAM_NODES)
 
-    def with_beam(self, divergence_mrad: float) -> "Geometry":
+    def with_beam(self, divergence_mrad: float) -> Geometry:
         """Return the same setting under a beam of this half-angle."""
         other = copy(self)
         beam = smear(self.acceptance_mrad, divergence_mrad, _BEAM_NODES)

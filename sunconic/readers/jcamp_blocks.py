@@ -17,7 +17,7 @@ _VARIABLES = re.compile(r"\((\w+)\+\+\((\w+)\.\.|\((\w)(\w)\.\.")  # (X++(R..R))
 class Block:
     fields: dict[str, str] = field(default_factory=dict)
     lines: list[Line] = field(default_factory=list)
-    pages: list["Block"] = field(default_factory=list)
+    pages: list[Block] = field(default_factory=list)
 
     def text(self, key: str) -> str:
         return self.fields.get(key, "")

@@ -51,7 +51,7 @@ class Metadata:
     acceptance_mrad: float | None = None
     polarisation: Polarisation | None = None
 
-    def updated(self, other: "Metadata") -> "Metadata":
+    def updated(self, other: Metadata) -> Metadata:
         """Return a copy with the fields that another `Metadata` states in place of these.
 
         Parameters

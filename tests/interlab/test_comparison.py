@@ -130,7 +130,7 @@ def test_a_samples_drift_widens_the_uncertainty_and_every_score():
 def test_random_effects_agree_with_statsmodels(ours, theirs):
     x, u = np.array([93.1, 94.2, 94.1, 95.6, 94.4]), np.array([0.2, 0.35, 0.5, 0.3, 0.1])
     peer = combine_effects(x, u**2, method_re=theirs)
-    result = compare(map(LabValue, "ABCDE", x, u), consensus=ours)
+    result = compare(map(LabValue, "ABCDE", x, u, strict=True), consensus=ours)
     assert (result.assigned_value, result.spread**2, result.standard_uncertainty) == pytest.approx(
         (peer.mean_effect_re, peer.tau2, peer.sd_eff_w_re), rel=1e-4
     )
@@ -196,7 +196,7 @@ def test_a_value_is_firm_from_five_labs_and_has_algorithm_a_beside_it_from_eight
 def test_the_all_lab_value_is_paule_and_mandels_with_the_outlier_in_it():
     x, u = np.array([94.0, 94.2, 94.1, 99.0]), np.array([0.2, 0.3, 0.4, 0.5])
     theirs = combine_effects(x, u**2, method_re="pm").mean_effect_re
-    result = compare(map(LabValue, "ABCD", x, u))
+    result = compare(map(LabValue, "ABCD", x, u, strict=True))
     assert result.all_lab_value == pytest.approx(theirs, abs=1e-4)
 
 

@@ -42,14 +42,16 @@ def test_limits_are_those_printed_in_iso_5725():
 
 
 def test_each_pair_of_labs_has_a_difference_and_en_where_both_state_an_uncertainty():
-    ab, ac, _ = pairwise_differences(map(LabValue, "ABC", [95, 94, 93], [0.3, 0.4, None]))
+    ab, ac, _ = pairwise_differences(
+        map(LabValue, "ABC", [95, 94, 93], [0.3, 0.4, None], strict=True)
+    )
     assert (ab.first, ab.second, ab.difference, ab.en) == ("A", "B", 1, pytest.approx(1))
     assert (ac.difference, ac.en) == (2, None)
 
 
 def test_youden_puts_a_bias_on_the_diagonal_and_skips_a_lab_with_one_sample():
-    first = compare(map(LabValue, "ABCD", [93, 94, 95, 94]))
-    second = compare(map(LabValue, "ABC", [87, 88, 89]))
+    first = compare(map(LabValue, "ABCD", [93, 94, 95, 94], strict=True))
+    second = compare(map(LabValue, "ABC", [87, 88, 89], strict=True))
     plot = youden(first, second)
     assert [(p.lab, p.systematic, p.random) for p in plot.points] == [
         ("A", -1, 0),
@@ -60,7 +62,9 @@ def test_youden_puts_a_bias_on_the_diagonal_and_skips_a_lab_with_one_sample():
 
 
 def test_youden_finds_no_bias_across_the_diagonal():
-    plot = youden(*(compare(map(LabValue, "ABC", x)) for x in ([93, 94, 95], [89, 88, 87])))
+    plot = youden(
+        *(compare(map(LabValue, "ABC", x, strict=True)) for x in ([93, 94, 95], [89, 88, 87]))
+    )
     assert plot.systematic_deviation == 0
     assert plot.radius == pytest.approx(2.4477 * math.sqrt(2), rel=1e-4)
 

@@ -90,7 +90,7 @@ class _Sources:
     lacking: list[Condition]
 
     @classmethod
-    def of(cls, results: list[Result], plan: list[Condition], *quantities: str) -> "_Sources":
+    def of(cls, results: list[Result], plan: list[Condition], *quantities: str) -> _Sources:
         used = solar_weighted(results, *quantities)
         keys = {each.key for each in used}
         return cls(used, [c for c in plan if c.quantity in quantities and str(c.id) not in keys])

@@ -92,7 +92,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{heading}\n\n{text}", first.warnings)
 
 
-def _plot(yields: dict[float, "AnnualYield"], title: str, path: Path) -> None:
+def _plot(yields: dict[float, AnnualYield], title: str, path: Path) -> None:
     from calendar import month_abbr
 
     with figure_saved_to(path) as figure:

@@ -60,7 +60,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, "\n\n".join(sections), optics.warnings)
 
 
-def _result(optics: "BeamOptics", transverse_deg: float, longitudinal_deg: float) -> dict[str, Any]:
+def _result(optics: BeamOptics, transverse_deg: float, longitudinal_deg: float) -> dict[str, Any]:
     from sunconic.collectors import ProjectedAngles
 
     angles = ProjectedAngles.from_projections(transverse_deg, longitudinal_deg)
@@ -72,7 +72,7 @@ def _result(optics: "BeamOptics", transverse_deg: float, longitudinal_deg: float
     }
 
 
-def _plot(optics: "BeamOptics", path: Path) -> None:
+def _plot(optics: BeamOptics, path: Path) -> None:
     import numpy as np
 
     from sunconic.collectors import ProjectedAngles

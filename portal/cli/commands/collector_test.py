@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(fit.as_dict(), _text(fit), fit.warnings)
 
 
-def _rig(args: argparse.Namespace) -> "Rig":
+def _rig(args: argparse.Namespace) -> Rig:
     from sunconic.collectors import Rig
 
     site = site_from(args)
@@ -105,7 +105,7 @@ def _rig(args: argparse.Namespace) -> "Rig":
     return Rig(**{name: value for name, value in given.items() if value is not None})
 
 
-def _text(fit: "DynamicFit") -> str:
+def _text(fit: DynamicFit) -> str:
     parameters = []
     for name, estimate in fit.parameters.items():
         unit, decimals = UNITS_AND_DECIMALS.get(name, ("", 4))
@@ -123,7 +123,7 @@ def _text(fit: "DynamicFit") -> str:
     )
 
 
-def _plot(fit: "DynamicFit", path: Path) -> None:
+def _plot(fit: DynamicFit, path: Path) -> None:
     import numpy as np
 
     from sunconic.collectors.log import GAP_STEPS

@@ -92,7 +92,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, "\n\n".join(filter(None, parts)), warnings)
 
 
-def _figure_format(comparison: "Comparison") -> Format:
+def _figure_format(comparison: Comparison) -> Format:
     """Return a formatter whose decimals show three digits of the assigned value's uncertainty."""
     scale = comparison.standard_uncertainty or abs(comparison.assigned_value or 0) / 1000 or 1
     decimals = min(max(2 - math.floor(math.log10(scale)), 0), 15)
@@ -103,7 +103,7 @@ def _fixed(number: float | None, decimals: int = 2) -> str:
     return "" if number is None else f"{number:z.{decimals}f}"
 
 
-def _summary(comparison: "Comparison", precision: "Precision", figure: Format, unit: str) -> str:
+def _summary(comparison: Comparison, precision: Precision, figure: Format, unit: str) -> str:
     labs = comparison.labs
     stated = any(lab.standard_uncertainty for lab in labs if lab.in_consensus)
     has_tau = stated and comparison.consensus not in ("algorithm-a", "median")
@@ -130,7 +130,7 @@ def _summary(comparison: "Comparison", precision: "Precision", figure: Format, u
     return facts({label: text for label, text in lines.items() if text})
 
 
-def _scores(comparison: "Comparison", figure: Format) -> str:
+def _scores(comparison: Comparison, figure: Format) -> str:
     labs = comparison.labs
     columns = {
         "lab": [lab.lab for lab in labs],
@@ -150,7 +150,7 @@ def _scores(comparison: "Comparison", figure: Format) -> str:
     return table(list(shown), zip(*shown.values(), strict=True))
 
 
-def _formulas(comparison: "Comparison") -> str:
+def _formulas(comparison: Comparison) -> str:
     """Return how each score that is shown follows from the figures printed above it."""
     scale = "hypot(sigma_pt, sample's uncertainty)" if comparison.extra_uncertainty else "sigma_pt"
     formulas = {
@@ -166,7 +166,7 @@ def _formulas(comparison: "Comparison") -> str:
     )
 
 
-def _remarks(comparison: "Comparison", precision: "Precision") -> str:
+def _remarks(comparison: Comparison, precision: Precision) -> str:
     tests = [
         ("Grubbs's test", "lowest value", precision.grubbs_low),
         ("Grubbs's test", "highest value", precision.grubbs_high),
@@ -183,7 +183,7 @@ def _remarks(comparison: "Comparison", precision: "Precision") -> str:
     return "\n".join(remarks)
 
 
-def _plot(comparison: "Comparison", unit: str, path: Path) -> None:
+def _plot(comparison: Comparison, unit: str, path: Path) -> None:
     labs = comparison.labs
     with figure_saved_to(path, height_in=min(2 + 0.3 * len(labs), 20)) as figure:
         axes = figure.subplots()

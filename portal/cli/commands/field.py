@@ -128,7 +128,7 @@ def _option(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
-def _cleanliness(args: argparse.Namespace) -> "fields.Cleanliness | None":
+def _cleanliness(args: argparse.Namespace) -> fields.Cleanliness | None:
     from sunconic.fields import Cleanliness
 
     if args.cleanliness_angle is None:
@@ -138,7 +138,7 @@ def _cleanliness(args: argparse.Namespace) -> "fields.Cleanliness | None":
     return Cleanliness(args.cleanliness, args.cleanliness_angle)
 
 
-def _collector(args: argparse.Namespace) -> "fields.Collector":
+def _collector(args: argparse.Namespace) -> fields.Collector:
     from sunconic import fields
     from sunconic.fields.collectors.named import missing_sizes, named_collector, surplus_sizes
 
@@ -158,9 +158,9 @@ def _collector(args: argparse.Namespace) -> "fields.Collector":
 
 
 def _summary(
-    result: "fields.FieldReflectance",
-    angles: "fields.AngleDistribution",
-    cleanliness: "fields.Cleanliness | None",
+    result: fields.FieldReflectance,
+    angles: fields.AngleDistribution,
+    cleanliness: fields.Cleanliness | None,
 ) -> str:
     effective = _value(
         result.effective_reflectance, result.effective_uncertainty, result.effective_open_downward
@@ -200,7 +200,7 @@ def _value(reflectance: float, uncertainty: float | None, is_open: bool) -> str:
     return f"{100 * reflectance:.2f} %{spread}" + (", open downward" if is_open else "")
 
 
-def _assumed(result: "fields.FieldReflectance") -> str:
+def _assumed(result: fields.FieldReflectance) -> str:
     """Return the typical values that were taken, as the options that would replace them."""
     from sunconic.fields.collectors.named import SIZES
 
@@ -212,7 +212,7 @@ def _assumed(result: "fields.FieldReflectance") -> str:
     )
 
 
-def _with_effects(result: "fields.FieldReflectance") -> list[str]:
+def _with_effects(result: fields.FieldReflectance) -> list[str]:
     """Return the warnings, each led by how far its cause may move the effective reflectance."""
 
     def size(effect: float | None) -> str:
@@ -224,7 +224,7 @@ def _with_effects(result: "fields.FieldReflectance") -> list[str]:
     return [size(effect) + text for text, effect in pairs]
 
 
-def _month_table(months: "list[fields.MonthReflectance]") -> str:
+def _month_table(months: list[fields.MonthReflectance]) -> str:
     def percent(value: float | None) -> str:
         return "no sun" if value is None else f"{100 * value:.2f}"
 
@@ -245,9 +245,9 @@ def _month_table(months: "list[fields.MonthReflectance]") -> str:
 
 def _write_files(
     args: argparse.Namespace,
-    mirror: "fields.ReflectanceTable",
-    angles: "fields.AngleDistribution",
-    cleanliness: "fields.Cleanliness | None",
+    mirror: fields.ReflectanceTable,
+    angles: fields.AngleDistribution,
+    cleanliness: fields.Cleanliness | None,
 ) -> None:
     from sunconic import fields
     from sunconic.fields.figures import draw_field

@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{facts(summary)}\n\n{table(headings, rows, labels=0)}", warnings)
 
 
-def _glass(args: argparse.Namespace, warnings: list[str]) -> "Glass":
+def _glass(args: argparse.Namespace, warnings: list[str]) -> Glass:
     import numpy as np
 
     from sunconic.optics import glass_from_slab
@@ -93,7 +93,7 @@ def _glass(args: argparse.Namespace, warnings: list[str]) -> "Glass":
     return glass
 
 
-def _plot(glass: "Glass", path: Path) -> None:
+def _plot(glass: Glass, path: Path) -> None:
     wavelength_nm = glass.wavelength_nm
     with figure_saved_to(path, height_in=6) as figure:
         index, extinction = figure.subplots(2, sharex=True)

@@ -97,19 +97,19 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{table(['', *ESTIMATE_HEADINGS], rows)}\n\n{summary}", warnings)
 
 
-def _from_table(args: argparse.Namespace) -> "MeasuredCurve":
+def _from_table(args: argparse.Namespace) -> MeasuredCurve:
     if args.files[1:] or args.range or args.tilted_irradiance or args.reference_irradiance:
         raise InputError("give one table of angles, or spectra with their angles in --incidence")
     return _read(args.files[0])
 
 
-def _read(path: Path) -> "MeasuredCurve":
+def _read(path: Path) -> MeasuredCurve:
     from sunconic.collectors import read_reflectance_curve
 
     return read_reflectance_curve(path)
 
 
-def _from_spectra(args: argparse.Namespace) -> "MeasuredCurve":
+def _from_spectra(args: argparse.Namespace) -> MeasuredCurve:
     from sunconic.collectors.spectra import curve_from_spectra
     from sunconic.readers import read
 
@@ -122,7 +122,7 @@ def _from_spectra(args: argparse.Namespace) -> "MeasuredCurve":
     return curve_from_spectra(spectra, args.incidence, args.range, tilted, reference)
 
 
-def _fit(curve: "MeasuredCurve", name: str, max_incidence_deg: float | None) -> "ModifierFit":
+def _fit(curve: MeasuredCurve, name: str, max_incidence_deg: float | None) -> ModifierFit:
     from sunconic.collectors import fit_modifier
 
     limit = {} if max_incidence_deg is None else {"max_incidence_deg": max_incidence_deg}
@@ -131,7 +131,7 @@ def _fit(curve: "MeasuredCurve", name: str, max_incidence_deg: float | None) -> 
     return replace(fit, warnings=(*curve.warnings, *fit.warnings))
 
 
-def _plot(fits: dict[str, "ModifierFit"], path: Path) -> None:
+def _plot(fits: dict[str, ModifierFit], path: Path) -> None:
     import numpy as np
 
     from sunconic.collectors.modifier import excess_path

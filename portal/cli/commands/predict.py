@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{title}\n\n{_table(results)}", warnings)
 
 
-def _predicted(mirror: "Hemispherical", angle_deg: float, weighting: "Weighting") -> dict[str, Any]:
+def _predicted(mirror: Hemispherical, angle_deg: float, weighting: Weighting) -> dict[str, Any]:
     from sunconic.optics import solar_weighted_many
 
     scan = mirror.predict(angle_deg)
@@ -109,7 +109,7 @@ def _table(results: list[dict[str, Any]]) -> str:
     return table(["incidence (°)", *columns.values()], rows, labels=0)
 
 
-def _plot(results: list[dict[str, Any]], mirror: "Hemispherical", title: str, path: Path) -> None:
+def _plot(results: list[dict[str, Any]], mirror: Hemispherical, title: str, path: Path) -> None:
     measured = mirror.scans[0]
     with figure_saved_to(path, height_in=6) as figure:
         spectra, changes = figure.subplots(2, sharex=True, height_ratios=[2, 1])

@@ -42,14 +42,14 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{args.file.name}: {file.format}\n\n{_table(file, chosen)}", warnings)
 
 
-def _data(series: "Series") -> dict[str, Any]:
+def _data(series: Series) -> dict[str, Any]:
     day = series.metadata.measured_on
     data = asdict(series)
     data["metadata"]["measured_on"] = day.isoformat() if day else None
     return data
 
 
-def _table(file: "SpectrumFile", chosen: list["Series"]) -> str:
+def _table(file: SpectrumFile, chosen: list[Series]) -> str:
     import numpy as np
 
     rows = []
@@ -69,7 +69,7 @@ def _table(file: "SpectrumFile", chosen: list["Series"]) -> str:
     return table(headings, rows, labels=3)
 
 
-def _conditions(series: "Series") -> str:
+def _conditions(series: Series) -> str:
     known = series.metadata
     formats = {
         "{}": known.instrument,
@@ -81,7 +81,7 @@ def _conditions(series: "Series") -> str:
     return ", ".join(form.format(fact) for form, fact in formats.items() if fact is not None) or "-"
 
 
-def _plot(chosen: list["Series"], title: str, path: Path) -> None:
+def _plot(chosen: list[Series], title: str, path: Path) -> None:
     """Plot the series with one panel for each quantity, since their scales differ."""
     quantities = list(dict.fromkeys(series.quantity for series in chosen))
     with figure_saved_to(path, height_in=1.5 + 3 * len(quantities)) as figure:

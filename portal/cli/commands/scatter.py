@@ -71,7 +71,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report({"results": results}, table(headings, rows, labels=0), warnings)
 
 
-def _check_options(profile: "Profile", args: argparse.Namespace) -> None:
+def _check_options(profile: Profile, args: argparse.Namespace) -> None:
     if profile.per_steradian and (args.divergence or not args.acceptance):
         raise InputError("angle-resolved scatter needs --acceptance, and takes no --divergence")
     if not profile.per_steradian and args.divergence is None:
@@ -79,8 +79,8 @@ def _check_options(profile: "Profile", args: argparse.Namespace) -> None:
 
 
 def _curves(
-    profile: "Profile", acceptance_mrad: "FloatArray", args: argparse.Namespace
-) -> dict[str, "FloatArray"]:
+    profile: Profile, acceptance_mrad: FloatArray, args: argparse.Namespace
+) -> dict[str, FloatArray]:
     from sunconic.optics import SUN_MRAD
 
     return {
@@ -89,7 +89,7 @@ def _curves(
     }
 
 
-def _plot(profile: "Profile", widest_mrad: float, args: argparse.Namespace) -> None:
+def _plot(profile: Profile, widest_mrad: float, args: argparse.Namespace) -> None:
     import numpy as np
 
     narrowest_mrad = widest_mrad / 50 if profile.per_steradian else profile.angle_mrad.min()

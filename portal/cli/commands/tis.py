@@ -12,7 +12,7 @@ Examples:
 import argparse
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from portal.cli.outputs import add_plot_option, figure_saved_to
 from portal.cli.reflectance import (
@@ -28,8 +28,6 @@ from sunconic.errors import InputError
 
 if TYPE_CHECKING:
     from sunconic.optics import FitCurve, Hemispherical, Scan, Scatter, ScatterFit, Weighting
-
-T = TypeVar("T")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -86,7 +84,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{_facts(fit, data['acceptance_mrad'])}\n\n{_table(settings)}", warnings)
 
 
-def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list["Scan"]]:
+def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list[Scan]]:
     from sunconic.optics import Scan
 
     count = max(len(args.conic), len(args.series or []))
@@ -112,7 +110,7 @@ def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list["S
     ]
 
 
-def _notes(spectrum: Reflectance, scan: "Scan", weighting: "Weighting") -> list[str]:
+def _notes(spectrum: Reflectance, scan: Scan, weighting: Weighting) -> list[str]:
     from sunconic.optics import solar_weighted
     from sunconic.readers.series import contradictions
 
@@ -124,7 +122,7 @@ def _notes(spectrum: Reflectance, scan: "Scan", weighting: "Weighting") -> list[
 
 
 def _setting(
-    curve: "FitCurve", scatter: "Scatter", mirror: "Hemispherical", weighting: "Weighting"
+    curve: FitCurve, scatter: Scatter, mirror: Hemispherical, weighting: Weighting
 ) -> dict[str, Any]:
     from sunconic.optics import solar_weighted
 
@@ -138,7 +136,7 @@ def _setting(
     }
 
 
-def _facts(fit: "ScatterFit", acceptance_mrad: float | None) -> str:
+def _facts(fit: ScatterFit, acceptance_mrad: float | None) -> str:
     from sunconic.optics import MODEL_NAMES
 
     shown = {"model": MODEL_NAMES[fit.model], "verdict": fit.verdict}
@@ -167,7 +165,7 @@ def _angles(incidence_deg: float, acceptance_mrad: float | None) -> str:
     return f"{incidence_deg:g}°" + (f", {acceptance_mrad:g} mrad" if acceptance_mrad else "")
 
 
-def _plot(fit: "ScatterFit", path: Path) -> None:
+def _plot(fit: ScatterFit, path: Path) -> None:
     from sunconic.optics import MODEL_NAMES, is_discrete
 
     with figure_saved_to(path, height_in=6) as figure:

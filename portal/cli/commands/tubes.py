@@ -74,7 +74,7 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{title}\n\n{_hourly(day, powers)}", warnings)
 
 
-def _day(args: argparse.Namespace) -> tuple["SunDay", str]:
+def _day(args: argparse.Namespace) -> tuple[SunDay, str]:
     from sunconic.collectors.day import SunDay
     from sunconic.fields import clear_sky
 
@@ -88,7 +88,7 @@ def _day(args: argparse.Namespace) -> tuple["SunDay", str]:
     return day, f"Clear sky on {args.date:%d %B} at {site}"
 
 
-def _hourly(day: "SunDay", powers: dict[str, "FloatArray"]) -> str:
+def _hourly(day: SunDay, powers: dict[str, FloatArray]) -> str:
     rows = [
         [
             "{:02}:{:02}".format(*divmod(round(day.solar_time_h[step] * 60), 60)),
@@ -102,7 +102,7 @@ def _hourly(day: "SunDay", powers: dict[str, "FloatArray"]) -> str:
     return table(headings, [*rows, total])
 
 
-def _plot(day: "SunDay", powers: dict[str, "FloatArray"], title: str, path: Path) -> None:
+def _plot(day: SunDay, powers: dict[str, FloatArray], title: str, path: Path) -> None:
     with figure_saved_to(path) as figure:
         axes = figure.subplots()
         for kind, power in powers.items():

@@ -87,7 +87,7 @@ def _absolute(
     return converted
 
 
-def _data(spectrum: Reflectance, result: "SolarWeighted") -> dict[str, Any]:
+def _data(spectrum: Reflectance, result: SolarWeighted) -> dict[str, Any]:
     return {
         "file": str(spectrum.path),
         "series": spectrum.series.name,
@@ -98,7 +98,7 @@ def _data(spectrum: Reflectance, result: "SolarWeighted") -> dict[str, Any]:
     }
 
 
-def _row(spectrum: Reflectance, result: "SolarWeighted") -> list[str]:
+def _row(spectrum: Reflectance, result: SolarWeighted) -> list[str]:
     return [
         str(spectrum.path),
         spectrum.series.name,
@@ -109,7 +109,7 @@ def _row(spectrum: Reflectance, result: "SolarWeighted") -> list[str]:
 
 
 def _plot(
-    weighed: list[tuple[Reflectance, "SolarWeighted"]], weighting: "Weighting", path: Path
+    weighed: list[tuple[Reflectance, SolarWeighted]], weighting: Weighting, path: Path
 ) -> None:
     with figure_saved_to(path) as figure:
         panel = figure.subplots()

@@ -34,7 +34,7 @@ class Manifest:
         archive.writestr(NAME, json.dumps({"format": FORMAT, **asdict(self)}, indent=1))
 
     @classmethod
-    def read(cls, archive: ZipFile) -> "Manifest":
+    def read(cls, archive: ZipFile) -> Manifest:
         try:
             found = json.loads(archive.read(NAME))
             if found["format"] <= FORMAT:

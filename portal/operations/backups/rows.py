@@ -43,7 +43,9 @@ def load_rows(model: type[Model], columns: list[str], lines: Iterable[bytes]) ->
     )
     with connection.cursor() as cursor:
         for batch in _batches(lines):
-            rows = [list(map(_for_database, fields, json.loads(line))) for line in batch]
+            rows = [
+                list(map(_for_database, fields, json.loads(line), strict=True)) for line in batch
+            ]
             cursor.executemany(insert, rows)
 
 

@@ -3,7 +3,6 @@
 import uuid
 from collections.abc import Iterable, Iterator
 from copy import copy
-from typing import TypeVar
 
 import numpy as np
 
@@ -23,8 +22,6 @@ from portal.operations.verification.checked import Checked, agree
 from spectra.models import InputRole, Spectrum
 from sunconic.readers import read_bytes
 from sunconic.reduction import make_absolute
-
-Row = TypeVar("Row", bound=Record)
 
 
 def check_spectra() -> Checked:
@@ -127,7 +124,7 @@ def _is_in_its_file(spectrum: Spectrum) -> bool:
     return any(np.array_equal((each.wavelength_nm, each.value), scan) for each in parsed.series)
 
 
-def _without_results(row: Row) -> Row:
+def _without_results[Row: Record](row: Row) -> Row:
     """Return a copy under a new id, since the jobs' functions skip a row that has a result."""
     twin = copy(row)
     twin.id = uuid.uuid4()

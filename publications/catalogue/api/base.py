@@ -1,6 +1,6 @@
 """The base of the catalogue's API views: permissions, ETags, CSV, and parameters from forms."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -13,8 +13,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from computations.plants.visibility import IsAdmitted
-
-F = TypeVar("F", bound=forms.Form)
 
 JSON, CSV = "application/json", "text/csv"
 UNCHANGED = {304: OpenApiResponse(description="It still has the ETag in `If-None-Match`.")}
@@ -54,7 +52,7 @@ def _revalidated(request: Request, response: Any) -> HttpResponseBase | None:
     return get_conditional_response(request._request, etag=response["ETag"], response=response)
 
 
-def validated(form_class: type[F], query: QueryDict) -> F:
+def validated[F: forms.Form](form_class: type[F], query: QueryDict) -> F:
     """Return the valid form for a query, or raise ValidationError.
 
     A misspelt or repeated parameter is refused, since ignoring it would give a wrong number.

@@ -32,7 +32,7 @@ class Table:
     curve: MeasuredCurve
 
     @classmethod
-    def read(cls, field: str, given: str | UploadedFile) -> "Table":
+    def read(cls, field: str, given: str | UploadedFile) -> Table:
         if isinstance(given, str):
             name, content = "The table", given.encode()
         else:

@@ -47,7 +47,7 @@ def read_tmy2(text: str, name: str) -> Records | None:
         path.write_text(f" 00000 - - {' '.join(header.groups())}\n{''.join(rows)}", "utf-8")
         try:
             data, meta = iotools.read_tmy2(path)
-        except (ValueError, IndexError, UnboundLocalError):
+        except ValueError, IndexError, UnboundLocalError:
             cause = "the rows of this TMY2 file are missing or damaged. Download it again."
             raise ReadError(cause, name) from None
     starts = data.index.tz_localize(None).to_numpy("datetime64[s]")

@@ -56,7 +56,7 @@ def read_pvgis_json(text: str, name: str) -> Records | None:
         dni, ghi, dhi, air = (
             data[key].to_numpy(float) for key in ("Gb(n)", "G(h)", "Gd(h)", "T2m")
         )
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+    except ValueError, KeyError, TypeError, AttributeError, RecursionError:
         raise ReadError("this JSON is not a typical meteorological year of PVGIS.", name) from None
     warnings = (NO_OFFSET,) if offset_h is None else ()
     return Records("PVGIS", Site(*position), instants, 0.0, dni, ghi, dhi, air, warnings)

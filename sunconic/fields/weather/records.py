@@ -42,7 +42,7 @@ class Body:
     header: Sequence[str]
 
     @classmethod
-    def below(cls, sheet: Sheet, header_row: int) -> "Body":
+    def below(cls, sheet: Sheet, header_row: int) -> Body:
         """Return the data rows below a header row.
 
         They start with a digit, unlike legends, remarks and empty rows.

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +10,6 @@ from sunconic.arrays import FloatArray
 from sunconic.interlab.observations import Observation
 
 Mask = NDArray[np.bool_]
-Key = TypeVar("Key", bound=Hashable)
 
 SMALLEST_ESTIMATED_UNCERTAINTY = 1e-4
 
@@ -170,6 +168,6 @@ class Table:
         return max(float(np.median(scatter)), SMALLEST_ESTIMATED_UNCERTAINTY)
 
 
-def _places(keys: Iterable[Key], axis: Sequence[Key]) -> list[int]:
+def _places[Key: Hashable](keys: Iterable[Key], axis: Sequence[Key]) -> list[int]:
     place = {key: index for index, key in enumerate(axis)}
     return [place[key] for key in keys]

@@ -47,7 +47,7 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> list[Scan]:
     try:
         return _read_new(source) if source.data[1:2] == _NEW else _read_old(source)
-    except (struct.error, BufferError):
+    except struct.error, BufferError:
         raise source.error(DAMAGED) from None
 
 

@@ -32,7 +32,7 @@ def read(source: Source) -> list[Scan]:
         (count,) = struct.unpack_from("<I", blocks[_POINTS], 2)
         values = np.frombuffer(blocks[_VALUES], "<f8", count, offset=6)
         x_unit, y_unit = (blocks[key][4:].decode("latin-1") for key in (_X_UNIT, _Y_UNIT))
-    except (KeyError, ValueError, struct.error):
+    except KeyError, ValueError, struct.error:
         raise source.error(DAMAGED) from None
     history = blocks.get(_HISTORY, b"").decode("latin-1")
     model = re.search(r"Lambda \d+S?\+?|Spectrum (One|Two|\d+)|Frontier", history)

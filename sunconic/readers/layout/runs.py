@@ -36,7 +36,7 @@ class Block:
     def is_named(self) -> bool:
         return labels.names_axis(self.headings.label(self.axis_column))
 
-    def shares_rows(self, other: "Block") -> bool:
+    def shares_rows(self, other: Block) -> bool:
         return bool(self.rows[0] <= other.rows[-1] and other.rows[0] <= self.rows[-1])
 
 
