@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,13 @@ from sunconic.errors import ReadError
 from sunconic.tables import limits
 from sunconic.tables.body import Body
 from sunconic.tables.cells import Kind, Kinds, parse_numbers
+
+
+class Span(NamedTuple):
+    """A rectangle of cells."""
+
+    rows: range
+    columns: range
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +41,12 @@ class Sheet:
     """Whether the workbook formats some cells as percent."""
     body: Body | None = None
     """The rows whose numbers the fast path has already parsed, if any."""
+    percent_cells: frozenset[tuple[int, int]] = frozenset()
+    """The row and column of each number that a workbook shows as percent: 0.955 as 95.5 %."""
+    merged: tuple[Span, ...] = ()
+    """A workbook's merged cells. Only the first cell of each span holds its text."""
+    warnings: tuple[str, ...] = ()
+    """Sentences for whoever uses this sheet, such as that its formulas have no values."""
 
     @property
     def width(self) -> int:
