@@ -89,7 +89,7 @@ def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list[Sc
 
     count = max(len(args.conic), len(args.series or []))
 
-    def each(values: list[T], what: str) -> list[T]:
+    def each[T](values: list[T], what: str) -> list[T]:
         if len(values) not in (1, count):
             raise InputError(
                 f"{what} has {len(values)} values for {count} near-specular "
