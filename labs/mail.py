@@ -89,7 +89,7 @@ def _hand_to_server(mail: Mail) -> None:
 
     A server that hangs is not tried again for a while, or mail would hold up everyone's results.
     """
-    if not settings.SENDS_MAIL:  # as in a restored copy; Django would try this machine's port 25
+    if not settings.SENDS_MAIL:  # as in a restored copy
         raise InputError("no mail server is set")
     if cache.get(SERVER_HANGS):
         raise TimeoutError("the mail server hung a moment ago")
@@ -101,7 +101,7 @@ def _hand_to_server(mail: Mail) -> None:
             raise InputError("the mail server refuses this address") from refusal
         raise
     except OSError:
-        if time.monotonic() - started >= settings.EMAIL_TIMEOUT / 2:
+        if time.monotonic() - started >= settings.MAIL_TIMEOUT_SECONDS / 2:
             cache.set(SERVER_HANGS, True, timeout=REST_S)
         raise
 

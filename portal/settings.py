@@ -7,6 +7,7 @@ import environ
 from django.utils.csp import CSP
 
 from portal.data_folder import DATABASE_FILE, data_folder, stored_secret_key
+from portal.mailer import mailer_from
 from portal.production import require_production_settings
 from sunconic import __version__
 
@@ -169,9 +170,10 @@ AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
 
 # Mail
 
-SENDS_MAIL = bool(env.str("EMAIL_URL", default=""))
-vars().update(env.email("EMAIL_URL") if SENDS_MAIL else {})
-EMAIL_TIMEOUT = 20
+_mail_url = env.str("EMAIL_URL", default="")
+SENDS_MAIL = bool(_mail_url)
+MAIL_TIMEOUT_SECONDS = 20
+MAILERS = {"default": mailer_from(_mail_url, MAIL_TIMEOUT_SECONDS)}
 DEFAULT_FROM_EMAIL = env.str("SUNCONIC_MAIL_FROM", default="sunconic@localhost")
 
 # Pages

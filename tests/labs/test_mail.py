@@ -9,6 +9,7 @@ from django.utils import timezone
 from labs.mail import delete_old_mail, notify_coordinators, notify_lab, send
 from labs.models import Campaign, Mail
 from labs.tasks import send_deadline_notices
+from portal.mailer import mailer_from
 from sitekit.jobs.models import Job
 from sitekit.jobs.runner import run_job
 from tests.support.rounds import Person, run_jobs, table
@@ -57,9 +58,9 @@ def test_a_message_outlasts_a_day_without_the_server_and_then_loses_its_secret(
 def silent_server(settings):
     """It takes a connection, and never says a word."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        settings.SENDS_MAIL, settings.EMAIL_TIMEOUT = True, 0.1
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.EMAIL_HOST, settings.EMAIL_PORT = listener.getsockname()
+        host, port = listener.getsockname()
+        settings.SENDS_MAIL, settings.MAIL_TIMEOUT_SECONDS = True, 0.1
+        settings.MAILERS = {"default": mailer_from(f"smtp://{host}:{port}", timeout_s=0.1)}
         listener.setblocking(False)
         yield listener
     cache.clear()
