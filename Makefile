@@ -1,5 +1,8 @@
-# PySAM, which the tests run, has no build for a later Python than the one in .python-version.
-PYTHON ?= $(or $(shell command -v python$(shell cat .python-version)),python3)
+# PySAM and h5py, which pvlib needs, have no build for a Python after the one in .python-version.
+WANTED := $(shell cat .python-version)
+# Each is run, since pyenv has a shim even for a version that it will not start.
+PYTHON ?= $(shell for each in python$(WANTED) python3; do \
+	$$each -c 'import sys; sys.exit(sys.version_info < (3, 14))' 2>/dev/null && echo $$each && break; done)
 BIN := .venv/bin
 PINNED := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
@@ -35,13 +38,14 @@ pins:
 	uv pip compile --quiet --universal --python-version 3.14 --all-extras --no-header --no-annotate \
 		pyproject.toml --output-file constraints.txt $(ARGS)
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# An environment that was made for another Python is replaced.
+.venv/pyvenv.cfg: .python-version
+	$(or $(PYTHON),$(error Install Python $(WANTED), or set PYTHON to its path)) -m venv --clear .venv
 
-.venv/has-site: pyproject.toml constraints.txt | $(BIN)/python
+.venv/has-site: pyproject.toml constraints.txt .venv/pyvenv.cfg
 	$(PINNED) -e .
 	touch $@
 
-.venv/has-%: pyproject.toml constraints.txt | $(BIN)/python
+.venv/has-%: pyproject.toml constraints.txt .venv/pyvenv.cfg
 	$(PINNED) -e '.[$*]'
 	touch $@
