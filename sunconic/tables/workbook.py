@@ -31,8 +31,7 @@ _REFUSALS = {
 
 def is_workbook(data: bytes, name: str) -> bool:
     if data.startswith(COMPOUND_FILE):
-        streams = ("Workbook\0", "Book\0", "EncryptedPackage\0")
-        return any(stream.encode("utf-16-le") in data for stream in streams)
+        return any(stream.encode("utf-16-le") in data for stream in ("Workbook\0", "Book\0"))
     return is_zip(data) and not _ZIPPED_PARTS.isdisjoint(open_zip(data, name).namelist())
 
 
@@ -105,7 +104,7 @@ def _as_text(sheet: Worksheet, file: str, shared_warnings: list[str]) -> Sheet:
         for column in columns
         if rows[row][column]
     )
-    all_rows, all_columns = range(len(rows)), range(len(rows[0]) if rows else 0)
+    all_rows, all_columns = range(len(rows)), range(sheet.width)
     spans = (
         Span(all_rows[top : bottom + 1], all_columns[left : right + 1])
         for top, left, bottom, right in sheet.merged

@@ -31,7 +31,6 @@ def sheet_warnings(sheet: Worksheet) -> list[str]:
             "LibreOffice, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), "
             "and save it."
         )
-    width = len(sheet.rows[0]) if sheet.rows else 0
     rows = [
         row
         for row in _within(sheet.hidden_rows, len(sheet.rows))
@@ -39,7 +38,7 @@ def sheet_warnings(sheet: Worksheet) -> list[str]:
     ]
     columns = [
         column
-        for column in _within(sheet.hidden_columns, width)
+        for column in _within(sheet.hidden_columns, sheet.width)
         if any(row[column] != "" for row in sheet.rows)
     ]
     for what, indices, label in (("row", rows, _row), ("column", columns, _column)):

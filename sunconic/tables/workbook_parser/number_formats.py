@@ -32,10 +32,11 @@ def styles_with_percent_sign(
 
 def shows_percent(code: str, value: float) -> bool:
     """Return whether this number format shows the value multiplied by 100."""
-    for compare, bound, percent in _sections(code):
+    sections = _sections(code)
+    for compare, bound, percent in sections:
         if compare is None or compare(value, bound):
             return percent
-    return False
+    return any(section.percent for section in sections)
 
 
 @cache

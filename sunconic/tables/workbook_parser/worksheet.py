@@ -3,12 +3,15 @@
 import re
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
+from functools import cache
+from itertools import product
 from typing import Any
 
 from python_calamine import CellError
 
 from .number_formats import shows_percent
 
+REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
 _ERROR = re.compile(r"#(N/A|[\w/]+[!?])")
 
 
@@ -26,6 +29,16 @@ class Worksheet:
     uncalculated: list[tuple[int, int]] = field(default_factory=list)
     hidden_rows: list[tuple[int, int]] = field(default_factory=list)
     hidden_columns: list[tuple[int, int]] = field(default_factory=list)
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+    def places_between(self, first: str, last: str) -> list[tuple[int, int]]:
+        """Return the row and column of each of the sheet's cells in a range such as B2:D9."""
+        (top, left), (bottom, right) = place_of(first), place_of(last)
+        rows, columns = range(len(self.rows)), range(self.width)
+        return list(product(rows[top : bottom + 1], columns[left : right + 1]))
 
     def holds(self, row: int, column: int) -> bool:
         return row < len(self.rows) and column < len(self.rows[row])
@@ -46,6 +59,17 @@ class Worksheet:
         """Blank a formula that was never calculated, and note it."""
         self.uncalculated.append((row, column))
         self.put(row, column, "")
+
+
+def place_of(reference: str) -> tuple[int, int]:
+    """Return the row and column of a cell such as AB12."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]) - 1, column_of(letters)
+
+
+@cache
+def column_of(letters: str) -> int:
+    return sum((int(c, 36) - 9) * 26**power for power, c in enumerate(reversed(letters))) - 1
 
 
 def cell_text(value: object) -> str:

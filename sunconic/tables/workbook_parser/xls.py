@@ -10,7 +10,8 @@ from .worksheet import Worksheet
 _BOF, _EOF, _BOUND_SHEET, _FORMAT, _XF = 0x809, 0x0A, 0x85, 0x41E, 0xE0
 _ROW, _COL_INFO, _NUMBER, _RK, _MUL_RK, _FORMULA = 0x208, 0x7D, 0x203, 0x27E, 0xBD, 0x06
 _BIFF8 = b"\0\6"
-_EMPTY_RESULT = b"\3\0\0\0\0\0\xff\xff"
+_EMPTY_RESULT, _ZERO_RESULT = b"\3\0\0\0\0\0\xff\xff", bytes(8)
+_EMPTY_TEXT_TOKEN = b"\x17\0"
 
 
 def annotate(data: bytes, sheets: Mapping[str, Worksheet]) -> None:
@@ -54,6 +55,7 @@ def _format_code(body: bytes, is_biff8: bool) -> str:
 def _annotate_sheet(
     sheet: Worksheet, records: Iterator[tuple[int, bytes]], codes: Mapping[int, str]
 ) -> None:
+    formulas = []
     for kind, body in records:
         if kind in (_NUMBER, _RK, _MUL_RK, _FORMULA):
             row, first = unpack_from("<2H", body)
@@ -61,13 +63,19 @@ def _annotate_sheet(
             for column, offset in enumerate(offsets if codes else (), first):
                 if code := codes.get(unpack_from("<H", body, offset)[0]):
                     sheet.apply_format(row, column, code)
-            if kind == _FORMULA and _was_never_calculated(body):
-                sheet.drop_formula(row, first)
+            if kind == _FORMULA:
+                formulas.append(body)
         elif kind == _ROW and body[12] & 0x20:
             sheet.hidden_rows.append(unpack_from("<H", body) * 2)
         elif kind == _COL_INFO and body[8] & 1:
             sheet.hidden_columns.append(unpack_from("<2H", body))
+    if all(body[6:14] in (_EMPTY_RESULT, _ZERO_RESULT) for body in formulas):
+        for body in filter(_is_placeholder, formulas):
+            sheet.drop_formula(*unpack_from("<2H", body))
 
 
-def _was_never_calculated(formula: bytes) -> bool:
-    return formula[6:14] in (_EMPTY_RESULT, bytes(8)) and bool(formula[14] & 2)
+def _is_placeholder(formula: bytes) -> bool:
+    """Whether a result is xlwt's empty text, or a 0 with the flag that asks to calculate it."""
+    if formula[6:14] == _EMPTY_RESULT:
+        return _EMPTY_TEXT_TOKEN not in formula[22:]
+    return bool(formula[14] & 2)

@@ -2,19 +2,16 @@
 
 import posixpath
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
-from itertools import product
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
+from .formulas import Formulas
 from .number_formats import styles_with_percent_sign
-from .worksheet import Worksheet
+from .worksheet import Worksheet, column_of
 
 WORKBOOK = "xl/workbook.xml"
 _TRUE = ("1", "true")
-_REFERENCE = re.compile(r"([A-Z]{1,3})\$?(\d+)")
 _FORMULA_OR_HIDDEN = (re.compile(rb"f(?<=[<:]f)[\s/>]"), re.compile(rb"hidden=.[1t]"))
 
 
@@ -24,7 +21,7 @@ def annotate(archive: ZipFile, sheets: Mapping[str, Worksheet]) -> None:
     paths = related_parts(archive, WORKBOOK)
     codes = _percent_styles(archive, paths["styles"]) if "styles" in paths else {}
     # Programs that write formulas but cannot calculate them leave that to whoever opens the file.
-    never_calculated = any(
+    flagged = any(
         settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave", "1") not in _TRUE
         for settings in workbook.iterfind("{*}calcPr")
     )
@@ -32,7 +29,7 @@ def annotate(archive: ZipFile, sheets: Mapping[str, Worksheet]) -> None:
         if (sheet := sheets[entry.attrib["name"]]).rows:
             path = paths[next(value for key, value in entry.items() if key.endswith("}id"))]
             if codes or _has_formula_or_hidden(archive.read(path)):
-                _annotate_sheet(sheet, _cells(archive, path, sheet), codes, never_calculated)
+                _annotate_sheet(sheet, _cells(archive, path, sheet), codes, flagged)
 
 
 def related_parts(archive: ZipFile, part: str) -> dict[str, str]:
@@ -72,7 +69,7 @@ def _cells(archive: ZipFile, path: str, sheet: Worksheet) -> Iterator[tuple[int,
                 sheet.hidden_rows.append((row, row))
             for cell in element:
                 place = cell.get("r")
-                column = _column(place.rstrip("0123456789")) if place else column + 1
+                column = column_of(place.rstrip("0123456789")) if place else column + 1
                 yield row, column, cell
             element.clear()
         elif element.tag.endswith("}col") and element.get("hidden") in _TRUE:
@@ -84,44 +81,20 @@ def _annotate_sheet(
     sheet: Worksheet,
     cells: Iterator[tuple[int, int, Element]],
     codes: Mapping[int, str],
-    never_calculated: bool,
+    flagged: bool,
 ) -> None:
-    # XlsxWriter stores 0 unless it is told the result. So a 0 is believed only if the same
-    # formula has another result somewhere.
-    zeros: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
-    believed = set()
+    formulas = Formulas(sheet, flagged=flagged)
     for row, column, cell in cells:
         if codes and (code := codes.get(int(cell.get("s", 0)))):
             sheet.apply_format(row, column, code)
         if not len(cell) or not (formula := cell[0]).tag.endswith("}f"):
             continue
+        places = [(row, column)]
+        if formula.get("t") == "array" and ":" in (cell_range := formula.get("ref", "")):
+            places = sheet.places_between(*cell_range.split(":")) or places
         value = cell.findtext(f"{formula.tag[:-1]}v")
-        if not value:
-            if cell.get("t") != ("inlineStr" if value is None else "str"):  # "" is a result too
-                sheet.drop_formula(row, column)
-        elif never_calculated:
-            shape = formula.get("si") or _REFERENCE.sub("", formula.text or "")
-            places = _array_cells(formula, sheet) or [(row, column)]
-            if value == "0" and not any(sheet.rows[r][c] for r, c in places[1:]):
-                zeros[shape] += places
-            else:
-                believed.add(shape)
-    for shape in zeros.keys() - believed:
-        for place in zeros[shape]:
-            sheet.drop_formula(*place)
-
-
-def _array_cells(formula: Element, sheet: Worksheet) -> list[tuple[int, int]]:
-    """Return the cells that an array formula fills, of which only the first holds the formula."""
-    corners = _REFERENCE.findall(formula.get("ref", "")) if formula.get("t") == "array" else []
-    if len(corners) != 2:
-        return []
-    (left, top), (right, bottom) = corners
-    rows = range(len(sheet.rows))[int(top) - 1 : int(bottom)]
-    return list(product(rows, range(len(sheet.rows[0]))[_column(left) : _column(right) + 1]))
-
-
-@cache
-def _column(letters: str) -> int:
-    """Return the index of a column such as AB."""
-    return sum((int(c, 36) - 9) * 26**power for power, c in enumerate(reversed(letters))) - 1
+        if value:
+            formulas.add(places, formula.text or "")
+        elif cell.get("t") != ("inlineStr" if value is None else "str"):  # "" is a result too
+            sheet.drop_formula(row, column)
+    formulas.drop_uncalculated()
