@@ -10,23 +10,32 @@ from sunconic.tables import limits
 from sunconic.tables.cells import parse_number
 
 _TABLES = ("XYDATA", "XYPOINTS", "DATATABLE")
-_VARIABLES = re.compile(r"\((\w+)\+\+\((\w+)\.\.|\((\w)(\w)\.\.")  # (X++(R..R)) or (XR..XR)
+_TABLE_FORM = re.compile(r"\( *[A-Z].*|XYDATA|XYPOINTS|PEAKS", re.IGNORECASE)
+_NIRSCAN_FORM = "X+(Y..Y)"  # TI's NIRscan writes a whole spectrum as such a peak table
+_VARIABLES = re.compile(r"\((\w+)\+\+\((\w+)\.\.|\((\w)(\w)\w?\.\.")  # (X++(R..R)) or (XR..XR)
 
 
-@dataclass
+@dataclass(eq=False)
 class Block:
-    fields: dict[str, str] = field(default_factory=dict)
+    fields: dict[str, list[str]] = field(default_factory=dict)
+    """The lines of each record, by its label without spaces, such as DATATYPE."""
     lines: list[Line] = field(default_factory=list)
     pages: list[Block] = field(default_factory=list)
 
     def text(self, key: str) -> str:
-        return self.fields.get(key, "")
+        return " ".join(self.fields.get(key, ()))
 
     def number(self, key: str) -> float | None:
-        return parse_number(self.text(key))
+        return parse_number(self.fields[key][0]) if self.fields.get(key) else None
+
+    @property
+    def form(self) -> str:
+        """The form of the table, such as (X++(Y..Y))."""
+        return "".join(self.text(key) for key in _TABLES).replace(" ", "").upper()
 
 
 def blocks_in(source: Source) -> Iterator[Block]:
+    """Yield the file's blocks. A record runs on, over any number of lines, to the next label."""
     block = part = Block()
     key = ""
     for number, whole in enumerate(source.text.split("\n"), start=1):
@@ -41,9 +50,13 @@ def blocks_in(source: Source) -> Iterator[Block]:
                 block.pages.append(part := Block())
             elif key == "ENDNTUPLES":
                 part = block
-            part.fields[key] = value.strip()
-        elif line and key in _TABLES:
+            elif key == "PEAKTABLE" and value.strip() == _NIRSCAN_FORM:
+                key, value = "XYPOINTS", "(XY..XY)"
+            part.fields[key] = [value.strip()] if value.strip() else []
+        elif line and key in _TABLES and (part.lines or not _TABLE_FORM.fullmatch(line)):
             part.lines.append((number, line))
+        elif line and key in part.fields:
+            part.fields[key].append(line)
     yield block
 
 
@@ -62,10 +75,10 @@ def _as_plain(source: Source, block: Block, page: Block) -> Block:
 
     NTUPLES list each attribute for all variables at once, as in ##UNITS=NANOMETERS, %R.
     """
-    fields = block.fields | page.fields
+    merged = Block(block.fields | page.fields)
 
     def listed(key: str) -> list[str]:
-        return [cell.strip() for cell in fields.get(key, "").split(",")]
+        return [cell.strip() for cell in merged.text(key).rstrip(", ").split(",")]
 
     def of(symbol: str, key: str) -> str:
         return dict(zip(listed("SYMBOL"), listed(key), strict=False)).get(symbol, "")
@@ -74,14 +87,18 @@ def _as_plain(source: Source, block: Block, page: Block) -> Block:
     x, y = filter(None, found.groups()) if (found := _VARIABLES.match(form)) else ("", "")
     if not x or not {x, y} <= {*listed("SYMBOL")}:
         raise source.error("##DATA TABLE names no two variables of ##SYMBOL.", page.lines[0][0] - 1)
+    for key in ("FACTOR", "FIRST", "LAST"):
+        shifted = len(listed(key)) > len(listed("SYMBOL"))  # by a decimal comma
+        if shifted or (key == "FACTOR" and merged.text(key) and len(listed(key)) == 1):
+            raise source.error(f"##{key} does not have one entry for each variable of ##SYMBOL.")
     symbol, _, value = (word.strip() for word in page.text("PAGE").partition("="))
     title = f"{block.text('TITLE')} {value or symbol} {of(symbol, 'UNITS').lower()}"
     plain = {
         "TITLE": title if len(block.pages) > 1 else block.text("TITLE"),
         "SAMPLEDESCRIPTION": "",
-        "XYDATA": form,
         "XUNITS": of(x, "UNITS"),
-        "YUNITS": f"{of(y, 'VARNAME')} {of(y, 'UNITS')}",
+        "YUNITS": of(y, "UNITS"),
+        "YLABEL": of(y, "VARNAME"),
         "XFACTOR": of(x, "FACTOR"),
         "YFACTOR": of(y, "FACTOR"),
         "FIRSTX": of(x, "FIRST"),
@@ -89,4 +106,4 @@ def _as_plain(source: Source, block: Block, page: Block) -> Block:
         "NPOINTS": page.text("NPOINTS") or of(y, "VARDIM"),
         "END": "",
     }
-    return Block(fields | plain, page.lines)
+    return Block(merged.fields | {key: [text] for key, text in plain.items()}, page.lines)

@@ -9,7 +9,10 @@ from sunconic.tables.zipped import is_zip
 
 
 def read_grid(data: bytes, name: str, *, expect_names: bool = False) -> list[Sheet]:
-    """Return a workbook's sheets, or a text file as one sheet. `name` is for messages."""
+    """Return a workbook's sheets, or a text file as one sheet. `name` is for messages.
+
+    Whoever uses a sheet passes on its `warnings`, of which several sheets may share one.
+    """
     if is_workbook(data, name):
         return read_workbook(data, name)
     if is_zip(data):

@@ -48,6 +48,32 @@ def spc(subfiles, flags=0, exponent=-128, count=COUNT, x_array=b""):
     return header.ljust(512, b"\0") + x_array + b"".join(body)
 
 
+def opus(*blocks):
+    """Each block is its type, its values, and what differs in its parameters (None for absent)."""
+
+    def parameter(key, value):
+        kind = [int, float, str].index(type(value))
+        content = struct.pack(["<i", "<d", "4s"][kind], value.encode() if kind == 2 else value)
+        return struct.pack("<4s2h", key.upper().encode(), kind, len(content) // 2) + content
+
+    parts = []
+    for kind, values, changes in blocks:
+        status = {"dpf": 1, "npt": len(values), "fxv": 2.5, "lxv": 0.3, "csf": 1.0, "dxu": "MI"}
+        given = [(key, value) for key, value in (status | changes).items() if value is not None]
+        listed = b"".join(parameter(*each) for each in given) + b"END".ljust(8, b"\0")
+        parts += [(kind, values.tobytes()), (kind | 1 << 4, listed)]
+    start, directory = 24 + 12 * (len(parts) + 1), b""
+    for kind, content in parts:
+        directory += struct.pack("<3i", kind, len(content) // 4, start)
+        start += len(content)
+    header = struct.pack("<4sd3i", b"\n\n\xfe\xfe", 920622, 24, len(parts) + 1, len(parts))
+    return header + directory + bytes(12) + b"".join(content for _, content in parts)
+
+
+def opus_type(content, beam=3, part=3, derivative=0, form=0):
+    return part | beam << 2 | content << 10 | derivative << 17 | form << 19
+
+
 def xlsx(sheets, number_format=None):
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream) as workbook:
@@ -70,16 +96,22 @@ def ods(rows):
     return ods_of_table(body)
 
 
-def ods_of_table(xml):
+def ods_of_table(xml, styles=""):
+    kinds = {name: name for name in ("office", "table", "text", "style")} | {"number": "datastyle"}
     namespaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
+        f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{kind}:1.0"'
+        for prefix, kind in kinds.items()
+    )
+    content = (
+        f"<office:document-content {namespaces}><office:automatic-styles>{styles}"
+        f'</office:automatic-styles><office:body><table:table table:name="S">{xml}</table:table>'
+        "</office:body></office:document-content>"
     )
     return zipped(
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": f'<table:table {namespaces} table:name="S">{xml}</table:table>',
+            "content.xml": content,
         }
     )
 
@@ -133,6 +165,7 @@ TEXT_EXPORTS = {
 EXPORTS = {name: text.encode() for name, text in TEXT_EXPORTS.items()} | {
     "perkinelmer-sp": perkinelmer_sp(),
     "galactic-spc": spc([(0, PERCENT.astype("<f4").tobytes())]),
+    "bruker-opus": opus((opus_type(12), (PERCENT / 100).astype("<f4"), {})),
     "workbook": xlsx({"Sheet1": TABLE_ROWS}),
     "zip": zipped({"a.txt": lines()}),
 }

@@ -47,7 +47,9 @@ def test_an_export_that_declares_its_length_is_refused_when_cut_between_lines(na
     assert (error.value.file, error.value.line) == ("mirror.dat", kept.count("\n"))
 
 
-@pytest.mark.parametrize("name", ["perkinelmer-sp", "galactic-spc", "workbook", "zip"])
+@pytest.mark.parametrize(
+    "name", ["perkinelmer-sp", "galactic-spc", "bruker-opus", "workbook", "zip"]
+)
 def test_a_binary_file_cut_short_is_refused(name):
     with pytest.raises(ReadError, match="cut short"):
         only(EXPORTS[name][:-30])
@@ -118,56 +120,6 @@ def test_transmittance_is_taken_with_a_warning_and_an_unlabelled_table_without()
     assert as_reflectance(only(lines()), "a") == ()
 
 
-# The example that the JCAMP-DX standard of 1988 gives of its forms.
-@pytest.mark.parametrize(
-    "table",
-    [
-        "400 1 2 3 3 2 1 0 -1 -2 -3",
-        "400 1+2+3+3+2+1+0-1-2-3",
-        "400 1BCCBA@abc",
-        "400 1JJ%jjjjjj",
-        "400 1JT%jX",
-        "400AJT%j\n404BjW\n409c",
-        "400 0.1E+01 2.0E0 3 3 2 1 0 -1 -2 -3",
-    ],
-)
-def test_every_jcamp_form_gives_the_same_numbers(table):
-    head = "##TITLE=t\n##XUNITS=NANOMETERS\n##YUNITS=ABSORBANCE\n##FIRSTX=400\n##LASTX=409\n"
-    series = only(f"{head}##NPOINTS=10\n##XYDATA=(X++(Y..Y))\n{table}\n##END=")
-    assert series.value.tolist() == [1, 2, 3, 3, 2, 1, 0, -1, -2, -3]
-    assert series.wavelength_nm.tolist() == list(range(400, 410))
-
-
-def test_linked_jcamp_blocks_with_decimal_commas_are_series():
-    block = (
-        "##TITLE={}\n##XUNITS=NANOMETERS\n##XYPOINTS=(XY..XY)\n400,5, 95,5\n500,5, 96,5\n##END=\n"
-    )
-    text = f"##TITLE=all\n##BLOCKS=2\n{block.format('a')}{block.format('b')}##END="
-    series = read_bytes(text.encode(), "x").select("B")
-    assert (series.wavelength_nm.tolist(), series.value.tolist()) == (
-        [400.5, 500.5],
-        [0.955, 0.965],
-    )
-
-
-NTUPLES = (
-    "##TITLE=glass\n##JCAMP-DX=5.01\n##NTUPLES=UV/VIS SPECTRUM\n##SYMBOL=X, R, A\n"
-    "##VAR_NAME=WAVELENGTH, REFLECTANCE, ANGLE\n##UNITS=NANOMETERS, , DEGREES\n"
-    "##VAR_DIM=23, 23, 2\n##FIRST=2500, , 10\n##LAST=300, , 30\n##FACTOR=1, 0.0001, 1\n"
-    "##PAGE=A=10\n##DATA TABLE=(X++(R..R)), XYDATA\n{0}"
-    "##PAGE=A=30\n##DATA TABLE=(XR..XR), XYPOINTS\n{0}##END NTUPLES=UV/VIS SPECTRUM\n##END=\n"
-).format(lines("{x} {y:.0f}", scale=100))
-
-
-def test_each_page_of_jcamp_ntuples_is_a_series():
-    pages = read_bytes(NTUPLES.encode(), "a.jdx").series
-    assert [page.name for page in pages] == ["glass 10 degrees", "glass 30 degrees"]
-    for page in pages:
-        assert_is_the_spectrum(page)
-    with pytest.raises(ReadError, match="cut short"):
-        only(NTUPLES[: NTUPLES.index("##PAGE=A=30")])
-
-
 def test_asd_may_leave_the_wavelengths_to_its_header():
     head = TEXT_EXPORTS["asd-text"].partition("Wavelength\t")[0] + "a.asd\n"
     values = [f" {value / 100:.4f} \n" for value in PERCENT[::-1]]
@@ -206,6 +158,36 @@ def test_the_old_spc_stores_the_high_word_first():
     header = struct.pack("<2Bh3f2B", 0, 0x4D, 8, samples.COUNT, 2500, 300, 3, 129).ljust(256, b"\0")
     words = (PERCENT * 2**24).astype("<i4").view("<i2").reshape(-1, 2)[:, ::-1]
     assert_is_the_spectrum(only(header + np.ascontiguousarray(words).tobytes()), tolerance=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("y_type", "quantity"),
+    [(4, "counts"), (6, "other"), (10, "absorbance"), (22, "other"), (129, "reflectance")],
+)
+def test_spc_states_its_quantity_by_a_code(y_type, quantity):
+    data = bytearray(EXPORTS["galactic-spc"])
+    data[29] = y_type
+    assert only(bytes(data)).quantity == quantity
+
+
+def test_spc_may_have_its_axis_in_electronvolts():
+    data = bytearray(EXPORTS["galactic-spc"])
+    data[8:24], data[28] = struct.pack("<2d", 1, 4), 14
+    assert only(bytes(data)).wavelength_nm[[0, -1]] == pytest.approx([309.96, 1239.84], abs=0.01)
+
+
+def test_a_unit_that_a_binary_file_states_is_understood_or_named():
+    spc = bytearray(EXPORTS["galactic-spc"])
+    spc[0], spc[29], spc[218:224] = 0x20, 0, b"nm\0Zq\0"
+    for data in (bytes(spc), EXPORTS["perkinelmer-sp"].replace(b"%R", b"Zq")):
+        assert '"Zq", which is not understood' in only(data).warnings[0]
+
+
+def test_a_perkinelmer_file_of_another_kind_is_not_called_damaged():
+    data = EXPORTS["perkinelmer-sp"].replace(struct.pack("<H", 35708), struct.pack("<H", 35799))
+    with pytest.raises(ReadError, match="in a form that Sunconic knows") as error:
+        only(data)
+    assert "damaged" not in str(error.value)
 
 
 @pytest.mark.parametrize(

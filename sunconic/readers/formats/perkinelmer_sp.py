@@ -10,6 +10,7 @@ import struct
 import numpy as np
 
 from sunconic.readers import labels
+from sunconic.readers.ordinates import stated_quantity
 from sunconic.readers.scan import DAMAGED, Scan, Source
 from sunconic.readers.series import Metadata
 from sunconic.tables.percent import stated_unit
@@ -19,6 +20,11 @@ BINARY = True
 
 _DATA_SET, _HISTORY = 120, 35711
 _X_RANGE, _POINTS, _X_UNIT, _Y_UNIT, _VALUES = 35698, 35701, 35703, 35704, 35708
+_LEAST_BYTES = {_X_RANGE: 18, _POINTS: 6, _VALUES: 6}
+_UNKNOWN_KIND = (
+    "this PerkinElmer file does not hold one spectrum in a form that Sunconic knows. "
+    "Export the spectrum as text (.asc or .csv)."
+)
 
 
 def recognises(source: Source) -> bool:
@@ -26,14 +32,18 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Scan]:
-    try:
-        blocks = _blocks(_blocks(source.data[44:])[_DATA_SET])
-        first, last = struct.unpack_from("<2d", blocks[_X_RANGE], 2)
-        (count,) = struct.unpack_from("<I", blocks[_POINTS], 2)
-        values = np.frombuffer(blocks[_VALUES], "<f8", count, offset=6)
-        x_unit, y_unit = (blocks[key][4:].decode("latin-1") for key in (_X_UNIT, _Y_UNIT))
-    except KeyError, ValueError, struct.error:
-        raise source.error(DAMAGED) from None
+    outer, is_cut = _blocks(source.data[44:])
+    blocks, _ = _blocks(outer.get(_DATA_SET, b""))
+    is_cut &= source.data.startswith(b"PEPE2D")  # other kinds may be laid out otherwise
+    unread = source.error(DAMAGED if is_cut else _UNKNOWN_KIND)
+    if any(len(blocks.get(key, b"")) < size for key, size in _LEAST_BYTES.items()):
+        raise unread
+    first, last = struct.unpack_from("<2d", blocks[_X_RANGE], 2)
+    (count,) = struct.unpack_from("<I", blocks[_POINTS], 2)
+    if len(blocks[_VALUES]) < 6 + 8 * count or (is_cut and not {_X_UNIT, _Y_UNIT} <= {*blocks}):
+        raise unread
+    values = np.frombuffer(blocks[_VALUES], "<f8", count, offset=6)
+    x_unit, y_unit = (blocks.get(key, b"")[4:].decode("latin-1") for key in (_X_UNIT, _Y_UNIT))
     history = blocks.get(_HISTORY, b"").decode("latin-1")
     model = re.search(r"Lambda \d+S?\+?|Spectrum (One|Two|\d+)|Frontier", history)
     created = re.search(r"[A-Za-z]{3} +\d+ \d\d:\d\d:\d\d \d{4}", history)
@@ -41,19 +51,19 @@ def read(source: Source) -> list[Scan]:
         model[0] if model else None, labels.parse_date(created[0] if created else None)
     )
     axis = np.linspace(first, last, count)
-    quantity = labels.ordinate(y_unit)
-    return [
-        Scan("", axis, values, labels.axis_unit(x_unit), quantity, stated_unit(y_unit), metadata)
-    ]
+    axis_unit = labels.stated_axis_unit(x_unit, source.name)
+    quantity, doubts = stated_quantity(y_unit)
+    return [Scan("", axis, values, axis_unit, quantity, stated_unit(y_unit), metadata, doubts)]
 
 
-def _blocks(data: bytes) -> dict[int, bytes]:
+def _blocks(data: bytes) -> tuple[dict[int, bytes], bool]:
+    """Return the blocks by their ids, and whether the data end before the last one does."""
     blocks: dict[int, bytes] = {}
     position = 0
     for _ in range(1000):  # a real file has a few dozen
         if position + 6 > len(data):
-            break
+            return blocks, position != len(data) or not data
         key, length = struct.unpack_from("<HI", data, position)
         position += 6 + length
         blocks.setdefault(key, data[position - length : position])
-    return blocks
+    return blocks, False

@@ -9,7 +9,6 @@ import operator
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from statistics import fmean
 
 from .worksheet import REFERENCE, Worksheet, place_of
 
@@ -19,7 +18,6 @@ _OPERATORS: dict[type[ast.operator], Callable[[float, float], float]] = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-_FUNCTIONS: dict[str, Callable[[list[float]], float]] = {"AVERAGE": fmean, "SUM": sum}
 _CALL = re.compile(r"(AVERAGE|SUM)\(([A-Z]+\d+):([A-Z]+\d+)\)")
 _ROUNDING_ERROR = 1e-9
 _MOST_TRIED = 20
@@ -73,7 +71,8 @@ class Formulas:
 
     def _call(self, function: str, first: str, last: str) -> float:
         cells = self._sheet.places_between(first, last)
-        return _FUNCTIONS[function]([self._number(*place) for place in cells])
+        total = sum(self._number(*place) for place in cells)
+        return total if function == "SUM" else total / len(cells)
 
     def _value(self, node: ast.expr) -> float:
         match node:

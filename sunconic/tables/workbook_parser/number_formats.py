@@ -1,4 +1,4 @@
-"""Excel's number formats (ECMA-376, part 1, 18.8.30 and 18.8.31), as far as they concern percent."""
+"""Excel's number formats (ECMA-376), as far as they concern percent."""
 
 import operator
 import re

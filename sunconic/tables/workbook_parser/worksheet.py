@@ -46,7 +46,7 @@ class Worksheet:
     def apply_format(self, row: int, column: int, code: str) -> None:
         """Note the cell if it holds a number that this number format shows as percent."""
         value = self.rows[row][column] if self.holds(row, column) else None
-        if isinstance(value, int | float) and shows_percent(code, value):
+        if isinstance(value, (float, int)) and shows_percent(code, value):
             if not self.percent_cells or self.percent_cells[-1][0] != row:
                 self.percent_cells.append((row, []))
             self.percent_cells[-1][1].append(column)
