@@ -18,7 +18,7 @@ def add_site_options(group: argparse._ArgumentGroup) -> None:
 
 
 def add_weather_option(group: argparse._ArgumentGroup) -> None:
-    formats = "TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS"
+    formats = "TMY2, TMY3, EPW, NSRDB/SAM CSV, PVGIS, SolarAnywhere, Solargis, CAMS or PVsyst CSV"
     group.add_argument("--weather", type=Path, metavar="FILE", help=formats)
 
 

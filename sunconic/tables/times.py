@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,6 +22,8 @@ _CLOCK = re.compile(
     re.VERBOSE,
 )
 _NUMBER = re.compile(r"\d+([.,]\d+)?(e[+-]?\d+)?")
+# A workbook holds 24:00 as one day, which a format for times of day shows as its first date.
+_WHOLE_DAY = re.compile(r"(1899-12-31|1900-01-01|0?1[./]0?1[./]1900)([ t]0?0:00(:00)?)?")
 _WORKBOOK_EPOCH = date(1899, 12, 30)
 _UNIX_EPOCH = date(1970, 1, 1)
 _DAY_S = 86_400
@@ -35,7 +38,9 @@ class Times:
 
 
 @dataclass(frozen=True)
-class _Stamp:
+class Stamp:
+    """A row's time: its date as written, and the seconds since that day began."""
+
     day: str
     seconds: float
     utc_offset_h: float | None = None
@@ -61,7 +66,7 @@ def parse_times(
     stamps = []
     for row, cell in enumerate(cells):
         clock = None if clock_cells is None else clock_cells[row]
-        if (stamp := _stamp(cell, clock)) is None:
+        if (stamp := read_stamp(cell, clock)) is None:
             written = cell if clock is None else f"{cell} {clock}"
             raise ReadError(
                 f"{written!r} is not a date and time such as 2024-06-21 14:30", file, lines[row]
@@ -83,18 +88,21 @@ def parse_times(
     return Times(midnight + since_midnight, min(stated_h, default=None))
 
 
-def _stamp(cell: str, clock_cell: str | None) -> _Stamp | None:
+def read_stamp(cell: str, clock_cell: str | None = None) -> Stamp | None:
+    """Return the stamp in one cell, or in a date's cell and a time's. None if there is none."""
     stamp = _split(cell)
     if stamp is None or clock_cell is None:
         return stamp
     if _NUMBER.fullmatch(text := clock_cell.strip().lower()):  # a workbook's fraction of a day
         fraction = float(text.replace(",", "."))
-        return _Stamp(stamp.day, round(fraction * _DAY_S)) if fraction <= 1 else None
+        return Stamp(stamp.day, round(fraction * _DAY_S)) if fraction <= 1 else None
+    if _WHOLE_DAY.fullmatch(text):
+        return Stamp(stamp.day, _DAY_S)
     clock = _CLOCK.search(text)  # workbooks put a dummy date before a time of day
     return clock and _at_clock(stamp.day, clock)
 
 
-def _split(cell: str) -> _Stamp | None:
+def _split(cell: str) -> Stamp | None:
     text = cell.strip().lower()
     if _NUMBER.fullmatch(text) and len(text.partition(".")[0]) != 8:
         return _counted(float(text.replace(",", ".")))
@@ -102,19 +110,19 @@ def _split(cell: str) -> _Stamp | None:
     if clock and _date_parts(day := text[: clock.start()]):
         return _at_clock(day, clock)
     # Spreadsheets and loggers leave the time off at midnight.
-    return _Stamp(text, 0) if _date_parts(text) else None
+    return Stamp(text, 0) if _date_parts(text) else None
 
 
-def _counted(number: float) -> _Stamp | None:
+def _counted(number: float) -> Stamp | None:
     if 20_000 < number < 80_000:  # 1954 to 2119
         days, seconds = divmod(round(number * _DAY_S), _DAY_S)
-        return _Stamp(str(_WORKBOOK_EPOCH + timedelta(days)), seconds)
+        return Stamp(str(_WORKBOOK_EPOCH + timedelta(days)), seconds)
     if 5e8 < number < 5e9:  # 1985 to 2128
-        return _Stamp(str(_UNIX_EPOCH + timedelta(number // _DAY_S)), number % _DAY_S, 0.0)
+        return Stamp(str(_UNIX_EPOCH + timedelta(number // _DAY_S)), number % _DAY_S, 0.0)
     return None
 
 
-def _at_clock(day: str, clock: re.Match[str]) -> _Stamp | None:
+def _at_clock(day: str, clock: re.Match[str]) -> Stamp | None:
     hour, minute = int(clock["hour"]), int(clock["minute"])
     second = float((clock["second"] or "0").replace(",", "."))
     if clock["half"]:
@@ -126,11 +134,12 @@ def _at_clock(day: str, clock: re.Match[str]) -> _Stamp | None:
         return None
     if hours := clock["hours"]:
         size_h = abs(int(hours)) + int(clock["minutes"] or 0) / 60
-        return _Stamp(day, seconds, -size_h if hours.startswith("-") else size_h)
-    return _Stamp(day, seconds, 0.0 if clock["utc"] else None)
+        return Stamp(day, seconds, -size_h if hours.startswith("-") else size_h)
+    return Stamp(day, seconds, 0.0 if clock["utc"] else None)
 
 
-def _date_parts(text: str) -> list[str] | None:
+@lru_cache(maxsize=1024)
+def _date_parts(text: str) -> Sequence[str] | None:
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
         return list(compact.groups())
     text = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b", "", text)

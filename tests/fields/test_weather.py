@@ -86,6 +86,7 @@ def test_tmy2_is_read_whatever_the_towns_name():
         (epw([(12, 60), (13, 60)]), ["10:30", "11:30"]),
         (epw([(12, 0), (13, 0)]), ["10:30", "11:30"]),
         (epw([(12, 30), (12, 60)]), ["10:15", "10:45"]),
+        (epw([(12, 0), (12, 30)]), ["10:15", "10:45"]),
         (epw([(12, 0), (13, 0)], "Irradiance Time Offset (h):-0.75"), ["11:15", "12:15"]),
         (PVGIS_CSV, ["11:15", "12:15"]),
         (PVGIS_CSV.replace(",", ";").replace(".", ","), ["11:15", "12:15"]),
@@ -102,6 +103,17 @@ def test_tmy2_is_read_whatever_the_towns_name():
 )
 def test_each_formats_stamp_becomes_the_instant_that_it_stands_for(text, expected):
     assert clock(read(text)) == expected
+
+
+@pytest.mark.parametrize("minutes", [(20, 40, 60), (20, 40, 0), (0, 20, 40), (60, 60, 60)])
+def test_the_steps_of_an_epw_hour_keep_their_order_however_its_minutes_count(minutes):
+    head = epw([]).replace("PERIODS,1", "PERIODS,1,3")
+    rows = [
+        f"2019,6,1,12,{m},?9,21.5,0,0,9e4,0,0,0,800,{700 + i},90" for i, m in enumerate(minutes)
+    ]
+    weather = read("\n".join([head, *rows]))
+    assert clock(weather) == ["10:10", "10:30", "10:50"]
+    assert weather.dni_w_m2.tolist() == [700, 701, 702]
 
 
 def test_pvgis_json_gives_what_its_csv_gives():

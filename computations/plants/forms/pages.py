@@ -15,9 +15,10 @@ from computations.plants.storage import store_file
 from computations.plants.visibility import own_files, own_sites, permitted_spec, usable_files
 from labs.visibility import Visitor
 from sunconic.fields.collectors.named import COLLECTORS, SIZES
+from sunconic.fields.weather.files import FORMATS
 
 LAYOUT_HELP = "A table of x (east), y (north) and optionally z, in metres from the tower's foot."
-WEATHER_HELP = "TMY2, TMY3, EPW, NSRDB/SAM CSV or PVGIS."
+WEATHER_HELP = f"{FORMATS}."
 NOT_USABLE = (
     "This field uses a file or a saved site that is private, was deleted or has expired. "
     "Sign in if it is yours, or choose another."

@@ -1,4 +1,4 @@
-"""NREL's formats: TMY2, TMY3, and the CSV of the NSRDB and SAM."""
+"""NREL's formats: TMY2, TMY3 with SolarAnywhere's variant, and the CSV of the NSRDB and SAM."""
 
 import re
 import tempfile
@@ -8,17 +8,15 @@ import numpy as np
 
 from sunconic.errors import ReadError
 from sunconic.fields.site import Site
-from sunconic.fields.weather.records import (
-    TYPICAL_YEAR,
-    Body,
-    Records,
+from sunconic.fields.weather.clocks import MARK_IS_OPEN, duration, middles, stated_mark
+from sunconic.fields.weather.headers import (
     closing_numbers,
     column_of,
-    duration,
     header_number,
     headings,
     row_with,
 )
+from sunconic.fields.weather.records import TYPICAL_YEAR, Body, Records
 from sunconic.tables import Sheet
 
 TMY2_HEADER = re.compile(
@@ -28,7 +26,10 @@ LATITUDE = ("latitude", "lat")
 DNI = ("DNI", "dn", "beam", "direct normal", "direct normal irradiance")
 GHI = ("GHI", "gh", "global", "global horizontal", "global horizontal irradiance")
 DHI = ("DHI", "df", "diffuse", "diffuse horizontal", "diffuse horizontal irradiance")
-TEMPERATURE = ("temperature", "tdry", "dry-bulb", "dry bulb", "dry bulb temp", "ambient", "temp")
+TEMPERATURE = (
+    "temperature", "tdry", "dry-bulb", "dry bulb", "dry bulb temp", "ambient", "temp",
+    "ambient temperature",
+)  # fmt: skip
 
 
 def read_tmy2(text: str, name: str) -> Records | None:
@@ -66,28 +67,41 @@ def read_tmy2(text: str, name: str) -> Records | None:
 def read_tmy3(sheet: Sheet) -> Records | None:
     """Read a TMY3 file, or return None if the sheet is not one.
 
-    Times are local standard time, and a row holds the hour that ends at its stamp.
+    Times are local standard time, and a row holds the step that ends at its stamp. SolarAnywhere
+    states what its stamps mark in a remark behind the site.
     """
     if (header_row := row_with(sheet, "Date (MM/DD/YYYY)")) is None:
         return None
-    zone_h, latitude, longitude, altitude = closing_numbers(
-        sheet, range(header_row), "time zone, latitude, longitude and elevation"
-    )
+    site, zone_h, remark = _station(sheet, header_row)
     body = Body.below(sheet, header_row)
-    date, time = body.column("Date"), body.column("Time")
-    month, day, year = body.matched(date, r"(\d+)[/.-](\d+)[/.-](\d+)(?:[ T][0:]+)?", "a date")
-    if month.min() > 31:  # a spreadsheet wrote year, month, day
-        year, month, day = month, day, year
-    elif month.max() > 12:
-        day, month = month, day
-    year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
-    hour, minute = body.matched(time, r"(\d+):(\d\d)(?::00)?", "a time such as 13:00")
+    dates, clocks = body.texts(body.column("Date")), body.texts(body.column("Time"))
+    stamps = body.stamps(dates, clocks, zone_h=zone_h)
+    if (mark := stated_mark(remark)) is None and "averaging method" in remark.casefold():
+        body.warnings.append(MARK_IS_OPEN.format("end"))
+    instants = middles(stamps, mark or "end")
+    return Records("TMY3", site, instants, zone_h, *_quantities(body), tuple(body.warnings))
+
+
+def read_solaranywhere(sheet: Sheet) -> Records | None:
+    """Read SolarAnywhere's own format, or return None if the sheet is not in it.
+
+    Its first line is that of TMY3, and one column holds both date and time.
+    """
+    if (header_row := row_with(sheet, "ObservationTime")) is None:
+        return None
+    site, zone_h, remark = _station(sheet, header_row)
+    body = Body.below(sheet, header_row)
+    zones_h = {"observationtime(lst)": zone_h, "observationtime(gmt)": 0.0}
+    header = [heading.replace(" ", "") for heading in body.header]
+    if (heading := next((each for each in zones_h if each in header), None)) is None:
+        raise sheet.error("no column is headed ObservationTime(LST), which the result needs.")
+    zone_h = zones_h[heading]
+    stamps = body.stamps(body.texts(header.index(heading)), zone_h=zone_h)
+    if (mark := stated_mark(remark)) is None:
+        body.warnings.append(MARK_IS_OPEN.format("end"))
+    instants = middles(stamps, mark or "end")
     return Records(
-        "TMY3",
-        Site(latitude, longitude, altitude),
-        body.instants(year, month, day, hour + minute / 60 - 0.5),
-        zone_h,
-        *_quantities(body),
+        "SolarAnywhere", site, instants, zone_h, *_quantities(body), tuple(body.warnings)
     )
 
 
@@ -127,7 +141,18 @@ def read_sam_csv(sheet: Sheet) -> Records | None:
     )
     # "Local Time Zone" is the site's; "Time Zone" is the one that the stamps are in.
     zone_h = about("time zone", "tz", "timezone")
-    return Records("NSRDB/SAM CSV", site, instants, zone_h, *_quantities(body))
+    return Records(
+        "NSRDB/SAM CSV", site, instants, zone_h, *_quantities(body), tuple(body.warnings)
+    )
+
+
+def _station(sheet: Sheet, header_row: int) -> tuple[Site, float, str]:
+    """Return the site, its time zone in hours, and the text of the lines above a TMY3 header."""
+    zone_h, latitude, longitude, altitude = closing_numbers(
+        sheet, range(header_row), "time zone, latitude, longitude and elevation"
+    )
+    text = " ".join(cell[:500] for cells in sheet.rows[:header_row] for cell in cells)
+    return Site(latitude, longitude, altitude), zone_h, text
 
 
 def _quantities(

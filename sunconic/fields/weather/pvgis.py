@@ -4,7 +4,9 @@ import io
 
 from sunconic.errors import ReadError
 from sunconic.fields.site import Site
-from sunconic.fields.weather.records import Body, Records, duration, row_with, stated
+from sunconic.fields.weather.clocks import duration
+from sunconic.fields.weather.headers import row_with, stated
+from sunconic.fields.weather.records import Body, Records
 from sunconic.tables import Sheet
 
 OFFSET_LABEL = "Irradiance Time Offset"
@@ -38,7 +40,7 @@ def read_pvgis_csv(sheet: Sheet) -> Records | None:
         body.named("G(h)"),
         body.named("Gd(h)"),
         body.named("T2m"),
-        (NO_OFFSET,) if offset_h is None else (),
+        (*body.warnings, *[NO_OFFSET] * (offset_h is None)),
     )
 
 

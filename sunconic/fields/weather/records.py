@@ -1,21 +1,23 @@
-"""The records that each weather format's reader returns, and the parsing that they share."""
+"""The records that each weather format's reader returns, and the rows that they come from."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import ReadError
 from sunconic.fields.site import Site
+from sunconic.fields.weather.clocks import calendar_dates, duration
+from sunconic.fields.weather.headers import column_of, headings
+from sunconic.fields.weather.irradiance import in_w_m2
 from sunconic.fields.weather.series import Instants
 from sunconic.tables import Sheet
-from sunconic.tables.cells import Kind, parse_number, parse_numbers
+from sunconic.tables.cells import Kind, looks_numeric, parse_numbers
 from sunconic.tables.sheet import quoted
+from sunconic.tables.times import read_stamp
 
-HEADER_ROWS = 60
 TYPICAL_YEAR = 2023
 
 
@@ -25,8 +27,9 @@ class Records:
     site: Site
     instants: Instants
     """The instant that each row's irradiance stands for, on the file's own clock."""
-    utc_offset_h: float
-    dni: FloatArray
+    utc_offset_h: float | None
+    """The zone of that clock, or None if it keeps true solar time."""
+    dni: FloatArray | None
     ghi: FloatArray | None
     dhi: FloatArray | None
     temperature: FloatArray | None
@@ -35,11 +38,12 @@ class Records:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """The data rows of a sheet."""
+    """The data rows of a sheet, and the warnings that reading them gives rise to."""
 
     sheet: Sheet
     rows: Sequence[int]
     header: Sequence[str]
+    warnings: list[str] = field(default_factory=list)
 
     @classmethod
     def below(cls, sheet: Sheet, header_row: int) -> Body:
@@ -47,14 +51,18 @@ class Body:
 
         They start with a digit, unlike legends, remarks and empty rows.
         """
-        rows = [
-            row
-            for row in range(header_row + 1, len(sheet.rows))
-            if len(cells := sheet.rows[row]) > 2 and "".join(cells).lstrip(" '-")[:1].isdigit()
-        ]
+        header = headings(sheet, header_row)
+        rows, strays = [], []
+        for row in range(header_row + 1, len(sheet.rows)):
+            cells = sheet.rows[row]
+            starts_with_digit = "".join(cells).lstrip(" '-")[:1].isdigit()
+            if starts_with_digit and len(cells) >= min(3, len(header)):
+                rows.append(row)
+            elif starts_with_digit or any(map(looks_numeric, cells)):
+                strays.append(row)
         if not rows:
             raise sheet.error("there are no rows of weather under the header.", header_row)
-        return cls(sheet, rows, headings(sheet, header_row))
+        return cls(sheet, rows, header, [_left_out(sheet, strays)] if strays else [])
 
     def texts(self, column: int) -> list[str]:
         return [self.sheet.cell(row, column) for row in self.rows]
@@ -79,6 +87,22 @@ class Body:
             raise self.sheet.error(f"no column is headed {names[0]}, which the result needs.")
         return column
 
+    def irradiance(
+        self,
+        units: Mapping[str, str],
+        step_h: FloatArray | float,
+        no_data: Sequence[float] = (),
+    ) -> list[FloatArray | None]:
+        """Return the columns that `units` names, in W/m2. One that the file lacks is None."""
+        values = {
+            heading: np.where(np.isin(column, no_data), np.nan, column)
+            for heading in units
+            if (column := self.named(heading)) is not None
+        }
+        converted, warnings = in_w_m2(values, units, step_h)
+        self.warnings.extend(warnings)
+        return [converted.get(heading) for heading in units]
+
     def matched(self, column: int, pattern: str, what: str) -> FloatArray:
         """Match each cell of a column, and return the numbers with a row per pattern group."""
         groups = []
@@ -88,6 +112,33 @@ class Body:
             groups.append(match.groups())
         return np.array(groups, dtype=float).T
 
+    def stamps(
+        self,
+        dates: Sequence[str],
+        clocks: Sequence[str] | None = None,
+        *,
+        day_first: bool = False,
+        zone_h: float = 0.0,
+    ) -> Instants:
+        """Return the times in a column of dates with times, or in one of dates and one of clocks.
+
+        `day_first` is the format's own order. A time with a UTC offset is moved to `zone_h`.
+        """
+        days, hours = [], np.empty(len(dates))
+        for index, cells in enumerate(zip(dates, clocks or [None] * len(dates), strict=True)):
+            if (stamp := read_stamp(*cells)) is None:
+                written = quoted(" ".join(filter(None, cells)))
+                raise self.error(f"{written} is not a date and time. Correct it.", index)
+            days.append(stamp.day)
+            hours[index] = stamp.seconds / 3600
+            if stamp.utc_offset_h is not None:
+                hours[index] += zone_h - stamp.utc_offset_h
+        (year, month, day), warnings = calendar_dates(days, day_first=day_first)
+        self.warnings.extend(warnings)
+        # A spreadsheet may show the 24:00 that ends a day as 0:00.
+        hours[1:][(hours[1:] == 0) & (hours[:-1] >= 23) & (np.diff(day) == 0)] = 24
+        return self.instants(year, month, day, np.zeros(len(day))) + duration(hours)
+
     def instants(
         self, year: FloatArray, month: FloatArray, day: FloatArray, hours: FloatArray
     ) -> Instants:
@@ -96,7 +147,7 @@ class Body:
         valid = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31) & (np.abs(hours - 12) <= 13)
         if valid.all():
             months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("datetime64[M]")
-            days = months.astype("datetime64[D]") + (day - 1).astype(np.int64)
+            days = months + (day - 1).astype(np.int64).astype("timedelta64[D]")
             valid = days.astype("datetime64[M]") == months
         if not valid.all():
             raise self.error("the date or time does not exist. Correct it.", valid.argmin())
@@ -106,55 +157,9 @@ class Body:
         return self.sheet.error(cause, self.rows[int(index)])
 
 
-def duration(hours: FloatArray | float) -> np.ndarray:
-    return np.rint(np.multiply(hours, 3600)).astype(np.int64).astype("timedelta64[s]")
-
-
-def headings(sheet: Sheet, row: int) -> list[str]:
-    return [unicodedata.normalize("NFKC", cell).strip().casefold() for cell in sheet.rows[row]]
-
-
-def column_of(header: Sequence[str], names: Sequence[str]) -> int | None:
-    """Return the index of the column with one of these headings, or None.
-
-    A heading may end in a unit in brackets.
-    """
-    bare = [re.sub(r"\s*[(\[].*", "", heading).replace("_", " ") for heading in header]
-    for name in map(str.casefold, names):
-        for candidates in (header, bare):
-            if name in candidates:
-                return candidates.index(name)
-    return None
-
-
-def row_with(sheet: Sheet, *names: str) -> int | None:
-    """Return the index of the first of the top rows that has one of these headings, or None."""
-    top = range(min(len(sheet.rows), HEADER_ROWS))
-    return next((row for row in top if column_of(headings(sheet, row), names) is not None), None)
-
-
-def closing_numbers(sheet: Sheet, rows: range, what: str) -> list[float]:
-    """Return the four numbers that end a station's row.
-
-    They are counted from the end, since a comma in the station's name moves them along.
-    """
-    for row in rows:
-        last = [parse_number(cell) for cell in sheet.rows[row] if cell.strip()][-4:]
-        if len(numbers := [number for number in last if number is not None]) == 4:
-            return numbers
-    raise sheet.error(f"the header lacks the station's {what}. Download the file again.")
-
-
-def header_number(sheet: Sheet, row: int, column: int | None, what: str) -> float:
-    if column is None or (value := parse_number(sheet.cell(row, column))) is None:
-        raise sheet.error(f"the header gives no {what}. Add it, or download the file again.", row)
-    return value
-
-
-def stated(sheet: Sheet, label: str) -> float | None:
-    """Return the number after `label` and a colon, anywhere in the top rows, or None."""
-    for cells in sheet.rows[:HEADER_ROWS]:
-        line = ",".join(cell.strip() for cell in cells)
-        if match := re.search(rf"(?i){re.escape(label)}[^:]*:[\s,]*([-+−]?\d+(?:[.,]\d+)?)", line):
-            return parse_number(match[1])
-    return None
+def _left_out(sheet: Sheet, rows: Sequence[int]) -> str:
+    more = f", as were {len(rows) - 1:,} more" if len(rows) > 1 else ""
+    text = quoted(" ".join(sheet.rows[rows[0]]))
+    return (
+        f"Line {rows[0] + sheet.first_line}, {text}, is no step of weather and was left out{more}."
+    )
