@@ -9,7 +9,14 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.collectors.biaxial import HIGHEST_EFFICIENCY
 from sunconic.collectors.checks import points
-from sunconic.errors import InputError, ReadError
+from sunconic.errors import InputError, ReadError, naming
+from sunconic.fields.curve_columns import (
+    CurveValues,
+    further_column_warnings,
+    has_both_polarisations,
+    reflectances,
+)
+from sunconic.fields.curve_headings import curve_meaning
 from sunconic.tables import Columns, File, Sheet, load, read_columns, read_grid
 from sunconic.tables.cells import looks_numeric
 
@@ -17,7 +24,9 @@ _INCIDENCE = ("incidence_deg", "incidence", "incidence angle", "angle of inciden
 _ANGLE = ("angle_deg", "angle", "theta_deg", "theta", "θ")
 _TRANSVERSE = ("transverse_deg", "transverse", "theta_t", "θ_t")
 _ELEVATION = ("elevation_deg", "elevation", "alpha_deg", "alpha", "α")
+_REFLECTANCE = ("reflectance", "rho", "ρ", "R")
 _TRANSMITTANCE = ("transmittance", "tau", "τ", "transmission")
+_KEYS = {"incidence": "angle", "reflectance": "reflectance", "hemispherical": "reflectance"}
 
 
 @dataclass(frozen=True)
@@ -31,10 +40,11 @@ class MeasuredCurve:
 
 def read_reflectance_curve(file: File, name: str = "") -> MeasuredCurve:
     """Read the columns `incidence_deg` and `reflectance`. `name` is the file's, for messages."""
-    wanted = {"angle": _INCIDENCE + _ANGLE, "reflectance": ("reflectance", "rho", "ρ", "R")}
+    wanted = {"angle": _INCIDENCE + _ANGLE, "reflectance": _REFLECTANCE}
     data, name = load(file, name)
-    columns = read_columns(data, name, wanted)
-    return _curve(columns, name, "reflectance")
+    columns = read_columns(data, name, wanted, meaning=_key)
+    with naming(name):
+        return _curve(columns, name, "reflectance", reflectances(columns, _REFLECTANCE))
 
 
 def read_efficiency_curve(file: File, name: str = "", *, transverse: bool = False) -> MeasuredCurve:
@@ -42,8 +52,9 @@ def read_efficiency_curve(file: File, name: str = "", *, transverse: bool = Fals
     angles = (_TRANSVERSE if transverse else ()) + _INCIDENCE + _ANGLE
     wanted = {"angle": angles, "efficiency": ("efficiency", "eta0b", "eta0", "eta", "η0b", "η")}
     data, name = load(file, name)
-    columns = read_columns(data, name, wanted)
-    return _curve(columns, name, "efficiency", HIGHEST_EFFICIENCY)
+    columns = read_columns(data, name, wanted, meaning=_key)
+    values = CurveValues(columns.fractions("efficiency"), ("efficiency",))
+    return _curve(columns, name, "efficiency", values, HIGHEST_EFFICIENCY)
 
 
 def read_transmittance_curve(
@@ -62,8 +73,13 @@ def read_transmittance_curve(
         name,
         {"angle": ("incidence_deg", *_ELEVATION, *_INCIDENCE, *_ANGLE), "transmittance": values},
         {"elevation": _ELEVATION},
+        meaning=_key,
     )
-    curve = _curve(columns, name, "transmittance")
+    # Whoever names a column knows of the others.
+    used = columns.others if column else ()
+    curve = _curve(
+        columns, name, "transmittance", CurveValues(columns.fractions("transmittance"), used)
+    )
     heading = columns.heading("angle")
     if "elevation" not in columns or columns.heading("elevation") != heading:
         return curve
@@ -71,16 +87,27 @@ def read_transmittance_curve(
     return MeasuredCurve(90 - np.abs(curve.angle_deg), curve.value, (*curve.warnings, note))
 
 
-def _curve(columns: Columns, name: str, quantity: str, highest: float = 1.0) -> MeasuredCurve:
-    angle_deg, values = columns.numbers("angle"), columns.fractions(quantity)
-    if "rad" in columns.unit("angle").lower():
+def _key(heading: str) -> str | None:
+    return _KEYS.get(curve_meaning(heading) or "")
+
+
+def _curve(
+    columns: Columns, name: str, quantity: str, chosen: CurveValues, highest: float = 1.0
+) -> MeasuredCurve:
+    angle_deg, values = columns.numbers("angle"), chosen.fractions
+    if re.search(r"(?i)(?<![a-z])m?rad", columns.heading("angle")):
         angle_deg = columns.angles("angle", "deg")
     for line, angle, value in zip(columns.lines, angle_deg, values, strict=True):
         try:
             points(angle, value, quantity, highest)
         except InputError as error:
             raise ReadError(str(error), name, line) from None
-    return MeasuredCurve(angle_deg, values, columns.warnings)
+    with naming(name):
+        further = further_column_warnings(columns, angle_deg.tolist(), chosen.keys)
+    if has_both_polarisations(columns):
+        angle_deg, group, count = np.unique(angle_deg, return_inverse=True, return_counts=True)
+        values = np.bincount(group, values) / count
+    return MeasuredCurve(angle_deg, values, (*columns.warnings, *chosen.warnings, *further))
 
 
 def _with_one_header_row(data: bytes, name: str, column: str | None) -> bytes:

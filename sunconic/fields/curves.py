@@ -1,13 +1,17 @@
 """Files of reflectance against angle."""
 
+import re
+
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.errors import ReadError, naming
+from sunconic.fields.curve_columns import further_column_warnings, reflectances
+from sunconic.fields.curve_headings import curve_meaning
 from sunconic.fields.lobes import HemisphericalValue
 from sunconic.fields.table import ReflectanceTable
 from sunconic.tables import Columns, File, load, read_columns
-from sunconic.tables.percent import stated_unit, stray_unit_warnings
+from sunconic.tables.percent import stray_unit_warnings
 from sunconic.tables.uncertainties import UNCERTAINTY_HEADINGS, made_standard
 
 REQUIRED = {
@@ -53,13 +57,16 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
     ------
     ReadError
         If the file cannot be read, lacks a column, has a value outside its range, or gives an
-        expanded uncertainty without its coverage factor.
+        expanded uncertainty without its coverage factor. Also if it holds several curves.
 
     Notes
     -----
     Reflectance may be in fractions or percent: a stated unit decides, or else the bulk of the
     values. An uncertainty that states no unit has that of the reflectance. An expanded one is
     divided by the coverage factor in its heading, as in `uncertainty (k=2)`, or in a column `k`.
+
+    The usual words work too, such as "Solar-weighted reflectance [%]". Values for s and p are
+    averaged. Any other column is named in the table's `warnings` as left out.
 
     `hemispherical` is the hemispherical reflectance at the row's incidence angle. It may be left
     empty in all rows but one. One value in every row is taken as that of the smallest angle.
@@ -72,17 +79,31 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
     ([10.0, 30.0, 45.0, 60.0], 0.8962)
     """
     data, name = load(file, name)
-    columns = read_columns(data, name, REQUIRED, OPTIONAL)
+    columns = read_columns(data, name, REQUIRED, OPTIONAL, meaning=curve_meaning)
     incidence_deg = columns.angles("incidence", "deg")
     acceptance_mrad = None
     if _given(columns, "acceptance"):
         acceptance_mrad = columns.angles("acceptance", "mrad")
-    reflectance = columns.fractions("reflectance")
-    warnings = [*columns.warnings, *stray_unit_warnings(100 * reflectance, columns.lines)]
+    cones_mrad = np.zeros(len(columns)) if acceptance_mrad is None else acceptance_mrad
+    with naming(name):
+        chosen = reflectances(columns, REQUIRED["reflectance"])
+        further = further_column_warnings(
+            columns, [*zip(incidence_deg, cones_mrad, strict=True)], chosen.keys
+        )
+    reflectance = chosen.fractions
+    warnings = [*columns.warnings, *chosen.warnings, *further]
+    if curve_meaning(columns.heading(chosen.keys[0])) == "hemispherical":
+        warnings.append(
+            "The reflectance is hemispherical, so it includes light that misses the receiver."
+        )
+    warnings += stray_unit_warnings(100 * reflectance, columns.lines)
     uncertainty = None
     if _given(columns, "uncertainty"):
-        uncertainty, notes = made_standard(_uncertainty(columns), columns, name)
+        stated = _uncertainty(columns, chosen.keys[0])
+        uncertainty, notes = made_standard(stated, columns, name)
         warnings += notes
+    elif _given(columns, "k"):
+        warnings += columns.left_out(["k"])
     for what, values, low, high in (
         ("an incidence angle must lie between 0 and 90 degrees", incidence_deg, 0, 90),
         ("a reflectance must lie between 0 and 1, or all be in percent", reflectance, -0.05, 1.1),
@@ -130,14 +151,13 @@ def _given(columns: Columns, key: str) -> bool:
     return key in columns and any(columns.texts(key))
 
 
-def _uncertainty(columns: Columns) -> FloatArray:
+def _uncertainty(columns: Columns, reflectance_key: str) -> FloatArray:
     """Return the uncertainties as fractions.
 
     They are too small to tell percent by size, so without a unit they share the reflectance's.
     """
-    values = columns.numbers("uncertainty")
-    unit = "percent" if "%" in columns.texts("uncertainty")[0] else None
-    if unit := unit or stated_unit(columns.heading("uncertainty")):
-        return values / 100 if unit == "percent" else values
-    in_percent = (columns.numbers("reflectance") != columns.fractions("reflectance")).any()
-    return values / 100 if in_percent else values
+    reflectance = columns.fractions(reflectance_key)
+    is_relative = re.search(r"(?i)\brel(ative)?\b", columns.heading("uncertainty"))
+    in_percent = not is_relative and (columns.numbers(reflectance_key) != reflectance).any()
+    values = columns.fractions("uncertainty", unit="percent" if in_percent else "fraction")
+    return values * reflectance if is_relative else values

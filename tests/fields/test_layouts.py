@@ -28,10 +28,43 @@ def positions(data):
         "1,-10.5,200.25\n2,30,400\n",
         "0,-10.5,200.25,0\n0,30,400,0\n",
         "0,1,1,-10.5,200.25,0,NULL,NULL\n0,0,1,5,5,0,NULL,NULL\n0,1,1,30,400,0,NULL,NULL\n",
+        "x_h (m),y_h (m),z_h (m)\n-10.5,200.25,0\n30,400,0\n",
+        "x_mm,y_mm\n-10500,200250\n30000,400000\n",
+        "x坐标 (m),y坐标 (m)\n-10.5,200.25\n30,400\n",
+        "HeliostatPosX / m;HeliostatPosY / m\n-10,5;200,25\n30;400\n",
+        "x (north),y (west)\n200.25,10.5\n400,-30\n",
+        "x,y\n-10.5,200.25\n30,400\nMax,30\n",
+        "H 1,-10.5,200.25\nH 2,30,400\n",
+        "# a field\nA1 -10.5 200.25 0 250\nA2 30 400 0 250\n",
+        "Name,Position [m],Focus [m]\nA1,-10.5 200.25 4.,25\nA2, 30 400 100,25\n",
+        "Name,Aim [m],Position [cm]\nA1,0 0 9,-1050 20025 0\nA2,0 0 9,3000 40000 0\n",
+        'Position\n"(-10.5, 200.25, 0)"\n"(30, 400, 0)"\n',
+        "1,-10.5 200.25 4.,25\n2,30 400 100,25\n",
     ],
 )
 def test_every_form_of_a_layout_gives_the_same_heliostats(text):
     assert positions(text.encode()) == [[-10.5, 200.25], [30, 400]]
+
+
+@pytest.mark.parametrize(
+    ("text", "warnings"),
+    [
+        (
+            "Template,Loc. X,Loc. Y,Loc. Z,X focus,Cant vect.,Cant vect.,Aim pt. X,Aim pt. Y\n"
+            ",[m],[m],[m],[m],<i>,<j>,[m],[m]\n0,5,90,0,NULL,NULL,NULL,1,2\n",
+            (),
+        ),
+        ("Name,Position [m],Focus [m],Slope [mrad],Variant\nA1,5 90 0,25,1.3,RB\n", ()),
+        (
+            "id,x,y,Area,Tower\n1,5,90,120,2\n",
+            ('These columns were left out: "Area" and "Tower".',),
+        ),
+        ("x (cm),y\n500,9000\n", ("The layout's y states no unit, and was taken in cm too.",)),
+    ],
+)
+def test_a_layout_warns_only_of_what_it_does_not_understand(text, warnings):
+    layout = read_layout(text.encode(), "field.csv")
+    assert (*layout.x_m, *layout.y_m, layout.warnings) == (5, 90, warnings)
 
 
 def test_a_workbook_is_read_like_a_table():
@@ -51,6 +84,9 @@ def test_a_workbook_is_read_like_a_table():
         ("a,b\n1,2\n", "no column is headed x"),
         ("x,y\n1,2\n3,north\n5,6\n", "line 3"),
         ("1,2\n3,north\n5,6\n", "line 2"),
+        ("x (north),y\n1,2\n", "cannot be"),
+        ("x (deg),y (deg)\n1,2\n", "is in 'deg'"),
+        ("Name,Position\nA,1 2 0\nB,30 40\nC,5 6 0\n", "line 3"),
         ("x,y\n556000,4105000\n", "map coordinates"),
         ("x,y\n-6.25,37.44\n-6.251,37.441\n", "not in degrees"),
         ("x,y\n" + "1,2\n" * 200_001, "200,000"),

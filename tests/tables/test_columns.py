@@ -1,8 +1,11 @@
+import io
+
 import numpy as np
 import pytest
+import xlsxwriter
 
 from sunconic.errors import ReadError
-from sunconic.tables import decode_text, read_columns, read_grid
+from sunconic.tables import Sheet, decode_text, read_columns, read_grid
 from tests.readers.samples import xlsx
 
 REQUIRED = {"lab": ["lab", "laboratory"], "value": ["value"]}
@@ -84,6 +87,42 @@ def test_numbers_are_read_as_people_write_them(cells, numbers):
 def test_a_fault_is_named_with_its_place(text, message):
     with pytest.raises(ReadError, match=rf"t\.csv.*{message}"):
         columns(text).numbers("value")
+
+
+def test_a_percent_format_belongs_to_its_cell_alone():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet, percent = book.add_worksheet(), book.add_format({"num_format": "0.0%"})
+        for row, cells in enumerate([["lab", "value (%)"], ["A", 0.35], ["B"], ["C", 0.4]]):
+            sheet.write_row(row, 0, cells)
+        sheet.write(2, 1, 0.953, percent)
+    np.testing.assert_allclose(columns(file.getvalue()).fractions("value"), [0.0035, 0.953, 0.004])
+
+
+def test_a_cell_merged_down_counts_for_each_of_its_rows():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["lab", "value"])
+        sheet.write_column(1, 1, [1, 2, 3])
+        sheet.merge_range(1, 0, 2, 0, "A")
+        sheet.write(3, 0, "B")
+    assert columns(file.getvalue()).texts("lab") == ["A", "A", "B"]
+
+
+def test_a_sheets_warnings_are_passed_on(monkeypatch):
+    sheets = [
+        Sheet([["notes"]], "t", "Notes", warnings=("Not this.",)),
+        Sheet([["lab", "value"], ["A", "1"]], "t", "Data", warnings=("This.",)),
+    ]
+    monkeypatch.setattr("sunconic.tables.columns.read_grid", lambda *_: sheets)
+    assert columns("").warnings == ("This.",)
+
+
+def test_the_columns_that_were_not_asked_for_can_be_read_and_named():
+    table = columns("lab;sample;empty;value\nA;glass;;1;7\nB;steel;;2\n")
+    assert [table.texts(key) for key in table.others] == [["glass", "steel"], ["7", ""]]
+    assert table.left_out(table.others) == ('These columns were left out: "sample" and column 5.',)
 
 
 def test_a_grid_keeps_empty_rows_so_that_lines_can_be_counted():
