@@ -40,6 +40,7 @@ if TYPE_CHECKING:
         soltrace_table,
     )
     from sunconic.interlab import (
+        CellComparison,
         ChiSquared,
         Comparison,
         ConsensusEstimate,
@@ -50,7 +51,7 @@ if TYPE_CHECKING:
         Reference,
         homogeneity,
     )
-    from sunconic.notebook import compare, field_reflectance, scan, weigh
+    from sunconic.notebook import compare, compare_cells, field_reflectance, scan, weigh
     from sunconic.optics import (
         Cover,
         FitCurve,
@@ -91,6 +92,7 @@ __version__ = "0.2.0"
 __all__ = [
     "EUROTROUGH",
     "AngleDistribution",
+    "CellComparison",
     "ChiSquared",
     "Cleanliness",
     "Coefficient",
@@ -139,6 +141,7 @@ __all__ = [
     "angle_distribution",
     "clear_sky",
     "compare",
+    "compare_cells",
     "convert_divergence",
     "field_reflectance",
     "fit_modifier",

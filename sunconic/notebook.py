@@ -17,7 +17,8 @@ from sunconic import fields, interlab, optics
 from sunconic.errors import InputError, InputWarning
 from sunconic.fields.caveats import ASSUMED
 from sunconic.fields.surface import ReflectanceModel
-from sunconic.interlab.lab_table import oversize_warnings
+from sunconic.interlab.cells import compare_each
+from sunconic.interlab.table_units import oversize_warnings
 from sunconic.optics.sampling import ascending, finite
 from sunconic.optics.weighting import STANDARD_WEIGHTING
 from sunconic.readers import Series, SpectrumFile, as_reflectance, read
@@ -264,7 +265,8 @@ def compare(
     labs : path, file, bytes, DataFrame or iterable of LabValue
         The labs' results. A table has the columns ``lab``, ``value`` and, optionally,
         ``uncertainty``. Rows of the same lab are replicates. The uncertainty is standard (k = 1),
-        unless its heading or a column ``k`` gives a coverage factor.
+        unless its heading or a column ``k`` gives a coverage factor. For a table of several
+        samples or conditions, use `compare_cells`.
     consensus : str, default "majority"
         The estimator of the assigned value. "robust" is recommended: its uncertainty holds when
         labs scatter more than they state. "majority" is the Paule-Mandel mean of the consistent
@@ -288,7 +290,8 @@ def compare(
     Raises
     ------
     ReadError
-        If the table cannot be read, or holds expanded uncertainties without a coverage factor.
+        If the table cannot be read, holds expanded uncertainties without a coverage factor, or has
+        more than one sample or condition.
     InputError
         If `labs` is neither a table nor `LabValue` objects, or two of those name the same lab. If
         `consensus` is unknown, `sigma_pt` is not above 0, or `extra_uncertainty` is negative.
@@ -330,8 +333,8 @@ def compare(
     """
     if isinstance(labs, str | PathLike | bytes | Frame) or hasattr(labs, "read"):
         table = interlab.read_lab_table(cast(File, labs))
+        labs = table.only_cell("Use compare_cells, which compares each by itself.").values
         _issue(table.warnings)
-        labs = table.values
     values: list[Any] = list(labs)
     if not all(isinstance(each, interlab.LabValue) for each in values):
         raise InputError("give a table, or a LabValue(lab, value, uncertainty) for each lab")
@@ -346,6 +349,65 @@ def compare(
     if sigma_pt:
         _issue(oversize_warnings(values, "A sigma_pt", sigma_pt))
     return comparison
+
+
+def compare_cells(
+    table: File,
+    *,
+    consensus: str = "majority",
+    sigma_pt: float | None = None,
+    extra_uncertainty: float = 0.0,
+    columns_are: str = "",
+) -> tuple[interlab.CellComparison, ...]:
+    """Compare the labs in a table, separately for each sample and condition.
+
+    Parameters
+    ----------
+    table : path, file, bytes or DataFrame
+        The labs' results in any one unit: a row for each value, with columns such as ``lab``,
+        ``sample``, ``incidence_deg``, ``value`` and ``uncertainty``, or a column for each lab,
+        sample, spot or condition.
+    consensus : str, default "majority"
+        The estimator of each cell's assigned value, as for `compare`. "robust" is recommended.
+    sigma_pt : float, optional
+        Standard deviation for proficiency assessment in every cell, in the table's unit.
+    extra_uncertainty : float, default 0.0
+        Standard uncertainty (k = 1) of every sample itself, in the table's unit.
+    columns_are : {"", "labs", "samples", "spots"}, optional
+        What the columns of values stand for. By default their headings decide.
+
+    Returns
+    -------
+    tuple of CellComparison
+        One for each sample and condition, in the table's order. A cell that only one lab has
+        measured has the outcome "one_lab", and no scores.
+
+    Raises
+    ------
+    ReadError
+        If the table cannot be read, or holds expanded uncertainties without a coverage factor.
+    InputError
+        If an option is unknown or out of range.
+
+    Warns
+    -----
+    InputWarning
+        As `compare` does, and for each cell that has one lab only.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> import sunconic
+    >>> table = pd.DataFrame({"lab": ["A", "B"], "glass": [94, 96], "film": [90, 92]})
+    >>> [(cell.sample, cell.comparison.assigned_value) for cell in sunconic.compare_cells(table)]
+    [('glass', 95.0), ('film', 91.0)]
+    """
+    labs = interlab.read_lab_table(table, columns_are=columns_are)
+    cells, notes = compare_each(
+        labs.cells, consensus=consensus, sigma_pt=sigma_pt, extra_uncertainty=extra_uncertainty
+    )
+    _issue([*labs.warnings, *notes])
+    return tuple(cells)
 
 
 def _series(spectrum: Spectrum) -> Series:

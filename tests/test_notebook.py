@@ -109,6 +109,17 @@ def test_labs_in_any_form_give_the_mean_of_those_that_agree(labs):
     assert pd.DataFrame(result.labs)["signal"].tolist() == ["none", "none", "none", "action"]
 
 
+def test_samples_are_compared_cell_by_cell_or_not_at_all():
+    both = pd.concat(
+        [LABS.assign(sample="glass"), LABS.assign(sample="film", value=LABS.value - 4)]
+    )
+    with pytest.raises(InputError, match=r"more than one sample .*glass; film.*compare_cells"):
+        sunconic.compare(both)
+    glass, film = sunconic.compare_cells(both)
+    assert (glass.sample, glass.comparison) == ("glass", sunconic.compare(LABS))
+    assert (film.sample, film.comparison.assigned_value) == ("film", pytest.approx(90.1))
+
+
 def test_bare_numbers_are_not_taken_for_labs():
     with pytest.raises(InputError, match="LabValue"):
         sunconic.compare({"A": 94.0, "B": 94.2})

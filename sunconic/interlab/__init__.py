@@ -1,5 +1,6 @@
 """Interlaboratory statistics: the consensus, each lab's scores, precision, and why labs differ."""
 
+from sunconic.interlab.cells import CellComparison
 from sunconic.interlab.comparison import Comparison, compare
 from sunconic.interlab.consensus import CONSENSUS_METHODS
 from sunconic.interlab.estimators import ChiSquared, ConsensusEstimate
@@ -17,6 +18,7 @@ from sunconic.interlab.values import LabValue, Reference
 
 __all__ = [
     "CONSENSUS_METHODS",
+    "CellComparison",
     "ChiSquared",
     "Comparison",
     "ConsensusEstimate",

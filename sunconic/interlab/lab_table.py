@@ -1,110 +1,127 @@
-"""A table of labs' values, as a coordinator types it."""
+"""A table of labs' values, sorted into cells: one for each sample and condition."""
 
-import re
 import statistics
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from sunconic.arrays import FloatArray
 from sunconic.errors import InputError, ReadError
-from sunconic.interlab.estimators import scaled_mad
+from sunconic.interlab.cells import Cell
+from sunconic.interlab.table_units import (
+    CellUnit,
+    coverage_factors,
+    oversize_warnings,
+    uncertainty_warnings,
+    unlike_the_others,
+)
 from sunconic.interlab.values import LabValue
-from sunconic.tables import Columns, File, load, read_columns
-from sunconic.tables.percent import stated_unit, stray_unit_warnings
-from sunconic.tables.uncertainties import UNCERTAINTY_HEADINGS, made_standard
+from sunconic.results_table.plan import Request
+from sunconic.results_table.reader import Found, distinct, find_readings
+from sunconic.results_table.readings import Reading
+from sunconic.tables import File
+from sunconic.tables.percent import stray_unit_warnings
 
-REQUIRED = {
-    "lab": ("lab", "laboratory", "participant", "lab code", "lab name", "lab id"),
-    "value": ("value", "result", "reflectance"),
-}
-LARGEST_UNCERTAINTY_RATIO = 9.5  # just short of a misplaced decimal mark
-_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
+_CONDITION = ("quantity", "incidence_deg", "acceptance_mrad", "wavelength_nm", "band")
 
 
 @dataclass(frozen=True)
 class LabTable:
-    values: tuple[LabValue, ...]
-    unit: str
-    """The unit that the heading of the values states, or empty."""
+    file: str
+    cells: tuple[Cell, ...]
+    """In the order in which the table first has them."""
     warnings: tuple[str, ...]
 
+    def only_cell(self, advice: str) -> Cell:
+        """Return the table's one cell. If it has several, raise an error that gives `advice`."""
+        if len(self.cells) > 1:
+            names = "; ".join(cell.name for cell in self.cells[:3])
+            more = "; and more" if len(self.cells) > 3 else ""
+            cause = f"it has more than one sample or condition ({names}{more}). {advice}"
+            raise ReadError(cause, self.file)
+        return self.cells[0]
 
-def read_lab_table(file: File, name: str = "") -> LabTable:
-    """Read the columns `lab`, `value` and, if present, `uncertainty`, in the table's own unit.
 
-    A repeated lab means replicates. The uncertainty is standard, unless its heading or a column
-    gives a coverage factor k. `name` is the file's, for messages.
+def read_lab_table(file: File, name: str = "", *, columns_are: str = "") -> LabTable:
+    """Read labs' values of any measurand, in any layout that `sunconic.results_table` knows.
+
+    The values keep the table's own unit, and their uncertainties are made standard. A lab's
+    readings of one sample under one condition are replicates. `name` is the file's, for messages.
+    `columns_are` ("labs", "samples" or "spots") overrules what the headings suggest.
     """
-    data, name = load(file, name)
-    columns = read_columns(data, name, REQUIRED, UNCERTAINTY_HEADINGS)
-    results = columns.numbers("value", allow_blank=True)
-    uncertainties, warnings = _standard_uncertainties(columns, name)
-    rows: dict[str, list[int]] = {}
-    labs = [" ".join(_INVISIBLE.sub("", text).split()) for text in columns.texts("lab")]
-    for row, (lab, line) in enumerate(zip(labs, columns.lines, strict=True)):
-        if np.isnan(results[row]):
-            warnings.append(f"Line {line} has no value and was left out.")
-        elif not lab:
-            raise ReadError("the lab is missing. Name it on each of its rows.", name, line)
-        else:
-            rows.setdefault(lab.casefold(), []).append(row)
-    if not rows:
-        raise ReadError("no row has a value.", name)
+    found = find_readings(file, name, Request(columns_are, any_measurand=True))
+    _require_labs(found)
+    factors = dict(zip(found.readings, coverage_factors(found.readings), strict=True))
+    warnings = [*uncertainty_warnings(found.readings), *found.notes, *found.warnings]
+    groups = _grouped(found.readings, "lab", "specimen")
+    cells = []
+    for readings in groups:
+        unit = CellUnit(readings)
+        cells.append(cell := _cell(readings, unit, factors))
+        doubts = [*_unit_doubts(readings, unit, cell.values), *_other_doubts(readings)]
+        if len(groups) > 1 and len(cell.values) == 1:
+            doubts.append(f"Only {cell.values[0].lab} has a value, so nothing is compared.")
+        warnings += cell.named(doubts) if len(groups) > 1 else doubts
+    if len(cells) > 1 and all(len(cell.values) == 1 for cell in cells):
+        warnings.insert(
+            0,
+            "No two labs have the same sample and condition. If a column only labels each lab's "
+            'own piece of one material, head it "specimen".',
+        )
+    return LabTable(found.file, tuple(cells), distinct(warnings))
 
+
+def _require_labs(found: Found) -> None:
+    if not all(reading.facts.get("lab") for reading in found.readings):
+        raise found.plans[0].error(
+            'no column is headed lab. Add one, or head a column for each lab, as in "Lab 1".'
+        )
+
+
+def _grouped(readings: Sequence[Reading], *without: str) -> list[list[Reading]]:
+    """Return the readings in groups that differ in nothing but these fields."""
+    groups = defaultdict(list)
+    for reading in readings:
+        groups[reading.key(*without)].append(reading)
+    return list(groups.values())
+
+
+def _cell(readings: Sequence[Reading], unit: CellUnit, factors: Mapping[Reading, float]) -> Cell:
     values = []
-    for own in rows.values():
-        if len(spellings := dict.fromkeys(labs[row] for row in own)) > 1:
-            warnings.append(f"{' and '.join(spellings)} were taken for one lab.")
-        stated = [u for u in uncertainties[own] if not np.isnan(u)]
+    for own in _grouped(readings, "specimen"):
+        stated = [u / factors[each] for each in own if (u := unit.uncertainty(each))]
         uncertainty = statistics.fmean(stated) if stated else None
+        lab = own[0].facts["lab"]
         try:
-            values.append(LabValue.from_replicates(labs[own[0]], results[own], uncertainty))
+            values.append(LabValue.from_replicates(lab, map(unit.value, own), uncertainty))
         except InputError as error:
-            raise ReadError(f"{error}.", name, columns.lines[own[0]]) from None
-    warnings += stray_unit_warnings(results, columns.lines)
+            raise own[0].error(f"{error}.") from None
+    facts = readings[0].facts
+    return Cell(
+        sample=facts.get("sample") or None,
+        **{field: facts.get(field) for field in _CONDITION},
+        labels=dict(facts.get("labels", ())),
+        unit=unit.text,
+        values=tuple(values),
+    )
+
+
+def _unit_doubts(
+    readings: Sequence[Reading], unit: CellUnit, values: Sequence[LabValue]
+) -> Iterator[str]:
+    amounts = np.array([unit.value(reading) for reading in readings])
+    yield from stray_unit_warnings(amounts, [reading.line for reading in readings])
     if stated := [value.standard_uncertainty for value in values if value.standard_uncertainty]:
-        warnings += oversize_warnings(values, "An uncertainty", max(stated))
-        warnings += _unlike_the_others(values)
-    return LabTable(tuple(values), columns.unit("value"), (*columns.warnings, *warnings))
+        yield from oversize_warnings(values, "An uncertainty", max(stated))
+        yield from unlike_the_others(values)
 
 
-def oversize_warnings(values: Sequence[LabValue], what: str, size: float) -> list[str]:
-    """Return a warning if `size` is so large beside the values that its unit may differ.
-
-    Percentage points beside fractions would let every lab pass.
-    """
-    x = np.array([value.value for value in values])
-    usual = float(np.median(x))
-    if size < abs(usual) / 10 or size <= 10 * scaled_mad(x):
-        return []
-    return [f"{what} of {size:g} is large beside values near {usual:g}: is it in the same unit?"]
-
-
-def _unlike_the_others(values: Sequence[LabValue]) -> list[str]:
-    """Return a warning for each lab whose uncertainty is far below or above the labs' median.
-
-    A table may be in any unit, so the other labs are all that says what is usual.
-    """
-    stated = {value.lab: u for value in values if (u := value.standard_uncertainty)}
-    usual = statistics.median(stated.values())
-    return [
-        f"The uncertainty of {lab}, {u:g}, is far {'below' if u < usual else 'above'} the labs' "
-        f"median of {usual:g}. Check its unit and its decimal mark."
-        for lab, u in stated.items()
-        if len(stated) > 2 and max(u / usual, usual / u) > LARGEST_UNCERTAINTY_RATIO
-    ]
-
-
-def _standard_uncertainties(columns: Columns, name: str) -> tuple[FloatArray, list[str]]:
-    if "uncertainty" not in columns:
-        return np.full(len(columns), np.nan), []
-    heading = columns.heading("uncertainty")
-    if {stated_unit(heading), stated_unit(columns.heading("value"))} == {"percent", "fraction"}:
-        raise ReadError("give the values and their uncertainties in the same unit.", name)
-    stated = columns.numbers("uncertainty", allow_blank=True)
-    for row in np.flatnonzero(stated <= 0)[:1]:
-        cause = f"the uncertainty is {stated[row]:g}. Give one above 0, or leave the cell empty."
-        raise ReadError(cause, name, columns.lines[row])
-    return made_standard(stated, columns, name)
+def _other_doubts(readings: Sequence[Reading]) -> Iterator[str]:
+    """Yield a warning for each difference among a cell's readings that does not divide it."""
+    if len(ranges := {reading.weighting["range_nm"] for reading in readings} - {None}) > 1:
+        listed = ", ".join(f"{start:g} to {end:g} nm" for start, end in sorted(ranges))
+        yield f"The values are weighted over different ranges: {listed}."
+    labs = _grouped(readings, "specimen")
+    if any(len({reading.facts.get("specimen") for reading in own}) > 1 for own in labs):
+        yield "A lab's readings of different specimens count as replicates."

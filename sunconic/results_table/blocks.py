@@ -1,8 +1,10 @@
 """Finding the tables in a sheet: each has title lines, a header of a few rows, and a body."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+import statistics
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, product
 
 from sunconic.results_table.headings import (
     DESCRIBING_ROLES,
@@ -10,9 +12,12 @@ from sunconic.results_table.headings import (
     is_plain_value,
     read_heading,
 )
-from sunconic.results_table.numbers import is_blank, is_number
+from sunconic.results_table.numbers import is_blank, is_number, read_numbers
 from sunconic.results_table.settings import tidy
 from sunconic.tables import Sheet
+from sunconic.tables.delimited import SPACES
+
+Cell = tuple[int, int]
 
 _MOST_TITLE_ROWS = 100
 _MOST_TEXT_ROWS = 100  # between a header and its first number
@@ -26,6 +31,17 @@ class Block:
     titles: range
     header: range
     body: range
+    anchors: Mapping[Cell, Cell]
+    """For each cell that a workbook has merged into another, the one that holds their text."""
+    _typical: dict[int, float] = field(default_factory=dict, init=False)
+
+    def anchor(self, row: int, column: int) -> Cell:
+        return self.anchors.get((row, column), (row, column))
+
+    def shown(self, row: int, column: int) -> str:
+        """Return the text that is seen at a cell, which may be part of a merged one."""
+        row, column = self.anchor(row, column)
+        return self.cells[row][column]
 
     def text(self, row: int) -> str:
         """Return a row as one text. A line of prose that was split at its commas is whole again."""
@@ -33,6 +49,14 @@ class Block:
         if self.sheet.separator == "," and not any(map(is_number, cells)):
             return tidy(re.sub(",,+", ",", ",".join(self.sheet.rows[row])).strip(", "))
         return " ".join(filter(None, cells))
+
+    def typical(self, column: int) -> float:
+        """Return the median size of a column's numbers, or 0 if it has none."""
+        if column not in self._typical:
+            numbers = filter(None, (read_numbers(self.cells[row][column]) for row in self.body))
+            sizes = [abs(value.amount) for value, _ in numbers]
+            self._typical[column] = statistics.median_high(sizes or [0])
+        return self._typical[column]
 
     def line(self, row: int) -> int:
         return row + self.sheet.first_line
@@ -46,7 +70,9 @@ class Block:
 def find_blocks(sheet: Sheet) -> list[Block]:
     """Return the sheet's tables, from top to bottom."""
     width = max(map(len, sheet.rows), default=0)
-    cells = [[*map(tidy, row), *[""] * (width - len(row))] for row in sheet.rows]
+    rows = map(_rejoined, sheet.rows) if sheet.separator == SPACES else sheet.rows
+    cells = [[*map(tidy, row), *[""] * (width - len(row))] for row in rows]
+    anchors = _anchors(sheet, width)
     headers: list[range] = []
     for row in _header_rows(cells):
         earliest = headers[-1].stop if headers else 0
@@ -54,10 +80,28 @@ def find_blocks(sheet: Sheet) -> list[Block]:
             headers.append(_whole_header(cells, row, earliest))
     starts = [0, *(_first_title(cells, header.start) for header in headers[1:]), len(cells)]
     blocks = [
-        Block(sheet, cells, range(start, header.start), header, range(header.stop, stop))
+        Block(sheet, cells, range(start, header.start), header, range(header.stop, stop), anchors)
         for header, start, stop in zip(headers, starts, starts[1:], strict=False)
     ]
     return [block for block in blocks if block.size]
+
+
+def _rejoined(words: Sequence[str]) -> Sequence[str]:
+    """Return a header that spaces separate with each unit at its heading, and no leading "#"."""
+    joined = re.sub(r"\0(?=[(\[])", " ", "\0".join(words).removeprefix("#\0")).split("\0")
+    return joined if not _numbers(words) and _names_columns(joined) else words
+
+
+def _anchors(sheet: Sheet, width: int) -> dict[Cell, Cell]:
+    height = len(sheet.rows)
+    covered = (
+        (cell, (rows.start, columns.start))
+        for rows, columns in sheet.merged
+        for cell in product(
+            range(height)[rows.start : rows.stop], range(width)[columns.start : columns.stop]
+        )
+    )
+    return dict(islice(covered, height * width))  # only a damaged file's spans overlap
 
 
 def _header_rows(cells: Sequence[Sequence[str]]) -> list[int]:

@@ -3,21 +3,18 @@
 import re
 from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 
-from sunconic.results_table.header import is_letter_code
-from sunconic.results_table.headings import SETTING_ROLES, Heading, read_heading
-from sunconic.results_table.layouts import Plan
+from sunconic.results_table.headings import SETTING_ROLES, Heading
 from sunconic.results_table.numbers import is_blank, is_number
+from sunconic.results_table.plan import Plan
+from sunconic.results_table.row_labels import COMMENT, labs_without_values, special_label
 from sunconic.results_table.settings import Facts, solar_weighting_in, take_setting
 from sunconic.results_table.titles import Titles, sample_named_by
 from sunconic.tables.sheet import quoted
 
-_COMMENT = re.compile(r"(?i)[*#(]|notes?\b")
 _ABOUT_ALL = re.compile(r"(?i)(all (values|readings|results)|measured at)\b")
-_NEVER_A_NAME = re.compile(r"(?i)thickness|temp|humidity")
-_NO_READINGS = ("mean", "summary", "uncertainty", "k", *SETTING_ROLES)
 # A blank wavelength, acceptance angle or specimen means that there is none.
 _MERGEABLE = ("lab", "sample", "quantity", "incidence_deg")
 
@@ -49,6 +46,10 @@ class Body:
     def values(self, row: int) -> list[str]:
         return [cell for column in self.plan.values if (cell := self.cell(row, column.index))]
 
+    def shown(self, row: int, column: int | None) -> str:
+        """Return a cell's text, or that of the merged cell which it is part of."""
+        return "" if column is None else self.cell(*self.plan.block.anchor(row, column))
+
     def cell(self, row: int, column: int | None) -> str:
         text = "" if column is None else self.plan.block.cells[row][column]
         return "" if is_blank(text) else text
@@ -63,17 +64,25 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
         aside |= solar_weighting_in(plan.headings[column].text)
     numbered = [r for r in block.body if any(is_number(body.cell(r, c.index)) for c in plan.values)]
     last_reading = max(numbered, default=0)
+    silent_labs = labs_without_values(plan, numbered)
     for row in block.body:
         text = block.text(row)
         if not text.strip(" ,-=:_`"):
             continue
-        label = _special_label(body, row)
+        label = special_label(plan, row)
         if label and _describes_each_column(body, row, label):
             body.labelled.setdefault(label.role, {})[row] = label
+            if _rows_are_labs(plan) and plan.layout == "long":
+                plan.notes.append(f"Line {block.line(row)}, {quoted(text)}, holds for every lab.")
         elif label and label.role in SETTING_ROLES and (stated := take_setting(text)[0]):
             setting = setting | stated
             closing |= stated
+        elif not label and row in silent_labs:
+            titles.note_remark(text)
+            body.warnings.append(f"Line {block.line(row)} has no value and was left out.")
         elif row < last_reading and not label and (stated := _section(body, row)):
+            if "sample" in stated and plan.request.any_measurand:
+                plan.notes.append(f"{quoted(text)} was taken for the sample of the rows below it.")
             follows_readings = setting is next(reversed(body.settings.values()), None)
             setting = (titles.setting if follows_readings else setting) | stated
         elif label or _is_remark(body, row, at_end=row > last_reading):
@@ -81,7 +90,7 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
             aside |= solar_weighting_in(text)
             titles.note_remark(text)
             body.warnings.append(f"Line {block.line(row)}, {quoted(text)}, was left out.")
-            if not label and not _COMMENT.match(text):
+            if not label and not COMMENT.match(text):
                 body.dividers.append(row)
         else:
             _check_width(body, row)
@@ -96,8 +105,18 @@ def _describes_each_column(body: Body, row: int, label: Heading) -> bool:
     """Whether a row is like "U; 0.3; 0.4" or "AOI; 8; 10". "AOI; 8" is about the whole table."""
     if label.role in SETTING_ROLES:
         later = body.plan.values[1:] or body.plan.values
-        return any(body.plan.block.cells[row][column.index] for column in later)
+        return any(body.plan.block.shown(row, column.index) for column in later)
+    if label.role == "uncertainty" and _rows_are_labs(body.plan):
+        # Under a mean, or beside the labs' own, it is the uncertainty of a consensus.
+        above = special_label(body.plan, row - 1) if row > body.plan.block.body.start else None
+        has_column = any(column.uncertainty is not None for column in body.plan.values)
+        if has_column or (above and above.role in ("mean", "summary")):
+            return False
     return label.role in ("uncertainty", "k") and bool(body.values(row))
+
+
+def _rows_are_labs(plan: Plan) -> bool:
+    return "lab" in plan.describing and "sample" not in plan.describing
 
 
 def _is_remark(body: Body, row: int, at_end: bool) -> bool:
@@ -108,7 +127,7 @@ def _is_remark(body: Body, row: int, at_end: bool) -> bool:
         return not is_number(filled[0])
     if not at_end or any(re.match(r"\d+[.,]\w+$", cell) for cell in body.values(row)):
         return False
-    is_prose = len(filled[0].split()) > 3 or _COMMENT.match(filled[0]) or ": " in filled[0]
+    is_prose = len(filled[0].split()) > 3 or COMMENT.match(filled[0]) or ": " in filled[0]
     return bool(is_prose) or not block.text(row - 1)
 
 
@@ -116,7 +135,7 @@ def _section(body: Body, row: int) -> Facts:
     """Return what a line such as "Sun-conic, 10°, 15 mrad" or "Glass" says of the rows below."""
     block = body.plan.block
     text = block.text(row)
-    if any(map(is_number, block.cells[row])) or _COMMENT.match(text):
+    if any(map(is_number, block.cells[row])) or COMMENT.match(text):
         return {}
     stated, rest = take_setting(text)
     if rest and sum(map(bool, block.cells[row])) > 1:
@@ -124,33 +143,6 @@ def _section(body: Body, row: int) -> Facts:
     if rest and not body.plan.names("sample"):
         return stated | {"sample": sample_named_by(rest)}
     return stated
-
-
-def _special_label(body: Body, row: int) -> Heading | None:
-    """Return a row's label if it marks statistics, uncertainties or a remark, not readings."""
-    plan = body.plan
-    first_value = plan.values[0].index
-    unused = [i for i in plan.left_out if i < first_value and not plan.headings[i].text]
-    for column in sorted({*plan.describing.values(), *unused}):
-        role, text = plan.headings[column].role, body.cell(row, column)
-        if not text or is_number(text) or role in ("polarisation", "unit"):
-            continue
-        above = {cell for cells in plan.block.cells[max(row - 12, 0) : row] for cell in cells}
-        is_a_mirror = role == "sample" and re.fullmatch(r"(?i)ref(erence|\.)?", text)
-        if is_a_mirror or is_letter_code(text, above):
-            continue
-        label = read_heading(text)
-        if label.role in _NO_READINGS and (not label.name or label.name in above):
-            return label
-        is_a_note = label.role == "other" or text.endswith(":")
-        may_be_data = _has_decimals(body, row) and not _NEVER_A_NAME.match(text)
-        if text.startswith("# ") or (is_a_note and not may_be_data):
-            return replace(label, role="other")
-    return None
-
-
-def _has_decimals(body: Body, row: int) -> bool:
-    return any(is_number(cell) and not cell.isdecimal() for cell in body.values(row))
 
 
 def _check_width(body: Body, row: int) -> None:
@@ -168,7 +160,7 @@ def labels_of(body: Body, role: str) -> dict[int, str]:
     """Return a describing column's text by row, with merged cells repeated down their rows."""
     plan = body.plan
     column = plan.describing[role]
-    texts = {row: plan.block.cells[row][column] for row in body.settings}
+    texts = {row: plan.block.shown(row, column) for row in body.settings}
     has_settings = plan.layout != "long" and not plan.describing.keys().isdisjoint(SETTING_ROLES)
     if _is_merged(list(texts.values()), expected=has_settings and role in ("lab", "sample")):
         if role in _MERGEABLE:

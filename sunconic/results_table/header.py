@@ -1,31 +1,60 @@
 """One heading for each column, from a header that may have several rows."""
 
+import re
 from collections.abc import Container, Sequence
-from itertools import pairwise
+from itertools import zip_longest
 
 from sunconic.results_table.blocks import Block
-from sunconic.results_table.headings import DESCRIBING_ROLES, Heading, read_heading
+from sunconic.results_table.headings import DESCRIBING_ROLES, Heading, is_plain_value, read_heading
 from sunconic.tables.uncertainties import stated_expansion
+
+_UNIT = re.compile(r"[(\[].*[)\]]|[kcmµμn]?m|mrad|deg(rees?)?|°|°?C|K|k?W|\w+/[\w^²]+")
 
 
 def read_header(block: Block) -> dict[int, Heading]:
-    """Return each column's heading. An upper row's cell also stands over the blanks after it."""
-    rows = [list(block.cells[row]) for row in block.header]
-    for upper, lower in pairwise(rows):
-        for column in range(1, len(upper)):
-            spans = read_heading(upper[column - 1]).role not in DESCRIBING_ROLES
-            if not upper[column] and lower[column] and spans:
-                upper[column] = upper[column - 1]
+    """Return each column's heading, from the cells that stand over it."""
+    rows = _spread_rows(block)
     letters = {cell for row in rows for cell in row}
     stacks = (
         [
             Heading(cell, "value", cell) if is_letter_code(cell, letters) else read_heading(cell)
-            for cell in dict.fromkeys(cells)
-            if cell.strip("-")
+            for cell in _stack(cells, letters)
         ]
         for cells in zip(*rows, strict=True)
     )
     return {index: _joined(parts) for index, parts in enumerate(stacks)}
+
+
+def _spread_rows(block: Block) -> list[list[str]]:
+    """Return the header's rows, with each cell repeated over all the columns that it heads.
+
+    These are the columns that it is merged over. In a row without merged cells, they are the
+    blanks after it that have a heading below them.
+    """
+    rows = [list(block.cells[row]) for row in block.header]
+    for row, cells, lower in zip_longest(block.header, rows, rows[1:]):
+        firsts = [block.anchor(row, column)[1] for column in range(len(cells))]
+        has_merged = any(first < column for column, first in enumerate(firsts))
+        for column, first in enumerate(firsts):
+            if first < column:
+                # Without a heading of its own, a column of small numbers is not a second value.
+                is_headed = lower and lower[column]
+                if is_headed or block.typical(column) > block.typical(first) / 3 > 0:
+                    cells[column] = cells[first]
+            elif column and lower and lower[column] and not cells[column] and not has_merged:
+                spans = read_heading(cells[column - 1]).role not in DESCRIBING_ROLES
+                cells[column] = cells[column - 1] if spans else ""
+    return rows
+
+
+def _stack(cells: Sequence[str], letters: Container[str]) -> list[str]:
+    """Return the texts over one column. "value" over "nm" is the one heading "value (nm)"."""
+    stack = [cell for cell in dict.fromkeys(cells) if cell.strip("-")]
+    if len(stack) == 2 and _UNIT.fullmatch(stack[1]) and not is_letter_code(stack[1], letters):
+        upper = read_heading(stack[0])
+        if is_plain_value(upper) or upper.role == "uncertainty":
+            return [f"{stack[0]} ({stack[1].strip('()[]')})"]
+    return stack
 
 
 def is_letter_code(text: str, others: Container[str]) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sunconic.tables.cells import PLUS_MINUS, Kind, parse_number, parse_numbers
+from sunconic.tables.percent import ValueUnit
 
 _NO_READING = re.compile(r"(?i)n\.? ?[dm]\.?|not (measured|available|reported)|missing|[x/?.]")
 
@@ -15,6 +16,15 @@ class Number:
 
     amount: float
     has_percent_sign: bool
+    is_shown_as_percent: bool = False
+    """Whether a workbook shows it as percent, and so holds 95.5 % as 0.955."""
+
+    @property
+    def unit(self) -> ValueUnit | None:
+        """The unit that its own cell gives it, whatever a heading says."""
+        if self.has_percent_sign:
+            return "percent"
+        return "fraction" if self.is_shown_as_percent else None
 
 
 def is_blank(cell: str) -> bool:

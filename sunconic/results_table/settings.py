@@ -47,7 +47,7 @@ _WEIGHTED_BAND = re.compile(rf"{_BAND.pattern}(?=[ -](?:refl|band|weighted|hemi|
 _SOLAR = re.compile(r"\b(?:solar(?:ly)?[ -]?weighted|solar|sw|weighted|(?:astm )?g ?173)\b", re.I)
 _VALUE = re.compile(
     r"\b(?:values?|results?|reflect[a-zé]*|refle[xk]\w*|rho|ρ|r|(?:mess)?wert|valor|valeur|valore"
-    r"|measured|reported)\b",
+    r"|(?:mess)?ergebnis|resultado|r[ée]sultat|risultato|measured|reported)\b",
     re.I,
 )
 _FILLER = re.compile(r"\b(?:at|in|of|and|band|total|near[ -]normal|aoi)\b|[\W_]", re.I)

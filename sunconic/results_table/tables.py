@@ -1,14 +1,16 @@
 """A file's tables: which of them hold results, and how their readings fit together."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sunconic.errors import ReadError
 from sunconic.results_table.blocks import Block, find_blocks
 from sunconic.results_table.headings import Heading, as_a_name, read_heading
-from sunconic.results_table.layouts import Plan, plan_block
+from sunconic.results_table.layouts import plan_block
+from sunconic.results_table.leftovers import column_warnings, told_apart
+from sunconic.results_table.numbers import is_number
+from sunconic.results_table.plan import Plan, Request
 from sunconic.results_table.readings import Reading
 from sunconic.results_table.rows import read_rows
 from sunconic.results_table.settings import Facts, take_setting
@@ -17,28 +19,29 @@ from sunconic.tables import Sheet, limits
 from sunconic.tables.sheet import quoted
 
 _UNNAMED_SHEET = re.compile(r"(?i)(sheet|tabelle|hoja|feuil|foglio) ?\d*|")
-_MAY_DIFFER = re.compile(r"(?i)\b(no|nr|id|index|row|date|time|comments?|remarks?|notes?|temp)")
 
 
 def choose_tables(
-    sheets: Sequence[Sheet], name: str, columns_are: str
+    sheets: Sequence[Sheet], name: str, request: Request
 ) -> tuple[list[Plan], list[str]]:
     """Return the plans of the largest table and of all that are like it, and warn of the rest."""
-    blocks, warnings = _blocks(sheets, name)
+    blocks, warnings = _blocks(sheets, name, request)
     plans, errors = [], []
     for block in blocks:
         try:
-            plans.append(plan_block(block, columns_are))
+            plans.append(plan_block(block, request))
         except ReadError as error:
             errors.append(error)
             warnings.append(f"{_place(block)} was left out: {error.cause}")
     if not plans:
+        first = "lab" if request.any_measurand else "sample"
         raise next(iter(errors), None) or ReadError(
-            "no table of results was found. It needs a header row, such as "
-            '"sample, value" or "sample, Lab A, Lab B", with numbers under it.',
+            f'no table of results was found. It needs a header row, such as "{first}, value" or '
+            '"sample, Lab A, Lab B", with numbers under it.'
+            + "".join(f" {warning}" for sheet in sheets for warning in sheet.warnings),
             name,
         )
-    largest = max(plans, key=lambda plan: (bool(plan.describing), plan.block.size))
+    largest = max(plans, key=_rank)
     alike = [plan for plan in plans if _shape(plan) == _shape(largest)]
     warnings += [
         f"{_place(plan.block)} has other columns and was left out."
@@ -48,7 +51,12 @@ def choose_tables(
     return alike, warnings
 
 
-def _blocks(sheets: Sequence[Sheet], name: str) -> tuple[list[Block], list[str]]:
+def _rank(plan: Plan) -> tuple[bool, bool, int]:
+    names_labs = plan.request.any_measurand and any(h.role == "lab" for h in plan.headings.values())
+    return names_labs, bool(plan.describing), plan.block.size
+
+
+def _blocks(sheets: Sequence[Sheet], name: str, request: Request) -> tuple[list[Block], list[str]]:
     """Return the tables of all sheets. A workbook's large sheets, as of spectra, are left out."""
     blocks, warnings = [], []
     room = limits.RESULTS_CELLS.most
@@ -62,7 +70,9 @@ def _blocks(sheets: Sequence[Sheet], name: str) -> tuple[list[Block], list[str]]
             continue
         room -= width * len(sheet.rows)
         blocks += (found := find_blocks(sheet))
-        if width and not found:
+        warnings += sheet.warnings
+        is_prose = request.any_measurand and not any(is_number(c) for r in sheet.rows for c in r)
+        if width and not found and not is_prose:
             warnings.append(f"The sheet {quoted(sheet.name)} has no table of results.")
     limits.RESULTS_ROWS.check(sum(len(block.body) for block in blocks), name)
     limits.RESULTS_TABLES.check(len(blocks), name)
@@ -78,9 +88,7 @@ def _place(block: Block) -> str:
     return f"The table at line {block.line(block.header.start)}{sheet}"
 
 
-def merge_tables(
-    plans: Sequence[Plan], warnings: list[str], of_one_lab: bool
-) -> tuple[list[Reading], list[str]]:
+def merge_tables(plans: Sequence[Plan], warnings: list[str]) -> tuple[list[Reading], list[str]]:
     """Return the readings of all tables, and notes on how they were read. Add to `warnings`."""
     readings: list[Reading] = []
     notes: list[str] = []
@@ -92,10 +100,12 @@ def merge_tables(
         first = next(other for other in plans if other.block.sheet is block.sheet)
         continues = plan is not first and not title_lines(block)
         titles = _titles(plan, first, continues)
-        if titles.setting:
+        is_for_campaign = not plan.request.any_measurand
+        if titles.setting and is_for_campaign:
             notes.append("What the columns do not say was taken from the title.")
-        titles.setting = _named_by_place(plan, plans, of_one_lab) | titles.setting
+        titles.setting = _named_by_place(plan, plans) | titles.setting
         found, left_out = read_rows(plan, titles)
+        found = found if is_for_campaign else told_apart(plan, found)
         if readings and caption.role == "uncertainty":
             readings = _with_uncertainties(readings, found, caption)
             notes.append(f"{_place(block)} gives the uncertainties.")
@@ -105,7 +115,8 @@ def merge_tables(
         else:
             readings += found
         notes += plan.notes
-        warnings += [*titles.warnings, *plan.warnings, *_column_warnings(plan, found), *left_out]
+        warnings += titles.warnings if is_for_campaign else []
+        warnings += [*plan.warnings, *column_warnings(plan, found), *left_out]
     return readings, notes
 
 
@@ -123,10 +134,11 @@ def _titles(plan: Plan, first: Plan, continues: bool) -> Titles:
     return read_titles(plan.block, shared=title_lines(first.block)[:-1])
 
 
-def _named_by_place(plan: Plan, plans: Sequence[Plan], of_one_lab: bool) -> Facts:
+def _named_by_place(plan: Plan, plans: Sequence[Plan]) -> Facts:
     """Return the sample or lab of a file that has a sheet, or a table with a title, for each."""
-    roles = ("sample",) if of_one_lab else ("sample", "lab")
-    role = next((role for role in roles if not plan.names(role)), None)
+    roles = ("sample",) if plan.request.of_one_lab else ("sample", "lab")
+    unnamed = [role for role in roles if not plan.names(role)]
+    role = next(reversed(unnamed) if plan.request.any_measurand else iter(unnamed), None)
     blocks = [other.block for other in plans if _caption(other.block).role != "uncertainty"]
     for source, name_of in {"sheet's name": _sheet_name, "table's title": _last_title}.items():
         names = set(map(name_of, blocks))
@@ -168,35 +180,7 @@ def _with_uncertainties(
             uncertainty_is_relative=caption.is_relative,
             coverage_factor=caption.coverage_factor,
             expansion=caption.expansion,
-            uncertainty_has_own_cell=True,
+            uncertainty_heading=caption,
         )
 
     return list(map(completed, readings))
-
-
-def _column_warnings(plan: Plan, readings: Sequence[Reading]) -> Iterator[str]:
-    for column in plan.left_out:
-        heading = plan.headings[column]
-        is_statistic = heading.role in ("mean", "summary")
-        why = " is empty and" if not plan.filled(column) else " holds statistics and" * is_statistic
-        yield f"The column {plan.named(column)}{why} was left out."
-        describes = heading.role in ("value", "lab", "sample", "other") and heading.text
-        if describes and not _MAY_DIFFER.search(heading.text):
-            yield from _merged_despite(plan, column, readings)
-    headings = (plan.headings[column.index] for column in plan.values)
-    for text, uses in Counter(heading.text for heading in headings if heading.name).items():
-        if uses > 1:
-            yield f"{uses} columns are headed {quoted(text)}, and count as replicates."
-
-
-def _merged_despite(plan: Plan, column: int, readings: Sequence[Reading]) -> Iterator[str]:
-    """Yield a warning if only a column that was left out tells two rows apart."""
-    firsts: dict[object, Reading] = {}
-    for reading in readings:
-        first = firsts.setdefault(reading.key(), reading)
-        if plan.block.cells[first.row][column] != plan.block.cells[reading.row][column]:
-            yield (
-                f"Lines {first.line} and {reading.line} count as replicates, though they differ in "
-                f"the column {plan.named(column)}. If they are not, give them different names."
-            )
-            return

@@ -10,15 +10,20 @@ from sunconic.errors import ReadError
 from sunconic.tables.columns import Columns
 
 UNCERTAINTY_HEADINGS = {
-    "uncertainty": ("standard uncertainty", "uncertainty", "expanded uncertainty", "unc", "u"),
+    "uncertainty": (
+        *("standard uncertainty", "uncertainty", "expanded uncertainty", "unc", "u"),
+        *("combined standard uncertainty", "combined uncertainty", "measurement uncertainty"),
+        *("std uncertainty", "std. uncertainty", "std unc", "unsicherheit", "messunsicherheit"),
+        *("standardunsicherheit", "incertidumbre", "incertitude", "incertezza"),
+    ),
     "k": ("coverage factor", "k"),
 }
 _COVERAGE_FACTOR = re.compile(r"\bk\s*=\s*([1-9](?:[.,]\d+)?)|\b([1-3])\s*(?:σ|sigma)", re.I)
-_STANDARD = re.compile(r"(?i)\b(standard|std)[._ ]*unc")
-_EXPANDED = re.compile(r"(?i:expanded)|9[59]\s*%|^U\b")
+_STANDARD = re.compile(r"(?i)\b(standard|std)[-._ ]*(unc|(mess)?uns)|incert\w+[- ](type|típica)")
 _AT_95_PERCENT = re.compile(r"(?i)(?<![\d.,])95(?:[.,]\d\d?)?\s*%|\bu[ _(]?95\b")
 _CALLED_EXPANDED = re.compile(
-    r"(?i:expanded|\bexp\b|erweitert|\bu ?(?:exp|99))|99\S* ?%|\bU(?:\b|_)"
+    r"(?i:expand[ei]d|\bexp(?:\b|_|unc)|erweitert|[ée]largie|estesa|rozszerzona|\bu ?(?:exp|99))"
+    r"|99\S* ?%|\bU(?:\b|_)"
 )
 
 Expansion = Literal["", "expanded", "95 %"]
@@ -61,13 +66,13 @@ def _written_factor(text: str) -> float | None:
 
 def _coverage_factors(columns: Columns, name: str) -> FloatArray:
     heading = columns.heading("uncertainty")
-    if heading.casefold().startswith("standard"):
+    if _STANDARD.search(heading):
         return np.ones(len(columns))
     if "k" in columns:
         return columns.numbers("k", allow_blank=True)
     if given := _written_factor(heading):
         return np.full(len(columns), given)
-    if _EXPANDED.search(heading):
+    if stated_expansion(heading):
         raise ReadError(
             f'the column "{heading}" seems to hold expanded uncertainties. Head it '
             '"uncertainty (k=2)" with your coverage factor, or "uncertainty" if they are standard.',

@@ -135,3 +135,49 @@ def test_an_uncertainty_far_from_the_other_labs_is_questioned(compare):
     table = "lab,value,uncertainty\nA,94.0,0.35\nB,94.1,0.0035\nC,94.2,0.3\n"
     (warning,) = compare(table, "--consensus", "robust", "--json").json["warnings"]
     assert "The uncertainty of B, 0.0035, is far below" in warning
+
+
+TWO_SAMPLES = (
+    "sample,AOI,lab,value,uncertainty\n"
+    + "".join(f"glass,8,{row}\n" for row in FOUR_LABS.splitlines()[1:])
+    + "film,30,A,90.0,0.3\n"
+)
+
+
+def test_each_cell_is_the_object_that_its_own_table_gives(compare):
+    result, alone = compare(TWO_SAMPLES, "--json").json, compare(FOUR_LABS, "--json").json
+    glass, film = result["cells"]
+    assert "cells" not in alone
+    assert "assigned_value" not in result
+    assert (glass["sample"], glass["incidence_deg"], glass["acceptance_mrad"]) == ("glass", 8, None)
+    assert {key: glass[key] for key in alone} == alone
+    assert (film["outcome"], film["assigned_value"]) == ("one_lab", 90)
+    assert "film, 30°: Only A has a value, so nothing is compared." in result["warnings"]
+
+
+def test_one_named_sample_has_its_keys_at_the_top_too(compare):
+    result = compare("lab,sample,value\nA,glass,94.0\nB,glass,94.2\n", "--json").json
+    assert result["assigned_value"] == result["cells"][0]["assigned_value"] == pytest.approx(94.1)
+
+
+def test_several_cells_end_in_an_overview_and_share_one_plot(compare, tmp_path):
+    out = compare(TWO_SAMPLES, "--plot", plot := tmp_path / "cells.svg").out
+    assert [" ".join(line.split()) for line in out.splitlines()[-2:]] == [
+        "glass, 8° 4 94.100 0.202 D: action",
+        "film, 30° 1 90.000 0.300 not scored",
+    ]
+    assert all(name in plot.read_text() for name in ("glass, 8°", "film, 30°"))
+
+
+def test_one_reference_cannot_serve_several_cells(compare):
+    result = compare(TWO_SAMPLES, "--reference", 94.1, 0.1)
+    assert result.code == 1
+    assert "more than one sample" in result.err
+
+
+def test_numbered_columns_are_what_the_user_says(compare):
+    table = "lab,1,2\nA,94.0,90.0\nB,94.2,90.2\n"
+    assert '"1", "2" count as replicates' in compare(table).err
+    assert compare(table, "--columns-are", "spots").err == ""
+    cells = compare(table, "--columns-are", "samples", "--json").json["cells"]
+    assert [cell["assigned_value"] for cell in cells] == pytest.approx([94.1, 90.1])

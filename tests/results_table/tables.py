@@ -17,8 +17,11 @@ def fields(table, *names):
     return [tuple(getattr(result, name) for name in names) for result in table.results]
 
 
-def workbook(sheets, merged=(), number_format="General"):
-    """Return an XLSX file. The cells of each range in `merged` show the first one's text."""
+def workbook(sheets, merged=(), number_format="General", percent=()):
+    """Return an XLSX file. The cells of each range in `merged` show the first one's text.
+
+    The cells in `percent`, each a row and a column, are shown as percent in every table.
+    """
     with Workbook(content := io.BytesIO()) as book:
         shown = book.add_format({"num_format": number_format})
         for name, rows in sheets.items():
@@ -27,4 +30,6 @@ def workbook(sheets, merged=(), number_format="General"):
                 sheet.merge_range(cells, "")
             for number, row in enumerate(rows):
                 sheet.write_row(number, 0, row, shown)
+            for row, column in percent if len(rows) > 1 else ():
+                sheet.write(row, column, rows[row][column], book.add_format({"num_format": "0.0%"}))
     return content.getvalue()

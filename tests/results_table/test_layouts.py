@@ -1,6 +1,7 @@
 import pytest
 
 from sunconic.errors import ReadError
+from sunconic.tables import Sheet
 from tests.results_table.tables import fields, read, workbook
 
 FOUR = [
@@ -70,6 +71,43 @@ def test_a_sample_may_be_merged_down_its_angles():
     rows = [["Sample", "AOI", "A"], ["glass", 10, 94.1], [None, 30, 94.0], ["film", 10, 92.1]]
     table = read(workbook({"Results": rows}, merged=["A2:A3"]))
     assert fields(table, "sample", "incidence_deg") == [("glass", 10), ("glass", 30), ("film", 10)]
+
+
+def test_a_lab_may_be_merged_over_its_angles():
+    rows = [["Sample", "A", None, "B"], ["AOI", 10, 30, 10, 30], ["glass", 94.1, 94.0, 94.3, 94.2]]
+    table = read(workbook({"Results": rows}, merged=["B1:C1", "D1:E1"]))
+    assert fields(table, "lab", "incidence_deg", "value") == [
+        ("A", 10, 0.941),
+        ("A", 30, 0.94),
+        ("B", 10, 0.943),
+        ("B", 30, 0.942),
+    ]
+    assert table.warnings == ()
+
+
+def test_a_merged_heading_makes_no_replicate_of_an_uncertainty():
+    rows = [["Sample", "A", None, "B"], ["glass", 94.1, 0.3, 94.3, 0.4]]
+    table = read(workbook({"Results": rows}, merged=["B1:C1", "D1:E1"]))
+    assert fields(table, "lab", "value") == [("A", 0.941), ("B", 0.943)]
+    assert ["was left out" in warning for warning in table.warnings] == [True, True]
+
+
+def test_a_merged_wavelength_and_uncertainty_hold_for_all_their_rows():
+    rows = [["wavelength", "sample", "value", "u"], [660, "a", 94.1, 0.3], [None, "b", 92.1]]
+    table = read(workbook({"Results": rows}, merged=["A2:A3", "D2:D3"]))
+    assert fields(table, "wavelength_nm", "uncertainty") == [(660, 0.003), (660, 0.003)]
+
+
+def test_what_is_wrong_with_a_sheet_is_passed_on(monkeypatch):
+    sheet = Sheet([["sample", "value"], ["glass", "94.1"]], "results.xlsx", warnings=("Look!",))
+    monkeypatch.setattr("sunconic.results_table.reader.read_grid", lambda *_, **__: [sheet])
+    assert read(b"").warnings == ("Look!",)
+
+
+def test_a_lab_without_a_value_names_no_sample():
+    table = read("Lab,value / A,94.1 / B, / C,94.2")
+    assert fields(table, "lab", "sample") == [("A", ""), ("C", "")]
+    assert table.warnings == ("Line 3 has no value and was left out.",)
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,17 @@ def test_an_uncertainty_alone_may_be_shown_as_percent(heading, shown):
         sheet.write(1, 2, 0.0035, book.add_format({"num_format": shown}))
     table = read(content.getvalue())
     assert fields(table, "value", "uncertainty") == [(0.941, 0.0035), (0.921, 0.004)]
-    assert "line 2 was read as 0.35 %" in table.warnings[0]
+    assert table.warnings == ()
+
+
+def test_a_percent_format_counts_for_its_own_cell_only():
+    rows = [
+        ["sample", "band", "value (%)", "u (%)", "humidity"],
+        ["a", "UVB", 0.9, 0.02, 0.45],
+        ["b", "UVB", 0.008, 0.02, 0.45],
+    ]
+    table = read(workbook({"Results": rows}, percent=[(1, 4), (2, 2)]))
+    assert fields(table, "value", "uncertainty") == [(0.009, 0.0002), (0.008, 0.0002)]
 
 
 @pytest.mark.parametrize(

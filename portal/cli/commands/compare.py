@@ -1,7 +1,8 @@
 """Find the consensus of labs' values, and score each lab.
 
 TABLE has the columns lab, value and, optionally, uncertainty (standard). A repeated lab means
-replicates. Every figure, given or printed, is in the table's own unit.
+replicates. With a column of samples or angles, or a column for each lab or sample, each sample and
+condition is compared by itself. Every figure, given or printed, is in the table's own unit.
 
 Example:
   sunconic compare labs.csv --consensus robust --sigma-pt 0.5
@@ -9,18 +10,22 @@ Example:
 
 import argparse
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from portal.cli.outputs import add_plot_option, figure_saved_to
 from portal.cli.report import Report, add_json_option, facts, table
 
 if TYPE_CHECKING:
-    from sunconic.interlab import Comparison, Precision
+    from matplotlib.axes import Axes
+
+    from sunconic.interlab import CellComparison, Comparison, Precision
 
 Format = Callable[[float | None], str]
+
+MOST_PANELS = 24
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -52,44 +57,93 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="U",
         help="a standard uncertainty of the sample itself, such as its drift",
     )
+    parser.add_argument(
+        "--columns-are",
+        choices=("labs", "samples", "spots"),
+        help="what the columns of values stand for, if their headings do not say",
+    )
     add_plot_option(parser, "the labs' values around the assigned one")
     add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> Report:
     from sunconic import interlab
-    from sunconic.interlab.lab_table import oversize_warnings
+    from sunconic.interlab.cells import compare_each
 
-    labs = interlab.read_lab_table(args.table)
-    comparison = interlab.compare(
-        labs.values,
+    labs = interlab.read_lab_table(args.table, columns_are=args.columns_are or "")
+    if args.reference:
+        labs.only_cell("--reference gives the value of one, so keep only that in the table.")
+    cells, doubts = compare_each(
+        labs.cells,
         consensus=args.consensus,
         sigma_pt=args.sigma_pt,
         reference=interlab.Reference(*args.reference) if args.reference else None,
         extra_uncertainty=args.sample_uncertainty,
     )
-    precision = interlab.precision(labs.values)
-    pairs = interlab.pairwise_differences(labs.values, extra_uncertainty=args.sample_uncertainty)
-    warnings = [*labs.warnings, *comparison.warnings]
-    if args.sigma_pt:
-        warnings += oversize_warnings(labs.values, "A sigma_pt", args.sigma_pt)
-    data = {
-        **asdict(comparison),
+    warnings = [*labs.warnings, *doubts]
+    if args.plot:
+        _plot(cells[:MOST_PANELS], args.plot)
+        if len(cells) > MOST_PANELS:
+            warnings.append(f"The plot shows the first {MOST_PANELS} of {len(cells)} cells.")
+    precisions = [interlab.precision(cell.values) for cell in cells]
+    results = list(map(_result, cells, precisions, strict=True))
+    parts = list(map(_text, cells, precisions, strict=True))
+    # A table of one cell has that cell's keys at the top, whether or not it names the sample.
+    data = dict(results[0]) if len(cells) == 1 else {}
+    if any(cell.name for cell in cells):
+        data["cells"] = [_place(cell) | each for cell, each in zip(cells, results, strict=True)]
+    if len(cells) > 1:
+        parts.append(_overview(cells))
+    return Report(data, "\n\n\n".join(parts), warnings)
+
+
+def _place(cell: CellComparison) -> dict[str, Any]:
+    fields = ("sample", "quantity", "incidence_deg", "acceptance_mrad", "wavelength_nm", "band")
+    return {field: getattr(cell, field) for field in (*fields, "labels")}
+
+
+def _result(cell: CellComparison, precision: Precision) -> dict[str, Any]:
+    from sunconic.interlab import pairwise_differences
+
+    pairs = pairwise_differences(cell.values, extra_uncertainty=cell.comparison.extra_uncertainty)
+    return {
+        **asdict(cell.comparison),
         "precision": asdict(precision),
         "pairs": [asdict(pair) for pair in pairs],
-        "unit": labs.unit,
+        "unit": cell.unit,
     }
-    if args.plot:
-        _plot(comparison, labs.unit, args.plot)
+
+
+def _text(cell: CellComparison, precision: Precision) -> str:
+    comparison = cell.comparison
     figure = _figure_format(comparison)
     parts = [
+        f"{cell.name}\n{'=' * len(cell.name)}".strip(),
         comparison.outcome_text,
-        _summary(comparison, precision, figure, labs.unit),
+        _summary(comparison, precision, figure, cell.unit),
         _scores(comparison, figure),
         _formulas(comparison),
         _remarks(comparison, precision),
     ]
-    return Report(data, "\n\n".join(filter(None, parts)), warnings)
+    return "\n\n".join(filter(None, parts))
+
+
+def _overview(cells: Sequence[CellComparison]) -> str:
+    """Return a line for each cell, with its value and the labs that have a signal."""
+
+    def line(cell: CellComparison) -> list[str]:
+        comparison, figure = cell.comparison, _figure_format(cell.comparison)
+        scored = [lab for lab in comparison.labs if lab.en is not None or lab.z is not None]
+        signals = ", ".join(f"{lab.lab}: {lab.signal}" for lab in scored if lab.signal != "none")
+        return [
+            cell.name,
+            str(len(comparison.labs)),
+            f"{figure(comparison.assigned_value)} {cell.unit}".strip(),
+            figure(comparison.standard_uncertainty),
+            signals or ("none" if scored else "not scored"),
+        ]
+
+    return table(["cell", "labs", "assigned value", "u", "signals"], map(line, cells))
 
 
 def _figure_format(comparison: Comparison) -> Format:
@@ -183,24 +237,38 @@ def _remarks(comparison: Comparison, precision: Precision) -> str:
     return "\n".join(remarks)
 
 
-def _plot(comparison: Comparison, unit: str, path: Path) -> None:
-    labs = comparison.labs
-    with figure_saved_to(path, height_in=min(2 + 0.3 * len(labs), 20)) as figure:
-        axes = figure.subplots()
-        if comparison.assigned_value is not None:
-            axes.axvline(comparison.assigned_value, color="0.2", label="assigned value")
-        if comparison.interval:
-            axes.axvspan(*comparison.interval, color="0.9", zorder=0, label="its 95 % interval")
-        for inside, label in {True: "in the consensus", False: "outside it"}.items():
-            points = [
-                (lab.value, place, 2 * (lab.standard_uncertainty or 0))
-                for place, lab in enumerate(labs)
-                if lab.in_consensus == inside
-            ]
-            if points:
-                values, places, spans = zip(*points, strict=True)
-                axes.errorbar(values, places, xerr=spans, fmt="o" if inside else "s", label=label)
-        axes.set_yticks(range(len(labs)), [lab.lab[:30] for lab in labs])
-        axes.set_ylim(len(labs) - 0.5, -0.5)
-        axes.set_xlabel(f"Value{unit and f' ({unit})'}, with twice its standard uncertainty")
-        figure.legend(loc="outside upper center", ncols=4)
+def _plot(cells: Sequence[CellComparison], path: Path) -> None:
+    """Draw a panel for each cell. A lab has the same row in all of them."""
+    names = list(dict.fromkeys(value.lab for cell in cells for value in cell.values))
+    columns = min(len(cells), 2)
+    rows = math.ceil(len(cells) / columns)
+    height_in = min(0.8 + rows * min(1.2 + 0.3 * len(names), 19.2), 80)
+    with figure_saved_to(path, height_in=height_in) as figure:
+        marks: dict[str, Any] = {}
+        for number, cell in enumerate(cells, 1):
+            axes = figure.add_subplot(rows, columns, number)
+            _panel(axes, cell, names)
+            handles, labels = axes.get_legend_handles_labels()
+            marks.update(zip(labels, handles, strict=True))
+        figure.legend(marks.values(), list(marks), loc="outside upper center", ncols=4)
+
+
+def _panel(axes: Axes, cell: CellComparison, names: list[str]) -> None:
+    comparison = cell.comparison
+    if comparison.assigned_value is not None:
+        axes.axvline(comparison.assigned_value, color="0.2", label="assigned value")
+    if comparison.interval:
+        axes.axvspan(*comparison.interval, color="0.9", zorder=0, label="its 95 % interval")
+    for inside, label, style in [(True, "in the consensus", "C0o"), (False, "outside it", "C1s")]:
+        points = [
+            (lab.value, names.index(lab.lab), 2 * (lab.standard_uncertainty or 0))
+            for lab in comparison.labs
+            if lab.in_consensus == inside
+        ]
+        if points:
+            values, places, spans = zip(*points, strict=True)
+            axes.errorbar(values, places, xerr=spans, fmt=style, label=label)
+    axes.set_title(cell.name[:50])
+    axes.set_yticks(range(len(names)), [name[:30] for name in names])
+    axes.set_ylim(len(names) - 0.5, -0.5)
+    axes.set_xlabel(f"Value{cell.unit and f' ({cell.unit})'}, with twice its standard uncertainty")
