@@ -1,5 +1,6 @@
 """The log of an outdoor collector test."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,6 +49,18 @@ class CollectorLog:
             object.__setattr__(self, name, column[order])
         if (repeated := self.time[1:][self._steps_s() == 0]).size:
             raise InputError(f"the time {repeated[0]} stands twice in the log")
+
+    @classmethod
+    def joined(cls, logs: Sequence[CollectorLog]) -> CollectorLog:
+        """Return the logs as one, such as a logger's daily files. No time may stand in two."""
+        columns = {
+            name: np.concatenate([getattr(log, name) for log in logs])
+            for name in vars(logs[0]).keys() - {"logged_warming_k_s", "warnings"}
+        }
+        if any(log.logged_warming_k_s is not None for log in logs):
+            columns["logged_warming_k_s"] = np.concatenate([log.warming_k_s() for log in logs])
+        warnings = dict.fromkeys(warning for log in logs for warning in log.warnings)
+        return cls(**columns, warnings=tuple(warnings))
 
     @property
     def step_s(self) -> float:

@@ -83,6 +83,11 @@ class LogColumns:
         low, high = quantity.possible
         return np.where((low <= values) & (values <= high), values, np.nan)
 
+    def left_out(self) -> tuple[str, ...]:
+        """Return a warning that names the other columns, such as the wind or a mark of shading."""
+        columns = self.columns
+        return columns.left_out([key for key in columns.others if any(columns.texts(key))])
+
     def error(self, cause: str) -> ReadError:
         return ReadError(cause, self.file)
 

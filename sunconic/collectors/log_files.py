@@ -67,7 +67,7 @@ def read_log(
         ambient_c=table.values("ambient"),
         power_w_m2=np.where(np.abs(power_w_m2) < _LARGEST_POWER_W_M2, power_w_m2, np.nan),
         logged_warming_k_s=table.values("warming") if table.has("warming") else None,
-        warnings=(*table.columns.warnings, *angle_notes, *power_notes),
+        warnings=(*table.columns.warnings, *table.left_out(), *angle_notes, *power_notes),
     )
 
 
@@ -80,7 +80,7 @@ def _times(table: LogColumns, order: str | None) -> Times:
     _, first_rows = np.unique(times.clock, return_index=True)
     if (repeats := np.setdiff1d(np.arange(len(dates)), first_rows)).size:
         cause = "this time stands twice; remove one row, or log on a clock without summer time"
-        raise ReadError(cause, table.file, columns.lines[repeats[0]])
+        raise ReadError(cause, table.file, columns.lines[int(repeats[0])])
     if len(dates) < 2:
         raise table.error("a log needs more than one row")
     if times.utc_offset_h is None and columns.unit("time").upper() == "UTC":

@@ -1,7 +1,7 @@
-"""Ordinary least squares with no implied constant, and a diagnosis of collinear terms."""
+"""Least squares with no implied constant, and diagnoses of collinear terms and shared errors."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from sunconic.arrays import FloatArray
 
 CONFIDENCE = 0.95
+_BY_CHANCE = 0.01
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class Coefficient:
         Its standard uncertainty (k = 1) in the same unit, from the scatter about the fit. None if
         the fit has no more points than parameters.
     degrees_of_freedom : float
-        The degrees of freedom of that uncertainty: the fit's points minus its parameters.
+        The degrees of freedom of that uncertainty: the fit's points minus its parameters, or the
+        days minus one where it comes from leaving out each day of a collector's log.
 
     Examples
     --------
@@ -107,6 +109,55 @@ def regress(terms: Mapping[str, FloatArray], observed: FloatArray) -> Regression
         r_squared=1 - residual_squares / total_squares if np.ptp(observed) else 1.0,
         rms=(residual_squares / len(observed)) ** 0.5,
     )
+
+
+def jackknife(
+    terms: Mapping[str, FloatArray], observed: FloatArray, groups: np.ndarray
+) -> Regression:
+    """Fit as `regress` does, but take the covariance from leaving out each group in turn.
+
+    It allows for errors of any size and correlation within a group. `groups` labels each point.
+    """
+    model = regress(terms, observed)
+    design, lengths = _unit_columns(terms)
+    residuals = observed - model.fitted
+    others = (groups != label for label in np.unique(groups))
+    shifts = np.array([np.linalg.lstsq(design[kept], residuals[kept])[0] for kept in others])
+    shifts /= lengths
+    spare = len(shifts) - 1
+    covariance = shifts.T @ shifts * spare / len(shifts)
+    return replace(model, covariance=covariance, degrees_of_freedom=spare)
+
+
+def shares_errors(
+    terms: Mapping[str, FloatArray], observed: FloatArray, groups: np.ndarray
+) -> bool:
+    """Return whether neighbouring points, or those of a group, err alike beyond chance.
+
+    The tests are on the residuals' correlation at lag 1, and Fisher's on an offset for each group.
+    """
+    from scipy.special import fdtrc, ndtr
+
+    model = regress(terms, observed)
+    residuals = observed - model.fitted
+    if model.rms <= 1e-9 * np.abs(observed).max():  # only rounding is left
+        return False
+    squares = residuals @ residuals
+    lag_score = residuals[1:] @ residuals[:-1] / squares * len(observed) ** 0.5
+    _, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
+    *within, rest = (
+        column - (np.bincount(group, column) / sizes)[group]
+        for column in (*_unit_columns(terms)[0].T, residuals)
+    )
+    design = np.column_stack(within)
+    solution, _, rank, _ = np.linalg.lstsq(design, rest, rcond=1e-10)
+    left = np.sum((rest - design @ solution) ** 2)
+    spare = len(observed) - len(sizes) - rank
+    added = model.degrees_of_freedom - spare
+    chances = [2 * ndtr(-abs(lag_score))]
+    if min(spare, added, left) > 0:
+        chances.append(fdtrc(added, spare, (squares - left) / added / (left / spare)))
+    return bool(min(chances) < _BY_CHANCE)
 
 
 def entangled(terms: Mapping[str, FloatArray], condition_index: float) -> list[str]:

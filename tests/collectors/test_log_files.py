@@ -96,3 +96,9 @@ def test_incidence_angles_follow_from_the_site_and_the_clock(stamp, minutes):
 def test_what_a_log_lacks_is_named(table, message):
     with pytest.raises(ReadError, match=f"log.csv.*{message}"):
         read(table, Rig(**PLACED))
+
+
+def test_columns_that_are_not_understood_are_named():
+    assert read(LOG.assign(remarks="")).warnings == ()
+    (warning,) = read(LOG.assign(wind_m_s=3.0, shaded="no")).warnings
+    assert all(words in warning for words in ("left out", "wind_m_s", "shaded"))
