@@ -1,6 +1,5 @@
 """An entry's draft: a batch kept in the database between dropping its files and confirming it."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping
 from datetime import timedelta
 from typing import Any
@@ -27,6 +26,7 @@ from spectra.batches.rows import (
 from spectra.files import File
 from spectra.models import DraftFile, DraftRow, ReferenceMirror
 from spectra.reference_mirrors import offered_mirrors
+from sunconic.readers.archives import natural_order
 
 KEPT_FOR = timedelta(days=14)
 
@@ -156,6 +156,4 @@ def _require_room(files: QuerySet[DraftFile]) -> None:
 
 
 def _natural_order(row: DraftRow) -> tuple[object, ...]:
-    """Return a sort key that compares the numbers in a path by value: 8deg comes before 10deg."""
-    path = re.sub(r"\d+", lambda digits: digits[0].zfill(12), row.source.path.casefold())
-    return path, row.source.created_at, row.number
+    return natural_order(row.source.path), row.source.created_at, row.number

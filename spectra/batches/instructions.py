@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from unicodedata import normalize
 
 from django.core.exceptions import ValidationError
 
@@ -34,7 +35,8 @@ def _baseline(batch: UploadBatch, role: str, name: str) -> DraftRow:
 
 
 def _is_of(row: DraftRow, file: str) -> bool:
-    return file in ("", row.source.path, row.source.name)
+    names = ("", row.source.path, row.source.name)
+    return normalize("NFC", file) in (normalize("NFC", name) for name in names)  # macOS decomposes
 
 
 def _is_named(row: DraftRow, series: str) -> bool:

@@ -11,7 +11,7 @@ from django.utils.text import get_text_list
 from labs.models import Quantity, Specimen
 from spectra.batches.consequences import Consequence, Prospects
 from spectra.batches.replicates import ReplicateSlots, SlotTaken
-from spectra.batches.rows import UploadBatch
+from spectra.batches.rows import UploadBatch, planned_for
 from spectra.description import Description
 from spectra.models import ChainInput, DraftRow, InputRole, Spectrum, Use
 from spectra.uploads import unsaved_spectrum
@@ -28,6 +28,9 @@ _ABOVE_100 = Consequence(
     "and choose it for this row. Otherwise check the values and their unit.",
 )
 _OTHER_MIRROR = "It was not stored with this reference mirror. Choose “Replace” to apply it."
+_TRANSMITTANCE = (
+    "It is labelled as transmittance, and the file holds reflectance beside it, so it is left out."
+)
 _MOST_WEIGHT_ABOVE_100 = 0.1  # less may be noise or a spike, which get a warning
 NAMES = {
     "sample": "the sample",
@@ -106,7 +109,8 @@ def review(batch: UploadBatch, if_existing: str = Use.ADD) -> list[Verdict]:
 
 def _describe(batch: UploadBatch, row: DraftRow) -> Verdict:
     if row.use == Use.SKIP:
-        return Verdict(row, RowState.SKIPPED)
+        is_proposed = "use" in row.guessed
+        return Verdict(row, RowState.SKIPPED, {"use": _TRANSMITTANCE} if is_proposed else {})
     if row.is_baseline:
         return Verdict(row, RowState.BASELINE, dict(row.faults))
     if "file" in row.faults:
@@ -117,7 +121,8 @@ def _describe(batch: UploadBatch, row: DraftRow) -> Verdict:
     needed = [name for name in NAMES if is_cone or name != "acceptance_mrad"]
     unstated = [name for name in needed if stated[name] in (None, "")]
     request = f"Give {get_text_list([NAMES[name] for name in unstated], 'and')}."
-    lacking = dict.fromkeys(unstated, request)
+    withheld = planned_for(batch, row).withheld if unstated else {}
+    lacking = dict.fromkeys(unstated, " ".join([*dict.fromkeys(withheld.values()), request]))
     samples = {code.casefold(): code for code in batch.samples}
     stated["sample"] = sample = samples.get(row.sample.strip().casefold(), "")
     if row.sample and not sample:

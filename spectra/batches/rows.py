@@ -21,8 +21,9 @@ from sunconic.checks import Cause, curve_concerns, data_digest, weighing_concern
 from sunconic.errors import InputError
 from sunconic.optics import Weighting, solar_weighted
 from sunconic.readers import Series
-from sunconic.readers.guessing import Expected, Proposal, left_no_choice, propose
+from sunconic.readers.guessing import Planned, Proposal, from_the_plan, propose
 from sunconic.readers.manifests import read_manifest
+from sunconic.readers.names import Expected
 from sunconic.reduction import Target
 
 MOST_ROWS = 500
@@ -114,8 +115,12 @@ def read_batch(entry: Entry, by: User, files: Iterable[File]) -> UploadBatch:
         points += sum(series.value.size for series in found)
         rowless = len(batch.unread) + len(batch.manifests)
         require_room(len(batch.rows) + rowless + len(found), size_bytes, points)
+        has_reflectance = any(series.quantity == "reflectance" for series in found)
         for number, series in enumerate(found, start=1):
             row = _row(source, number, series, propose(source.path, series, batch.expected))
+            # Alone, such a label is often an instrument's word for reflectance. Here it is meant.
+            if has_reflectance and series.quantity == "transmittance" and not row.is_baseline:
+                row.use, row.guessed["use"] = Use.SKIP, "column title"
             _read_again(batch, row)
             batch.rows.append(row)
     apply_manifests(batch, batch.manifests, batch.rows)
@@ -185,6 +190,13 @@ def reading_of(batch: UploadBatch, row: DraftRow) -> Reading:
     return made_absolute(read(row), weighting, row.reference, baselines, *_carried_for(batch, row))
 
 
+def planned_for(batch: UploadBatch, row: DraftRow) -> Planned:
+    """Return what the plan fills in for the row, given what its file and the user have stated."""
+    stated = (name for name in PROPOSED_FIELDS if row.guessed.get(name) != "plan")
+    known = {name: value for name in stated if (value := getattr(row, name)) not in _UNSTATED}
+    return from_the_plan(row.source.path, row.series, known, row.disputes, batch.expected)
+
+
 def _carried_for(batch: UploadBatch, row: DraftRow) -> tuple[Light | None, list[Target]]:
     """Return the light to carry the row's certificate to, and the narrow conditions there."""
     if row.reference_id is None or row.incidence_deg is None or not 0 <= row.incidence_deg < 90:
@@ -204,9 +216,10 @@ def _take_hints(row: DraftRow, source: str, hints: Mapping[str, Any]) -> None:
 
 def _follow_the_plan(batch: UploadBatch, row: DraftRow) -> None:
     if not row.is_baseline:
-        stated = (name for name in PLANNED_FIELDS if row.guessed.get(name) != "plan")
-        known = {name: value for name in stated if (value := getattr(row, name)) not in _UNSTATED}
-        for name, value in left_no_choice(known, row.disputes, batch.expected).items():
+        planned = planned_for(batch, row)
+        for name in planned.withheld:
+            _set(row, name, None)
+        for name, value in planned.values.items():
             setattr(row, name, value)
             row.guessed[name] = "plan"
     if row.quantity == Quantity.HEMISPHERICAL:

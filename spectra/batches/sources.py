@@ -8,9 +8,9 @@ from spectra.models import DraftFile
 from spectra.models.drafts import HOLDS_RESULTS
 from sunconic.errors import ReadError
 from sunconic.readers import Series, is_archive, unpack
-from sunconic.readers.guessing import Expected
 from sunconic.readers.layout import NO_SPECTRUM
 from sunconic.readers.manifests import read_manifest
+from sunconic.readers.names import Expected
 from sunconic.results_table import TableResult, read_results_table
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import PurePosixPath
@@ -9,8 +10,8 @@ from typing import Any
 
 from sunconic.errors import ReadError
 from sunconic.readers import labels
-from sunconic.readers.guessing import Expected, read_names
 from sunconic.readers.layout.keys import field_of, metadata_of, names_of, stated_in
+from sunconic.readers.names import Expected, read_names
 from sunconic.tables import read_columns, read_grid
 from sunconic.tables.sheet import quoted
 
@@ -27,7 +28,7 @@ class Manifest:
 
     def about(self, path: str) -> dict[str, Any]:
         """Return what the list states of a file. It may leave out folders and the extension."""
-        parts = PurePosixPath(path.casefold()).parts
+        parts = PurePosixPath(unicodedata.normalize("NFC", path).casefold()).parts
         for start in range(len(parts)):
             tail = "/".join(parts[start:])
             for name in (tail, tail.rpartition(".")[0]):

@@ -1,5 +1,8 @@
 import io
+import struct
 import tracemalloc
+import zipfile
+import zlib
 
 import pytest
 import xlsxwriter
@@ -44,6 +47,48 @@ def test_an_archive_gives_its_files_without_the_clutter():
     data = zipped({"run\\a.txt": "1", "../b.txt": "2"} | clutter)
     assert is_archive(data)
     assert dict(unpack(data, "all.zip")) == {"run/a.txt": b"1", "b.txt": b"2"}
+
+
+def zipped_as(name, extra=b""):
+    """An archive whose one member has these bytes for its name, with no UTF-8 flag."""
+    packed, member = io.BytesIO(), zipfile.ZipInfo("?" * len(name))
+    member.extra = extra
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr(member, "1")
+    return packed.getvalue().replace(b"?" * len(name), name)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("utf-8", "Łódź/glass_20°_12.3mrad.csv"),
+        ("cp437", "Gläser_20°.csv"),
+        ("cp850", "espejo_ñ_20º.csv"),
+        ("cp1252", "Gläser_20°.csv"),
+        ("cp932", "表面_20°.csv"),  # its second byte is a backslash
+        ("gbk", "玻璃_20°反射.csv"),
+        ("cp949", "유리_20°.csv"),
+        ("cp950", "玻璃_20°.csv"),
+    ],
+)
+def test_a_name_without_the_utf8_flag_is_read_as_it_was_typed(encoding, name):
+    assert dict(unpack(zipped_as(name.encode(encoding)), "all.zip")) == {name: b"1"}
+
+
+def test_no_degree_sign_is_made_of_half_a_chinese_character():
+    assert "°" not in next(unpack(zipped_as("第20版.csv".encode("gbk")), "all.zip"))[0]
+
+
+def test_the_decomposed_accents_of_macos_are_composed():
+    for data in (zipped_as("Gla\u0308ser.csv".encode()), zipped({"Gla\u0308ser.csv": "1"})):
+        assert list(dict(unpack(data, "all.zip"))) == ["Gl\xe4ser.csv"]
+
+
+@pytest.mark.parametrize(("made_for", "name"), [(b"g_20_.csv", "ğ_20°.csv"), (b"old", "g_20_.csv")])
+def test_a_unicode_path_field_counts_unless_the_file_was_renamed_since(made_for, name):
+    field = struct.pack("<BL", 1, zlib.crc32(made_for)) + "ğ_20°.csv".encode()
+    data = zipped_as(b"g_20_.csv", struct.pack("<HH", 0x7075, len(field)) + field)
+    assert dict(unpack(data, "all.zip")) == {name: b"1"}
 
 
 def test_a_workbook_is_not_an_archive():

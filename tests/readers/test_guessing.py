@@ -1,7 +1,8 @@
 import pytest
 
 from sunconic.readers import read_bytes
-from sunconic.readers.guessing import Expected, propose
+from sunconic.readers.guessing import propose
+from sunconic.readers.names import Expected
 from sunconic.reduction import Target
 
 SAMPLES = ["glass", "glass-2", "antisoiling", "S1", "S10"]
@@ -26,7 +27,14 @@ def proposal_for(path, heading="nm,%R"):
         ("glass/S1_30deg (2).csv", ("S1", "sun_conic", 30, 15, None, None)),
         ("glass_2deg_hemi.csv", ("glass", "hemispherical", 2, None, None, None)),
         ("glass_8deg.csv", ("glass", None, 8, None, None, None)),  # a sphere, or a cone at 10°
-        ("glass_Rs_30deg.csv", ("glass", "sun_conic", 30, 15, None, None)),
+        ("glass_Rs_30deg.csv", ("glass", "sun_conic", 30, 15, "s", None)),
+        ("glass_30deg_TM_2.csv", ("glass", "sun_conic", 30, 15, "p", 2)),
+        ("glass_30deg_RP.csv", ("glass", "sun_conic", 30, 15, None, None)),  # somebody's initials
+        ("glass_10_03_2026.csv", ("glass", None, None, None, None, None)),
+        *(
+            (f"glass_20{sign}_12.3mrad.csv", ("glass", "sun_conic", 20, 12.3, None, None))
+            for sign in ("º", "˚", "ᵒ", "⁰", "∘", "Â°")
+        ),
         (f"{10**400}deg.csv", (None,) * 6),
         ("fibreglass_S100_0042.csv", (None,) * 6),
         ("glass_vs_S1_25degC.csv", (None,) * 6),
