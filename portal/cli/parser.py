@@ -9,6 +9,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import NoReturn
 
+from portal.cli.paths import expand_paths
 from sunconic import __version__
 
 GROUPS = {
@@ -39,7 +40,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(f"sunconic {argv[0]}", command.__doc__)
     parser.set_defaults(run=command.run)
     command.configure(parser)
-    return parser.parse_args(_number_lists_last(argv[1:]))
+    args = parser.parse_args(_number_lists_last(argv[1:]))
+    if argv[0] not in GROUPS["running a site"]:  # their paths may be ones to create
+        expand_paths(args)
+    return args
 
 
 def _answer_without_command(argv: Sequence[str]) -> NoReturn:

@@ -12,6 +12,7 @@ from urllib.error import HTTPError
 from urllib.parse import quote, urlsplit
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
+from portal.cli.paths import files_in
 from sunconic.errors import InputError
 from sunconic.readers import is_archive, unpack
 from sunconic.tables.limits import ARCHIVE_MEMBERS, FILE_BYTES, UNPACKED_BYTES
@@ -74,8 +75,8 @@ def send(url: str, campaign: str, token: str, packed: bytes, fields: Mapping[str
 
 def _members(path: Path) -> Iterator[tuple[str, bytes]]:
     top = path.resolve(strict=True)
-    for file in sorted(top.rglob("*")) if top.is_dir() else [top]:
-        if not file.is_file() or any(part[0] == "." for part in file.relative_to(top).parts):
+    for file in files_in(top) if top.is_dir() else [top]:
+        if not file.is_file():
             continue
         name = file.relative_to(top.parent).as_posix().encode(errors="replace").decode()
         FILE_BYTES.check(file.stat().st_size, name)

@@ -68,3 +68,10 @@ def test_a_refusal_is_one_plain_message(submit, folder):
 def test_it_needs_no_django():
     code = "import sys, portal.cli.submission, portal.cli.commands.submit as _\n"
     subprocess.run([sys.executable, "-c", code + "assert 'django' not in sys.modules"], check=True)
+
+
+def test_a_pattern_is_expanded_and_a_stray_number_is_explained(submit, folder):
+    (folder / "glass/hemi_45.csv").write_bytes(table(0.9))
+    sent = submit(folder / "gl*")
+    assert (sent.code, Spectrum.objects.get().incidence_deg) == (1, 8)
+    assert "glass/hemi_45.csv: The number 45 in the file name could be an angle" in sent.err

@@ -4,7 +4,8 @@
 
 LOG has the columns time; beam, global or dni; diffuse; ambient_c; inlet_c and outlet_c, or mean_c;
 power or flow, with a unit such as power_w_m2 or flow (l/h); and incidence_deg, unless the site is
-given. Irradiances other than dni are in the collector's plane.
+given. Irradiances other than dni are in the collector's plane. A fine log is averaged over ten
+minutes, since the model leaves out the time that the fluid takes through the collector.
 
 Example:
   sunconic collector-test log.csv --area 13.1 --latitude 60.6 --longitude 17.4 --tilt 45 \\
@@ -12,6 +13,7 @@ Example:
 """
 
 import argparse
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,6 +24,7 @@ from portal.cli.collectors import (
     orientation_from,
 )
 from portal.cli.outputs import add_plot_option, figure_saved_to
+from portal.cli.paths import names_of, read_each
 from portal.cli.place import site_from
 from portal.cli.report import Report, add_json_option, table
 from sunconic.errors import naming
@@ -34,7 +37,13 @@ MOST_DAYS_DRAWN = 12
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("log", type=Path, metavar="LOG", help="a text table or a workbook")
+    parser.add_argument(
+        "logs",
+        nargs="+",
+        type=Path,
+        metavar="LOG",
+        help="a table, or several or a folder of one test",
+    )
     parser.add_argument(
         "--date-order",
         choices=("day-first", "month-first", "year-first"),
@@ -62,6 +71,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="DEG",
         help="leave out rows with a steeper beam (default: 70)",
     )
+    model.add_argument(
+        "--step",
+        type=float,
+        metavar="MINUTES",
+        help="average a finer log over this interval; 0 fits its rows as they are (default: 10)",
+    )
     power = parser.add_argument_group("for a log of flow, or of power in W")
     power.add_argument("--area", type=float, metavar="M2", help="the collector's area")
     power.add_argument("--density", type=float, metavar="KG/M3", help="(default: 1000)")
@@ -78,15 +93,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Report:
-    from sunconic.collectors import fit_dynamic_model, read_log
+    from sunconic.collectors import CollectorLog, fit_dynamic_model, read_log
 
-    log = read_log(args.log, rig=_rig(args), date_order=args.date_order)
+    read = partial(read_log, rig=_rig(args), date_order=args.date_order)
+    left_out: list[str] = []
+    logs = read_each(args.logs, read, args, left_out)
     limit = {} if args.max_incidence is None else {"max_incidence_deg": args.max_incidence}
-    with naming(args.log):
-        fit = fit_dynamic_model(log, b0_breaks_deg=args.b0_breaks, without=args.without, **limit)
+    step_s = None if args.step is None else 60 * args.step
+    with naming(names_of(args.logs, args)):
+        log = CollectorLog.joined(logs)
+        fit = fit_dynamic_model(
+            log, b0_breaks_deg=args.b0_breaks, without=args.without, step_s=step_s, **limit
+        )
     if args.plot:
         _plot(fit, args.plot)
-    return Report(fit.as_dict(), _text(fit), fit.warnings)
+    return Report(fit.as_dict(), _text(fit), [*left_out, *fit.warnings])
 
 
 def _rig(args: argparse.Namespace) -> Rig:
@@ -114,10 +135,11 @@ def _text(fit: DynamicFit) -> str:
         [day["date"], f"{day['measured_kwh_m2']:.3f}", f"{day['modelled_kwh_m2']:.3f}"]
         for day in fit.days()
     ]
+    points = f"means over {fit.step_s / 60:g} min" if fit.averaged else "rows"
     return "\n\n".join(
         [
             table(["parameter", "unit", *ESTIMATE_HEADINGS], parameters, labels=2),
-            f"R² {fit.r_squared:.4f}, rms {fit.rms_w_m2:.1f} W/m², from {len(fit.time)} rows",
+            f"R² {fit.r_squared:.4f}, rms {fit.rms_w_m2:.1f} W/m², from {len(fit.time)} {points}",
             table(["day", "measured (kWh/m²)", "modelled (kWh/m²)"], days),
         ]
     )

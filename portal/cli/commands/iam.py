@@ -11,11 +11,13 @@ Examples:
 
 import argparse
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from portal.cli.collectors import ESTIMATE_HEADINGS, estimate_cells
 from portal.cli.outputs import add_output_option, add_plot_option, figure_saved_to, write_columns
+from portal.cli.paths import misplaced, names_of, read_each
 from portal.cli.reflectance import add_unit_options, read_file
 from portal.cli.report import Report, add_json_option, table
 from sunconic.errors import InputError, naming
@@ -26,7 +28,9 @@ if TYPE_CHECKING:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", type=Path, metavar="CURVE", help="a table, or spectra")
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="CURVE", help="a table, or spectra or their folder"
+    )
     parser.add_argument(
         "--before",
         type=Path,
@@ -68,7 +72,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Report:
     from sunconic.collectors import optical_loss
 
-    name = ", ".join(map(str, args.files))
+    name = names_of(args.files, args)
     curve = _from_spectra(args) if args.incidence else _from_table(args)
     fit = _fit(curve, name, args.max_incidence)
     data, warnings, fits = fit.as_dict(), list(fit.warnings), {"measured": fit}
@@ -113,13 +117,18 @@ def _from_spectra(args: argparse.Namespace) -> MeasuredCurve:
     from sunconic.collectors.spectra import curve_from_spectra
     from sunconic.readers import read
 
+    warnings: list[str] = []
     # As "fractions", so that an irradiance of 1.6 W/m²/nm is not taken for a percentage.
     tilted, reference = (
-        [read(path, value_unit="fraction") for path in paths]
+        read_each(paths, partial(read, value_unit="fraction"), args, warnings)
         for paths in (args.tilted_irradiance, args.reference_irradiance)
     )
-    spectra = [read_file(path, args) for path in args.files]
-    return curve_from_spectra(spectra, args.incidence, args.range, tilted, reference)
+    spectra = read_each(args.files, partial(read_file, args=args), args, warnings)
+    curve = curve_from_spectra(spectra, args.incidence, args.range, tilted, reference)
+    names = (file.name for file in spectra for _ in file.series)
+    for name, angle_deg in zip(names, args.incidence, strict=True):
+        warnings += [f"{name}: {text}" for text in misplaced(Path(name), angle_deg)]
+    return replace(curve, warnings=(*warnings, *curve.warnings))
 
 
 def _fit(curve: MeasuredCurve, name: str, max_incidence_deg: float | None) -> ModifierFit:

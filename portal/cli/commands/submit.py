@@ -32,7 +32,7 @@ _FIELDS: dict[str, tuple[str, dict[str, Any]]] = {
     "uncertainty": ("--uncertainty", {"type": float, "help": "a fraction: 0.7 %%-p is 0.007"}),
     "coverage_factor": ("--coverage-factor", {"type": float, "metavar": "K"}),
     "value_unit": ("--value-unit", {"choices": ["percent", "fraction"]}),
-    "axis_unit": ("--axis-unit", {"choices": ["nm", "um", "angstrom", "1/cm"]}),
+    "axis_unit": ("--axis-unit", {"choices": ["nm", "um", "angstrom", "1/cm", "eV"]}),
     "reference": ("--reference", {"metavar": "NAME", "help": "a registered reference mirror"}),
     "zero": ("--zero", {"metavar": "FILE", "help": "the 0 %% baseline among the files"}),
     "full": ("--full", {"metavar": "FILE", "help": "the 100 %% baseline among the files"}),
@@ -57,6 +57,7 @@ _HELD_BACK = {"open", "exists", "refused"}
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="folders, files, ZIPs")
+    parser.set_defaults(keeps_folders=True)  # their names may tell the sample or the angle
     parser.add_argument("--campaign", required=True, metavar="SLUG", help="as in its address")
     parser.add_argument("--url", help="the site's address")
     parser.add_argument("--token", help="SUNCONIC_TOKEN keeps it out of the shell's history")

@@ -15,10 +15,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from portal.cli.outputs import add_plot_option, figure_saved_to
+from portal.cli.paths import misplaced, read_each
 from portal.cli.reflectance import (
     Reflectance,
     add_mirror_option,
     add_spectrum_options,
+    read_all,
     read_one,
     weighting_from,
 )
@@ -54,7 +56,7 @@ def run(args: argparse.Namespace) -> Report:
 
     weighting, warnings = weighting_from(args)
     sphere = read_one(args.hemispherical, args.hemispherical_series, args)
-    conics, scans = _near_specular(args)
+    conics, scans = _near_specular(args, warnings)
     whole = Scan(sphere.series.wavelength_nm, sphere.series.value, min(args.incidence))
     mirror = Hemispherical(whole, args.mirror, Cover(args.cover_index))
     stage("Fitting")
@@ -65,6 +67,8 @@ def run(args: argparse.Namespace) -> Report:
     warnings += fit.warnings
     for spectrum, scan in zip([sphere, *conics], [whole, *scans], strict=True):
         warnings += _notes(spectrum, scan, weighting)
+    for conic, scan in zip(conics, scans, strict=True):
+        warnings += [f"{conic.label}: {text}" for text in misplaced(conic.path, scan.incidence_deg)]
     with sphere.blamed():
         settings = [_setting(curve, fit.scatter, mirror, weighting) for curve in fit.curves]
     if args.plot:
@@ -84,10 +88,18 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, f"{_facts(fit, data['acceptance_mrad'])}\n\n{_table(settings)}", warnings)
 
 
-def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list[Scan]]:
+def _near_specular(
+    args: argparse.Namespace, warnings: list[str]
+) -> tuple[list[Reflectance], list[Scan]]:
     from sunconic.optics import Scan
 
-    count = max(len(args.conic), len(args.series or []))
+    def usable(path: Path) -> Path:
+        read_all(path, args)
+        return path
+
+    # A folder's other files must be gone before the values of the options are counted out.
+    paths = read_each(args.conic, usable, args, warnings) if args.folder_of else args.conic
+    count = max(len(paths), len(args.series or []))
 
     def each[T](values: list[T], what: str) -> list[T]:
         if len(values) not in (1, count):
@@ -97,7 +109,7 @@ def _near_specular(args: argparse.Namespace) -> tuple[list[Reflectance], list[Sc
             )
         return values * (count // len(values))
 
-    places = zip(each(args.conic, "CONIC"), each(args.series or [None], "--series"), strict=True)
+    places = zip(each(paths, "CONIC"), each(args.series or [None], "--series"), strict=True)
     conics = [read_one(path, name, args) for path, name in places]
     angles = zip(
         each(args.incidence, "--incidence"),

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from portal.cli.outputs import MOST_IN_LEGEND, add_plot_option, figure_saved_to
+from portal.cli.paths import read_each
 from portal.cli.reflectance import (
     Reflectance,
     add_spectrum_options,
@@ -21,14 +22,13 @@ from portal.cli.reflectance import (
     weighting_from,
 )
 from portal.cli.report import Report, add_json_option, table
-from portal.cli.terminal import counted
 
 if TYPE_CHECKING:
     from sunconic.optics import SolarWeighted, Weighting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="exports or tables")
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="files or folders")
     parser.add_argument("--series", metavar="NAME", help="only this series, by name or number")
     relative = parser.add_argument_group("for relative scans")
     for option, what in [
@@ -43,23 +43,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Report:
-    from sunconic.optics import solar_weighted
-
     weighting, warnings = weighting_from(args)
-    spectra = []
-    for path in counted(args.files, "Reading file"):
-        if args.series:
-            spectra.append(read_one(path, args.series, args))
-        else:
-            found, left_out = read_all(path, args)
-            spectra += found
-            warnings += left_out
-    weighed = []
-    for each in _absolute(spectra, args, warnings):
-        with each.blamed():
-            result = solar_weighted(each.series.wavelength_nm, each.series.value, weighting)
-        weighed.append((each, result))
-        warnings += each.labelled(*result.warnings)
+    curves = {}
+    for role in ("reference", "zero", "full"):
+        if path := getattr(args, role):
+            given = read_one(path, None, args)
+            curves[role] = (given.series.wavelength_nm, given.series.value)
+            warnings += given.labelled()
+
+    def weigh_file(path: Path) -> list[tuple[Reflectance, SolarWeighted]]:
+        spectra, left_out = (
+            ([read_one(path, args.series, args)], []) if args.series else read_all(path, args)
+        )
+        pairs = [_weigh(each, curves, weighting) for each in spectra]
+        warnings.extend(left_out)
+        warnings.extend(text for each, result in pairs for text in each.labelled(*result.warnings))
+        return pairs
+
+    weighed = [pair for file in read_each(args.files, weigh_file, args, warnings) for pair in file]
     if args.plot:
         _plot(weighed, weighting, args.plot)
     data = {"results": [_data(*pair) for pair in weighed]}
@@ -67,24 +68,18 @@ def run(args: argparse.Namespace) -> Report:
     return Report(data, table(headings, [_row(*pair) for pair in weighed], labels=2), warnings)
 
 
-def _absolute(
-    spectra: list[Reflectance], args: argparse.Namespace, warnings: list[str]
-) -> list[Reflectance]:
+def _weigh(
+    spectrum: Reflectance, curves: dict[str, Any], weighting: Weighting
+) -> tuple[Reflectance, SolarWeighted]:
+    """Return the spectrum, made absolute by the reference and baseline `curves`, and its value."""
+    from sunconic.optics import solar_weighted
     from sunconic.reduction import make_absolute
 
-    curves = {}
-    for role in ("reference", "zero", "full"):
-        if path := getattr(args, role):
-            given = read_one(path, None, args)
-            curves[role] = (given.series.wavelength_nm, given.series.value)
-            warnings += given.labelled()
-    converted = []
-    for each in spectra:
-        with each.blamed():
-            made = make_absolute(each.series.wavelength_nm, each.series.value, **curves)
-        series = replace(each.series, wavelength_nm=made.wavelength_nm, value=made.value)
-        converted.append(replace(each, series=series, warnings=each.warnings + made.warnings))
-    return converted
+    with spectrum.blamed():
+        made = make_absolute(spectrum.series.wavelength_nm, spectrum.series.value, **curves)
+        result = solar_weighted(made.wavelength_nm, made.value, weighting)
+    series = replace(spectrum.series, wavelength_nm=made.wavelength_nm, value=made.value)
+    return replace(spectrum, series=series, warnings=spectrum.warnings + made.warnings), result
 
 
 def _data(spectrum: Reflectance, result: SolarWeighted) -> dict[str, Any]:
