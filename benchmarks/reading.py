@@ -48,6 +48,36 @@ def exports() -> None:
         report(f"{name}, ten times the rows", tenfold / ours, at_most=12)
 
 
+def wide_table(series: int, *, in_pairs: bool) -> bytes:
+    """Return spectra beside one column of wavelengths, or each beside its own, as from a Cary."""
+    percent = np.random.default_rng(0).normal(94, 0.5, (ROWS, series))
+    names = [f"mirror {number}" for number in range(series)]
+    if in_pairs:
+        lines = [",,".join(names) + ",,", "Wavelength (nm),%R," * series]
+        lines += ["".join(f"{2500 - n},{y:.4f}," for y in row) for n, row in enumerate(percent)]
+    else:
+        lines = [",".join(["Wavelength (nm)", *names])]
+        lines += [
+            f"{2500 - n}," + ",".join(f"{y:.4f}" for y in row) for n, row in enumerate(percent)
+        ]
+    return "\r\n".join([*lines, ""]).encode()
+
+
+def wide() -> None:
+    """A table with many series."""
+    for name, in_pairs in {"one axis": False, "an axis each": True}.items():
+        tables = {count: wide_table(count, in_pairs=in_pairs) for count in (20, 100, 200, 1000)}
+        baseline, *seconds = in_turns(
+            partial(told_the_layout, tables[200], "\n" * (1 + in_pairs), ",", "."),
+            *(partial(read_bytes, table, name) for table in tables.values()),
+            rounds=5,
+        )
+        ours = dict(zip(tables, seconds, strict=True))
+        report(f"{name}, 200 series, over pandas.read_csv", ours[200] / baseline, at_most=15)
+        report(f"{name}, 200 series over 20", ours[200] / ours[20], at_most=12)
+        report(f"{name}, 1,000 series over 100", ours[1000] / ours[100], at_most=12)
+
+
 def columns() -> None:
     """A long table with named columns, such as a collector's log."""
     layout = ("x,y\n", ",", ".")
@@ -58,4 +88,4 @@ def columns() -> None:
 
 
 if __name__ == "__main__":
-    main(exports, columns)
+    main(exports, wide, columns)

@@ -18,7 +18,7 @@ from sunconic.readers import Series, SpectrumFile, as_reflectance
 from sunconic.reduction.records import BANDS_NM
 
 VALUE_UNITS = [("percent", "Percent"), ("fraction", "Fractions")]
-AXIS_UNITS = [("nm", "nm"), ("um", "µm"), ("angstrom", "Å"), ("1/cm", "1/cm")]
+AXIS_UNITS = [("nm", "nm"), ("um", "µm"), ("angstrom", "Å"), ("1/cm", "1/cm"), ("eV", "eV")]
 
 
 @dataclass(frozen=True)

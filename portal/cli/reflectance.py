@@ -66,7 +66,7 @@ def add_spectrum_options(parser: argparse.ArgumentParser) -> None:
 def add_unit_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("where a file leaves its units open")
     group.add_argument("--value-unit", choices=["percent", "fraction"], help="of the values")
-    group.add_argument("--axis-unit", choices=["nm", "um", "angstrom", "1/cm"], help="of the axis")
+    group.add_argument("--axis-unit", choices=["nm", "um", "angstrom", "1/cm", "eV"], help="of the axis")
 
 
 def add_mirror_option(parser: argparse.ArgumentParser) -> None:
@@ -119,7 +119,7 @@ def read_all(path: Path, args: argparse.Namespace) -> tuple[list[Reflectance], l
 def read_one(path: Path, name: str | None, args: argparse.Namespace) -> Reflectance:
     """Return the series called `name` or, without a name, the file's only usable one."""
     file = read_file(path, args)
-    usable = [each for each in file.series if each.quantity not in ("absorbance", "counts")]
+    usable = [each for each in file.series if each.may_be_reflectance]
     return _taken(path, file, usable[0] if len(usable) == 1 and not name else file.select(name))
 
 

@@ -1,5 +1,6 @@
 """Reading a file: find its format, then settle its units and names."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import PureWindowsPath
@@ -36,7 +37,7 @@ def read(
     value_unit : {"percent", "fraction"}, optional
         The unit of the values where the file states none. It overrides a stated unit only if the
         size of the values contradicts that unit. By default the size of the values decides.
-    axis_unit : {"nm", "um", "angstrom", "1/cm"}, optional
+    axis_unit : {"nm", "um", "angstrom", "1/cm", "eV"}, optional
         The unit of the axis where the file states none. It never overrides a stated unit. By
         default the range and the steps of the axis decide.
 
@@ -138,12 +139,12 @@ def _read_archive(
 def _unique(names: Iterable[str]) -> list[str]:
     """Return the names made printable and short, with repeats numbered as in "name (2)"."""
     taken: dict[str, str] = {}
+    repeats: Counter[str] = Counter()
     for name in names:
         printable = "".join(c if c.isprintable() else " " for c in name[:_LONGEST_NAME])
         base = candidate = " ".join(printable.split()) or "series"
-        number = 1
         while candidate.casefold() in taken:
-            number += 1
-            candidate = f"{base} ({number})"
+            repeats[base.casefold()] += 1
+            candidate = f"{base} ({repeats[base.casefold()] + 1})"
         taken[candidate.casefold()] = candidate
     return list(taken.values())

@@ -33,6 +33,10 @@ class Scan:
     """Whether the heading names the axis as wavelength, even if it gives no unit."""
     beside_percent: bool = False
     """Whether another column of the same table is clearly in percent."""
+    unit_is_a_format: bool = False
+    """Whether `value_unit` rests only on a workbook showing the cells as percent."""
+    full_name: str = ""
+    """Its headings in all rows, for when another scan of the sheet has the same `name`."""
     title: str = ""
     names: Mapping[str, str] = field(default_factory=dict)
 

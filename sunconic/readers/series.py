@@ -8,10 +8,16 @@ from typing import Literal
 from sunconic.arrays import FloatArray
 from sunconic.errors import ReadError
 
-Quantity = Literal["reflectance", "transmittance", "absorbance", "counts", "unknown"]
-AxisUnit = Literal["nm", "um", "angstrom", "1/cm"]
+Quantity = Literal[
+    "reflectance", "transmittance", "absorbance", "counts", "absorptance", "emittance", "other",
+    "unknown",
+]  # fmt: skip
+AxisUnit = Literal["nm", "um", "angstrom", "1/cm", "eV"]
 Polarisation = Literal["s", "p", "unpolarised"]
 
+MAY_BE_REFLECTANCE: tuple[Quantity, ...] = ("reflectance", "transmittance", "unknown")
+AS_IN_FILE: tuple[Quantity, ...] = ("absorbance", "counts", "other")
+"""The quantities that are no share of the incident light, and so are never made fractions."""
 TAKEN_AS_REFLECTANCE = "The file labels this series as transmittance. It is taken as reflectance."
 _ALIKE_ANGLES = 2.0  # degrees or mrad: a sphere's 8° stands for a bench's 10°
 
@@ -104,14 +110,17 @@ class Series:
     ----------
     name : str
         The series' name, unique within its file. It is the file's name if the file gives no other.
-    quantity : {"reflectance", "transmittance", "absorbance", "counts", "unknown"}
-        The quantity as the file labels it, which is not always what was measured: instruments often
+    quantity : str
+        The quantity as the file labels it: "reflectance", "transmittance", "absorptance",
+        "emittance", "absorbance", "counts", "other" (such as an ellipsometer's angles), or
+        "unknown" if it has no label. The label is not always what was measured: instruments often
         label reflectance as %T. Values whose median is above 300 are taken as counts.
     wavelength_nm : numpy.ndarray
         The wavelengths, strictly ascending, whatever the unit of the file's axis. [nm]
     value : numpy.ndarray
-        The value at each wavelength, as a fraction; absorbance and counts are as in the file.
-        Missing points are dropped, repeated wavelengths averaged, and values outside 0 to 1 kept.
+        The value at each wavelength, as a fraction; absorbance, counts and "other" are as in the
+        file. Missing points are dropped, repeated wavelengths averaged, and values outside 0 to 1
+        kept.
     warnings : tuple of str
         Sentences on what was assumed or left out in this series.
     open_questions : tuple of OpenQuestion
@@ -144,6 +153,11 @@ class Series:
     metadata: Metadata = field(default_factory=Metadata)
     title: str = ""
     names: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def may_be_reflectance(self) -> bool:
+        """Whether the series can be weighed: its label is reflectance, %T, or none."""
+        return self.quantity in MAY_BE_REFLECTANCE
 
 
 @dataclass(frozen=True, eq=False)
@@ -233,10 +247,11 @@ def contradictions(
 
 
 def as_reflectance(series: Series, file_name: str) -> tuple[str, ...]:
-    """Return the warnings for taking the series as reflectance; refuse absorbance and counts."""
-    if series.quantity in ("absorbance", "counts"):
+    """Return the warnings for taking the series as reflectance, or refuse it if it cannot be."""
+    if not series.may_be_reflectance:
+        held = "another quantity" if series.quantity == "other" else series.quantity
         raise ReadError(
-            f'series "{series.name}" holds {series.quantity}, not reflectance. '
+            f'series "{series.name}" holds {held}, not reflectance. '
             "Export it from the instrument as %R.",
             file_name,
         )

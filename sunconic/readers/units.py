@@ -5,17 +5,20 @@ import numpy as np
 from sunconic.arrays import FloatArray
 from sunconic.errors import ReadError
 from sunconic.readers.scan import Scan
-from sunconic.readers.series import AxisUnit, OpenQuestion, Quantity, Series
+from sunconic.readers.series import AS_IN_FILE, AxisUnit, OpenQuestion, Quantity, Series
 from sunconic.tables import limits
 from sunconic.tables.percent import LARGEST_FRACTION, ValueUnit, bulk
 
 SHORTEST_NM = 100
 _LONGEST_NM = 1e6
 _LONGEST_UV_VIS_NIR_NM = 3400
-_LARGEST_PERCENT = 300
+LARGEST_PERCENT = 300
 _LARGEST_VALUE = 1e30
 _UNCLEAR_LEVELS = (1.2, 3.0)  # too high for a mirror's fractions, too low to be surely percent
-_AXIS_WORDS = {"nm": "nm", "um": "micrometres", "angstrom": "Ångström", "1/cm": "1/cm"}
+_LEAST_OF_A_MIRROR = 0.5
+_AXIS_WORDS = {"um": "micrometres", "angstrom": "Ångström"}
+_NM_PER_UNIT = {"um": 1000, "angstrom": 0.1}
+_NM_TIMES_UNIT = {"1/cm": 1e7, "eV": 1239.841984332}  # hc/e, from the SI's exact constants
 
 
 def to_series(
@@ -38,19 +41,20 @@ def to_series(
 
     unit, axis_question = (scan.axis_unit or axis_unit), None
     if unit is None:
-        unit, axis_question = _guess_axis_unit(axis, scan.axis_is_wavelength)
+        with np.errstate(all="ignore"):  # an axis with 0 or wild numbers is refused below
+            unit, axis_question = _guess_axis_unit(axis, scan.axis_is_wavelength)
     wavelength_nm = _to_nm(axis, unit)
     if not SHORTEST_NM <= wavelength_nm.min() <= wavelength_nm.max() <= _LONGEST_NM:
         raise ReadError(
             f'the axis of series "{name}" runs from {axis.min():g} to {axis.max():g} '
-            f"{_AXIS_WORDS[unit]}, which are not optical wavelengths. Check its unit, its decimal "
-            "mark and any thousands separators.",
+            f"{_AXIS_WORDS.get(unit, unit)}, which are not optical wavelengths. Check its unit, "
+            "its decimal mark and any thousands separators.",
             file,
         )
 
     quantity = _quantity(scan, values, warnings)
     value_question = None
-    if quantity not in ("absorbance", "counts"):
+    if quantity not in AS_IN_FILE:
         scale, value_question = _value_unit(scan, bulk(values), value_unit, warnings)
         values = values / 100 if scale == "percent" else values
     questions = tuple(question for question in (axis_question, value_question) if question)
@@ -78,7 +82,7 @@ def _guess_axis_unit(axis: FloatArray, is_wavelength: bool) -> tuple[AxisUnit, O
     return guess, OpenQuestion(
         "axis_unit",
         f"The axis runs from {low:g} to {high:g} with no unit, and could be nm, Ångström or 1/cm. "
-        f"It was read as {_AXIS_WORDS[guess]}.",
+        f"It was read as {_AXIS_WORDS.get(guess, guess)}.",
     )
 
 
@@ -91,14 +95,15 @@ def _to_nm(axis: FloatArray, unit: AxisUnit) -> FloatArray:
     if unit == "nm":
         return axis
     with np.errstate(divide="ignore", over="ignore"):
-        converted = 1e7 / axis if unit == "1/cm" else axis * (1000 if unit == "um" else 0.1)
+        reciprocal = unit in _NM_TIMES_UNIT
+        converted = _NM_TIMES_UNIT[unit] / axis if reciprocal else axis * _NM_PER_UNIT[unit]
         return converted.round(9)  # so that 0.32 µm is 320 nm exactly
 
 
 def _quantity(scan: Scan, values: FloatArray, warnings: list[str]) -> Quantity:
-    if scan.quantity in ("absorbance", "counts"):
+    if scan.quantity in AS_IN_FILE:
         return scan.quantity
-    if (typical := np.partition(values, len(values) // 2)[len(values) // 2]) > _LARGEST_PERCENT:
+    if (typical := np.partition(values, len(values) // 2)[len(values) // 2]) > LARGEST_PERCENT:
         warnings.append(f"The values lie around {typical:.0f}, so they are taken as raw counts.")
         return "counts"
     return scan.quantity
@@ -108,14 +113,27 @@ def _value_unit(
     scan: Scan, level: float, given: ValueUnit | None, warnings: list[str]
 ) -> tuple[ValueUnit, OpenQuestion | None]:
     low, high = _UNCLEAR_LEVELS
+    if scan.unit_is_a_format and given == "percent":
+        if level > _LEAST_OF_A_MIRROR:  # the cells show what the user says: about 95 %
+            return "fraction", None
+        warnings.append(
+            f"The cells hold numbers near {level:.3g}, which were read as percent, as you chose. "
+            f"The workbook shows them as {100 * level:.3g} %."
+        )
+        return given, None
     if scan.value_unit:
         belied = 0.2 < level <= low if scan.value_unit == "percent" else level > high
         if belied and given:
             return given, None
-        if belied:
+        if belied and not (scan.beside_percent and scan.value_unit == "percent"):
             warnings.append(
                 f"The file gives the unit as {scan.value_unit}, and was read so, but most values "
                 f"lie near or below {level:.3g}. Check the unit."
+            )
+        elif given and given != scan.value_unit:
+            warnings.append(
+                f"The file gives the unit as {scan.value_unit}, and its values agree, so they were "
+                f"not read as {given}. If the file is wrong, correct its heading."
             )
         return scan.value_unit, None
     if given:

@@ -11,7 +11,8 @@ from sunconic.arrays import FloatArray
 _FEWEST_ROWS = 100
 _MOST_LINES_AROUND = 200
 _POWERS = np.array([float(10**n) for n in range(16)])  # a float holds any integer of 15 digits
-_NUMBERS = re.compile(r"\s*[-+]?[\d.,]+[\t ,;|][-+\d.,eE\t ;|]*\d\s*")
+_PIECE_CHARACTERS = 500_000  # its working arrays then fit the processor's cache
+_NUMBERS = re.compile(r"\s*[-+]?[\d.,]+[\t ,;|]+[-+.]*\d[-+\d.,eE\t ;|]*+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +40,23 @@ def find_body(lines: Sequence[str], separator: str | None, decimal_mark: str) ->
     if start is None or after is None:
         return None
     body = lines[start : len(lines) - after]
-    text = "\n".join(body)
-    values = _bare_decimals(text, separator or " ", decimal_mark)
-    if values is None:
-        values = _any_numbers(text, separator, decimal_mark)
-    return Body(start, values) if values is not None and len(values) == len(body) else None
+    if separator and body[0].endswith(separator):  # as a Cary ends each line
+        body = [line.removesuffix(separator) for line in body]
+    step = _PIECE_CHARACTERS // len(body[0]) + 1
+    pieces: list[FloatArray] = []
+    for piece in (body[n : n + step] for n in range(0, len(body), step)):
+        text = "\n".join(piece)
+        values = _bare_decimals(text, separator or " ", decimal_mark)
+        if values is None:
+            values = _any_numbers(text, separator, decimal_mark)
+        if values is None or values.shape != (len(piece), (pieces or [values])[0].shape[1]):
+            return None
+        pieces.append(values)
+    return Body(start, np.concatenate(pieces))
 
 
 def _any_numbers(text: str, separator: str | None, decimal_mark: str) -> FloatArray | None:
-    if decimal_mark == "," and "." in text:
+    if (decimal_mark == "," and "." in text) or not text.strip():
         return None
     lines = text.replace(decimal_mark, ".").split("\n")
     try:

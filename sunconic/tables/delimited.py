@@ -3,14 +3,14 @@
 import csv
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
 from sunconic.tables import limits
 from sunconic.tables.aligned import with_gaps
 from sunconic.tables.body import find_body
-from sunconic.tables.cells import PLUS_MINUS, find_decimal_mark, looks_numeric
+from sunconic.tables.cells import PLUS_MINUS, find_decimal_mark, looks_numeric, parse_number
 from sunconic.tables.sheet import Sheet
 
 SPACES = " "
@@ -45,6 +45,8 @@ def split_text(
     ends_mid_line = bool(lines[-1].strip())
     if '"' in text:
         _join_quoted_lines(lines, separator)
+    if separator == "\t":
+        _restore_tabs(lines)
     body = find_body(lines, _delimiter(separator), mark) if expect_numbers else None
     rows: Sequence[list[str]]
     if body:
@@ -60,16 +62,21 @@ def split_text(
 
 @dataclass(frozen=True)
 class _RowsOnDemand(Sequence[list[str]]):
+    """A text's rows, of which each is split once, when it is first needed."""
+
     lines: list[str]
     separator: str
+    _rows: dict[int, list[str]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.lines)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return [_split(line, self.separator) for line in self.lines[index]]
-        return _split(self.lines[index], self.separator)
+            return [self[row] for row in range(len(self.lines))[index]]
+        if index not in self._rows:
+            self._rows[index] = _split(self.lines[index], self.separator)
+        return self._rows[index]
 
 
 def _decimal_mark(sample: Sequence[str], separator: str) -> str:
@@ -158,6 +165,31 @@ def _split(line: str, separator: str) -> list[str]:
         return next(csv.reader([line], delimiter=separator[0], skipinitialspace=True))
     except csv.Error:
         return line.split(separator)
+
+
+def _restore_tabs(lines: list[str]) -> None:
+    """Put tabs, in place, into each row of numbers that was retyped with spaces.
+
+    It must resemble the row next to it, or it is a header such as "300 2500".
+    """
+    for index in [index for index, line in enumerate(lines) if "\t" not in line]:
+        if not _STARTS_WITH_NUMBER.match(lines[index]):
+            continue
+        numbers = [parse_number(word) for word in lines[index].split()]
+        for neighbour in lines[index + 1 : index + 2] + lines[index - 1 : index]:
+            others = [parse_number(cell) for cell in neighbour.strip().split("\t")]
+            if len(numbers) == len(others) > 1 and all(
+                map(_are_alike, numbers, others, strict=True)
+            ):
+                lines[index] = "\t".join(lines[index].split())
+
+
+def _are_alike(one: float | None, other: float | None) -> bool:
+    """Whether two numbers could stand next to each other in a column of wavelengths or values."""
+    if one is None or other is None:
+        return False
+    small, large = sorted(map(abs, (one, other)))
+    return large <= 130 or large < 1.5 * small
 
 
 def _join_quoted_lines(lines: list[str], separator: str) -> None:

@@ -7,7 +7,6 @@ from typing import Literal
 import numpy as np
 
 from sunconic.arrays import FloatArray
-from sunconic.tables.sheet import Sheet
 
 ValueUnit = Literal["percent", "fraction"]
 
@@ -21,15 +20,6 @@ def stated_unit(heading: str) -> ValueUnit | None:
     if _PERCENT.search(heading):
         return "percent"
     return "fraction" if _FRACTION.search(heading) else None
-
-
-def only_shown_as_percent(sheet: Sheet, values: FloatArray) -> bool:
-    """Whether the values are fractions that a workbook merely displays as percent.
-
-    A cell that shows 95.5 % holds 0.955, whatever its heading says.
-    """
-    numbers = values[~np.isnan(values)]
-    return sheet.shows_percent and numbers.size > 0 and bulk(numbers) <= LARGEST_FRACTION
 
 
 def bulk(values: FloatArray) -> float:

@@ -37,8 +37,6 @@ class Sheet:
     separator: str = ""
     first_line: int = 1
     ends_mid_line: bool = False
-    shows_percent: bool = False
-    """Whether the workbook formats some cells as percent."""
     body: Body | None = None
     """The rows whose numbers the fast path has already parsed, if any."""
     percent_cells: frozenset[tuple[int, int]] = frozenset()

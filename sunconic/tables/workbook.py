@@ -114,7 +114,6 @@ def _as_text(sheet: Worksheet, file: str, shared_warnings: list[str]) -> Sheet:
         file,
         sheet.name,
         mark,
-        shows_percent=bool(percent_cells),
         percent_cells=percent_cells,
         merged=tuple(span for span in spans if span.rows and span.columns),
         warnings=(*shared_warnings, *sheet_warnings(sheet)),

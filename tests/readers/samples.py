@@ -127,6 +127,11 @@ def zipped(members):
 TABLE_ROWS = [["nm", "%R"], *zip(WAVELENGTH_NM.tolist(), PERCENT.tolist(), strict=True)]
 
 TEXT_EXPORTS = {
+    "woollam-text": "mirror\nnm\n" + lines("uR {x} 8.0 {y:.4f} 0.01", scale=0.01),
+    "photon-rt": '$;Parameters\n14;="Measurement mode";Reflectance\n@;Measurement\n'
+    + "Wavelength, nm;Measurement\n"
+    + lines("{x};{y:.2f}"),
+    "svc-text": "/*** Spectra Vista SIG Data ***/\ndata= \n" + lines("{x}  20.5  10.5  {y:.2f}"),
     "perkinelmer-asc": "PE UV   SUBTECH   SPECTRUM   ASCII   PEDS   4.00\n -1\nm.asc\n22/06/21\n"
     + "0\n" * 7
     + f"Lambda 950\n860.8\n#HDR\n#GR\nnm\n%R\n1.0\n0.0\n2500\n-100\n{COUNT}\n8\n#DATA\n{lines()}",

@@ -17,13 +17,14 @@ from sunconic.tables.cells import parse_number
 NAME = "cary-csv"
 
 _START = re.compile(r'[^\n,;\t]+([,;\t])\1.*\n"?Wave(length|number) \(')
+_THIRD_HEADING = re.compile(r'.*\n(?:[^\n,;\t]*[,;\t]){2}(?!"?Wave)[^\n,;\t]')
 # A scan's parameters start with its name and a separator, and then its name again.
 _PARAMETERS = re.compile(r"\n([^\n,;\t]+)[,;\t]+\n(?=\1[,;\t]*\n|Collection Time)")
 _POLARISER: dict[float | None, Polarisation] = {0: "s", 90: "p"}
 
 
 def recognises(source: Source) -> bool:
-    return _START.match(source.text) is not None
+    return bool(_START.match(source.text)) and not _THIRD_HEADING.match(source.text)
 
 
 def read(source: Source) -> list[Scan]:

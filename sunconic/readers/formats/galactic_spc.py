@@ -13,7 +13,7 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.readers import labels
-from sunconic.readers.ordinates import stated_quantity
+from sunconic.readers.quantities import stated_quantity
 from sunconic.readers.scan import DAMAGED, Scan, Source
 from sunconic.readers.series import AxisUnit, Metadata, Quantity
 from sunconic.tables import limits

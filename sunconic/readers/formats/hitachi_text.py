@@ -17,6 +17,8 @@ NAME = "hitachi-text"
 
 _MODEL = re.compile(r"(?m)[:\t,;][ \t']*(UH?-?\d{4}\w* (?:Spectrophotometer|形?分光光度計))")
 _LIST_TITLE = re.compile(r"(?im)^(data (points|list)|ﾃﾞｰﾀﾘｽﾄ|データリスト)\W*$")
+# With no colon and several cells after it, "Sample Name" heads a summary table.
+_SAMPLE = r"(?:Sample|Sample name|試料名|サンプル)(?![\t,;][^\n]*\d ?nm)"
 _LIST_HEADINGS = re.compile(r"(?m)^nm[\t,; ]")
 
 
@@ -43,7 +45,7 @@ def read(source: Source) -> list[Scan]:
     scans = scans_in_text(source, marks[0].start())
     if len(scans) == 1:
         _check_range(source, scans[0], field("Start Wavelength"), field("End Wavelength"))
-        scans = [replace(scans[0], name=field("Sample|Sample name|試料名|サンプル") or "")]
+        scans = [replace(scans[0], name=field(_SAMPLE) or "")]
     if re.match(r"E\b", field("Data Mode") or ""):
         scans = [replace(scan, quantity="counts") for scan in scans]
     return [replace(scan, metadata=metadata) for scan in scans]

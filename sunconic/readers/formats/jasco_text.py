@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from sunconic.readers import labels
+from sunconic.readers import labels, quantities
 from sunconic.readers.layout import pairs, scans_in_text
 from sunconic.readers.scan import Scan, Source
 from sunconic.readers.series import Metadata
@@ -38,9 +38,10 @@ def read(source: Source) -> list[Scan]:
         measured_on=labels.parse_date(field("DATE"), year_first=True),
     )
     axis_unit = labels.stated_axis_unit(field("XUNITS") or "", source.name)
-    quantity = labels.ordinate(field("YUNITS") or "")
+    quantity, doubts = quantities.stated_quantity(field("YUNITS") or "")
     if quantity == "unknown" and re.search(r"(?i)\b(SB|single|int)", field("YUNITS") or ""):
-        quantity = "counts"
+        quantity, doubts = "counts", ()
+    source.warnings += doubts
     # JASCO writes percent, whether it says "%R" or "REFLECTANCE".
     unit: ValueUnit | None = None if quantity == "unknown" else "percent"
     return [

@@ -9,7 +9,7 @@ from sunconic.errors import ReadError
 from sunconic.readers import labels
 from sunconic.readers.jcamp_blocks import Block, blocks_in, spectra_of
 from sunconic.readers.jcamp_numbers import decode_ordinates, decode_points
-from sunconic.readers.ordinates import stated_quantity
+from sunconic.readers.quantities import stated_quantity
 from sunconic.readers.scan import CUT_WITHIN_LINE, DAMAGED, Scan, Source
 from sunconic.readers.series import Metadata
 from sunconic.tables import limits

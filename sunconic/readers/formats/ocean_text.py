@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from sunconic.readers import labels
+from sunconic.readers import labels, quantities
 from sunconic.readers.layout import scans_in_text
 from sunconic.readers.scan import Scan, Source
 from sunconic.readers.series import Metadata, Quantity
@@ -53,7 +53,9 @@ def _quantity(header: str) -> Quantity:
         return "counts"
     # OceanView names the file after the processing, as in "Data from a_Reflection__0.txt Node".
     modes = re.findall(r"Reflection|Transmission|Absorbance", title)
-    return labels.quantity(modes[-1] if modes else labels.header_field(header, "Graph Title") or "")
+    return quantities.quantity(
+        modes[-1] if modes else labels.header_field(header, "Graph Title") or ""
+    )
 
 
 def _with_unit(scan: Scan) -> Scan:

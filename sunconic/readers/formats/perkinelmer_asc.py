@@ -6,7 +6,7 @@ step and the number of points; the pairs follow #DATA.
 
 import re
 
-from sunconic.readers import labels
+from sunconic.readers import labels, quantities
 from sunconic.readers.layout import pairs
 from sunconic.readers.scan import Scan, Source
 from sunconic.readers.series import Metadata
@@ -35,14 +35,8 @@ def read(source: Source) -> list[Scan]:
         instrument=next((line for line in header[9:] if re.match("(?i)lambda", line)), None),
         measured_on=labels.parse_date(header[3], year_first=True),
     )
+    quantity, doubts = quantities.stated_quantity(graph[1])
+    axis_unit = labels.stated_axis_unit(graph[0], source.name)
     return [
-        Scan(
-            header[2],
-            axis,
-            values,
-            labels.axis_unit(graph[0]),
-            labels.ordinate(graph[1]),
-            stated_unit(graph[1]),
-            metadata,
-        )
+        Scan(header[2], axis, values, axis_unit, quantity, stated_unit(graph[1]), metadata, doubts)
     ]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from sunconic.readers import labels
+from sunconic.readers import quantities
 from sunconic.readers.layout import scans_in_text
 from sunconic.readers.scan import Scan, Source
 
@@ -20,4 +20,4 @@ def read(source: Source) -> list[Scan]:
     scans = scans_in_text(source)
     if len(scans) > 1 or not (units := _UNITS.match(source.head)):
         return scans
-    return [replace(scans[0], name="", quantity=labels.ordinate(units[1]))]
+    return [replace(scans[0], name="", quantity=quantities.ordinate(units[1]))]

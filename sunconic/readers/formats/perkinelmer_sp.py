@@ -10,7 +10,7 @@ import struct
 import numpy as np
 
 from sunconic.readers import labels
-from sunconic.readers.ordinates import stated_quantity
+from sunconic.readers.quantities import stated_quantity
 from sunconic.readers.scan import DAMAGED, Scan, Source
 from sunconic.readers.series import Metadata
 from sunconic.tables.percent import stated_unit

@@ -3,13 +3,15 @@
 import re
 from dataclasses import replace
 
-from sunconic.readers import labels
+from sunconic.readers import quantities
 from sunconic.readers.layout import scans_in_text
 from sunconic.readers.scan import Scan, Source
 
 NAME = "shimadzu-text"
 
-_HEAD = re.compile(r'"[^\n"]* - [^\n"]*"\n"[^\n"]*nm[.)]"(?:\W"([^\n"]*)"\n)?')
+_HEAD = re.compile(
+    r'"(?:[^\n"]* - [^\n"]*"\n"[^\n"]*nm[.)]|[^\n"]*"\n"[^\n"]* nm\.)"(?:\W"([^\n"]*)"\n)?'
+)
 # A line whose commas are both separator and decimal mark. Both numbers always have decimals.
 _ALL_COMMAS = re.compile(r"(?m)^(\d+),(\d+),(-?\d+),(\d+)$")
 
@@ -25,5 +27,6 @@ def read(source: Source) -> list[Scan]:
     # The title is a storage name or a path, whose words say nothing of the measurement.
     scans = scans_in_text(source, source.text.index('"\n') + 2)
     if only_heading and len(scans) == 1:
-        return [replace(scans[0], name="", quantity=labels.ordinate(only_heading))]
+        quantity, doubts = quantities.stated_quantity(only_heading)
+        return [replace(scans[0], name="", quantity=quantity, warnings=scans[0].warnings + doubts)]
     return scans

@@ -1,11 +1,15 @@
 """Finding the spectra in a sheet: wide or long, in columns or rows, in any number of blocks."""
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.readers.layout.blocks import find_blocks
 from sunconic.readers.layout.columns import scans_in_block
 from sunconic.readers.layout.faults import annotated_columns, check_ending
+from sunconic.readers.layout.preamble import read_preamble
 from sunconic.readers.layout.rows import in_columns
 from sunconic.readers.layout.wrapped import carries_on, joined
 from sunconic.readers.scan import Scan, Source
@@ -26,7 +30,8 @@ def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> li
     blocks = find_blocks(sheet, warnings)
     scans: list[Scan] = []
     for previous, block in zip([None, *blocks], blocks, strict=False):
-        found = scans_in_block(block, warnings, titled=titled or len(blocks) > 1)
+        preamble = read_preamble(block, blocks[0], warnings)
+        found = scans_in_block(block, preamble, warnings, titled=titled or len(blocks) > 1)
         if previous and scans and len(found) == 1 and carries_on(previous, block):
             scans[-1] = joined(scans[-1], found[0])
         else:
@@ -36,7 +41,8 @@ def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> li
     if unread and not scans:
         raise unread[0]
     warnings += [f"A column was left out: {error}" for error in unread]
-    return scans
+    counts = Counter(scan.name for scan in scans)
+    return [replace(s, name=s.full_name) if counts[s.name] > 1 else s for s in scans]
 
 
 def scans_in_text(
@@ -56,19 +62,35 @@ def sheet_of(source: Source, start: int = 0, stop: int | None = None) -> Sheet:
 
 def pairs(source: Source, start: int, stop: int | None = None) -> tuple[FloatArray, FloatArray]:
     """Return the x and y of a stretch of text that must hold such a pair on every line."""
+    axis, values, *further = numeric_columns(source, start, stop, needed=2)
+    if count := sum(not np.isnan(column).all() for column in further):
+        source.warnings.append(
+            f"This format has two columns of numbers. Further ones were left out: {count}."
+        )
+    return axis, values
+
+
+def numeric_columns(
+    source: Source, start: int, stop: int | None = None, *, needed: int | None = None
+) -> list[FloatArray]:
+    """Return the columns of a stretch of text that holds nothing but an axis and its values.
+
+    The first `needed` columns, by default all, must have a number or NaN in each row.
+    """
     sheet = sheet_of(source, start, stop)
     filled = sheet.kinds != Kind.BLANK
-    rows, columns = np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0))[:2]
+    rows, columns = np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0))
     if len(columns) < 2:
         raise sheet.error("the data are missing or cut short. Export or copy the file again.", 0)
-    kinds = sheet.kinds[:, columns][rows]
-    faults = (kinds[:, 0] != Kind.NUMBER) | (kinds[:, 1] == Kind.TEXT) | (kinds[:, 1] == Kind.BLANK)
-    if faults.any():
-        row = rows[faults.argmax()]
+    kinds = sheet.kinds[:, columns[:needed]][rows]
+    lacking = (kinds == Kind.TEXT) | (kinds == Kind.BLANK)
+    if (faults := (kinds[:, 0] != Kind.NUMBER) | lacking.any(axis=1)).any():
+        row = int(rows[faults.argmax()])
+        values = "a value" if kinds.shape[1] == 2 else f"{kinds.shape[1] - 1} values"
         raise sheet.error(
-            f"{quoted(' '.join(sheet.rows[row]))} is not a wavelength and a value. The file is "
+            f"{quoted(' '.join(sheet.rows[row]))} is not a wavelength and {values}. The file is "
             "damaged or cut short: export or copy it again.",
             row,
         )
-    check_ending(sheet, rows, columns[1])
-    return sheet.values[rows, columns[0]], sheet.values[rows, columns[1]]
+    check_ending(sheet, rows, int(columns[:needed][-1]))
+    return [sheet.values[rows, column] for column in columns]

@@ -1,131 +1,172 @@
-"""From a block to scans: which columns are values, and what they are called."""
+"""From a block to scans: their names, quantities, units and conditions."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from sunconic.readers import labels
-from sunconic.readers.layout.axes import is_row_count
+from sunconic.arrays import FloatArray
+from sunconic.readers import labels, quantities
+from sunconic.readers.layout.doubts import with_doubts
 from sunconic.readers.layout.faults import check_cells
-from sunconic.readers.layout.keys import metadata_of, names_of
-from sunconic.readers.layout.long import grouped_rows, is_text, key_columns
+from sunconic.readers.layout.keys import field_of, metadata_of, names_of
+from sunconic.readers.layout.long import grouped_rows, key_columns
+from sunconic.readers.layout.preamble import Preamble
+from sunconic.readers.layout.roles import value_columns
 from sunconic.readers.layout.runs import Block, Rows
-from sunconic.readers.layout.statements import in_preamble, of_spectrum
+from sunconic.readers.layout.stacks import Stack, stacks_of
+from sunconic.readers.layout.statements import cells_beside, descriptions, of_spectrum
 from sunconic.readers.scan import Scan
-from sunconic.readers.series import Metadata
+from sunconic.readers.series import MAY_BE_REFLECTANCE, Metadata, Polarisation, Quantity
 from sunconic.tables import limits
 from sunconic.tables.cells import Kind
-from sunconic.tables.percent import ValueUnit, bulk, only_shown_as_percent, stated_unit
-from sunconic.tables.sheet import quoted
+from sunconic.tables.percent import LARGEST_FRACTION, ValueUnit, bulk, stated_unit
 
-_UNCERTAINTY = re.compile(
-    r"(?i)uncert|unsicher|std|±|\+/-|^(u|u_\w+|sd|sigma|err|error)\s*([(\[].*)?$|[\s_](sd|err|unc)$"
-)
+_OF_INCIDENCE = re.compile(r"(?i)\baoi\b|inciden|einfall")
+_RS = re.compile(r"(?<![^\W\d_])[Rρ]_?s(?![^\W\d_])")
+_NOT_SPECULAR = re.compile(r"(?<![^\W\d_])[Rρ]_?(h|hem|d|diff?|t|tot)(?![^\W\d_])")
 
 
-def scans_in_block(block: Block, warnings: list[str], *, titled: bool) -> list[Scan]:
+def scans_in_block(
+    block: Block, preamble: Preamble, warnings: list[str], *, titled: bool
+) -> list[Scan]:
     """Return a scan for each value column of the block, and for each group of a long table.
 
     With `titled`, names start with the block's title, to tell it from the sheet's other blocks.
     """
-    keys = key_columns(block)
-    columns = _value_columns(block, keys, warnings)
+    keys, stacks = key_columns(block), stacks_of(block)
+    columns = value_columns(block, stacks, keys, warnings)
     if not columns:
         return []
-    check_cells(block, columns)
     groups = grouped_rows(block, keys, warnings)
     limits.SERIES.check(len(groups) * len(columns), block.sheet.file)
+    check_cells(block, list(columns))
     title = block.headings.title(max(block.axis_column, *columns))
-    of_all = in_preamble(block)
+    of_table = _in_remarks(block).updated(labels.conditions(title))
+    of_table = of_table.updated(metadata_of(preamble.stated))
+    of_columns = _conditions({column: stacks[column] for column in columns})
     scans = []
     for group, rows in groups.items():
-        for column in columns:
-            own = _own_name(block, column, alone=len(columns) == 1)
-            varying = group if len(groups) > 1 else ()
-            name = " ".join(filter(None, [title if titled else "", *varying, own]))
-            stated = of_spectrum(block, column, rows, dict(zip(keys, group, strict=True)))
-            metadata = (
-                labels.conditions(title)
-                .updated(metadata_of(of_all))
-                .updated(labels.conditions(block.headings.label(column)))
-                .updated(metadata_of(stated))
+        beside = cells_beside(block, rows, dict(zip(keys, group, strict=True)))
+        of_group = labels.conditions(" ".join(c for head, c in beside if not field_of(head)))
+        leading = [title if titled else "", *(group if len(groups) > 1 else ())]
+        for column, quantity in columns.items():
+            stack = stacks[column]
+            own = (
+                _own_name(stack, column) if len(columns) > 1 else _sole_name(block, stack, preamble)
             )
-            scan = _scan(block, rows, column, name, metadata)
-            scans.append(replace(scan, title=title, names=names_of(of_all | stated)))
-    return _compared([scan for scan in scans if not np.isnan(scan.values).all()])
+            stated = of_spectrum(block, column, stack, beside)
+            texts = [*descriptions(beside), *stack.texts]
+            scan = replace(
+                _scan(block, rows, column, texts, preamble),
+                name=" ".join(filter(None, [*leading, own])),
+                full_name=" ".join(filter(None, [*leading, stack.full_name or own])),
+                quantity=_quantity(block, quantity, descriptions(beside), preamble),
+                metadata=of_table.updated(of_group)
+                .updated(of_columns[column])
+                .updated(metadata_of(stated)),
+                title=title,
+                names=names_of(preamble.stated | stated),
+            )
+            if not np.isnan(scan.values).all():
+                scans.append(scan)
+    return _compared(with_doubts(block, scans))
 
 
-def _value_columns(block: Block, keys: list[int], warnings: list[str]) -> list[int]:
-    def usable(column: int) -> bool:
-        values = block.sheet.values[block.rows, column]
-        if column in keys or np.isnan(values).all() or is_text(block, column):
-            return False
-        in_electronvolts = re.search(r"\beV\b", block.headings.label(column))
-        return not (in_electronvolts or (len(values) > 2 and is_row_count(values)))
-
-    right = [column for column in block.right if usable(column)]
-    left = [
-        column
-        for column in block.left
-        if usable(column)
-        and (not right or labels.quantity(block.headings.label(column)) != "unknown")
-    ]
-    columns = left + right
-    doubted = [column for column in columns if _is_uncertainty(block, column, columns[0])]
-    for column in doubted if len(doubted) < len(columns) else doubted[1:]:
-        label = block.headings.label(column)
-        warnings.append(
-            f"Column {quoted(label) if label else column + 1} was left out as an uncertainty."
-        )
-        columns.remove(column)
-    return columns
+def _own_name(stack: Stack, column: int) -> str:
+    if not quantities.is_only_a_unit(stack.label) and stack.label in stack.texts[:1] + stack.names:
+        return stack.label
+    return next(iter(stack.names), None) or stack.label or f"column {column + 1}"
 
 
-def _is_uncertainty(block: Block, column: int, first_column: int) -> bool:
-    """Whether a column holds uncertainties. In the first, "std" likely means a standard mirror."""
-    label = block.headings.label(column)
-    if column == first_column:
-        label = re.sub(r"(?i)std(?!\W?dev)", "", label)
-    after_sign = block.sheet.cell(block.rows[0], column - 1) in ("±", "+/-", "+-")
-    return after_sign or _UNCERTAINTY.search(label) is not None
+def _sole_name(block: Block, stack: Stack, preamble: Preamble) -> str:
+    """Return the name of a table's only column, or "" if the file's name says more."""
+    if not block.headings.header:
+        return preamble.name
+    return "" if quantities.is_only_a_unit(stack.label) else stack.label
 
 
-def _own_name(block: Block, column: int, *, alone: bool) -> str:
-    label = block.headings.label(column)
-    if not labels.is_only_a_unit(label):
-        return label
-    over = [cell for cell in block.headings.over(column)[:1] if not labels.is_only_a_unit(cell)]
-    if alone:
-        return ""
-    return over[0] if over else label or f"column {column + 1}"
+def _in_remarks(block: Block) -> Metadata:
+    """Return the conditions in the nearest remark that speaks of the angle of incidence."""
+    lines = (line for line in block.headings.others if line.sentence or line.filled == 1)
+    remarks = (line.sentence or line.at(block.axis_column) for line in lines)
+    return labels.conditions(next(filter(_OF_INCIDENCE.search, remarks), ""))
 
 
-def _scan(block: Block, rows: Rows, column: int, name: str, metadata: Metadata) -> Scan:
-    rows = _own_rows(block, rows, column)
-    values = block.sheet.values[rows, column]
-    headings = block.headings.about(column)
-    signed = any("%" in block.sheet.cell(row, column) for row in rows[:: len(rows) // 3 + 1])
-    unit: ValueUnit | None = (
-        "percent" if signed else next(filter(None, map(stated_unit, headings)), None)
-    )
-    warnings = _unplaced(block, column)
-    if unit == "percent" and not signed and only_shown_as_percent(block.sheet, values):
-        unit, warnings = "fraction", (*warnings, "The cells hold fractions, shown as percent.")
+def _conditions(stacks: Mapping[int, Stack]) -> dict[int, Metadata]:
+    """Return the conditions in each column's headings, read in the light of the other columns'."""
+    found = {column: stack.conditions for column, stack in stacks.items()}
+    # A lone "s" is a polarisation beside a "p", and "Rs" is specular beside "Rh" or "Rd".
+    letters = {text.lower() for stack in stacks.values() for text in stack.texts if len(text) == 1}
+    has_p = any(each.polarisation == "p" for each in found.values())
+    is_specular = not has_p and any(_NOT_SPECULAR.search(s.label) for s in stacks.values())
+    pair: dict[str, Polarisation] = {"s": "s", "p": "p"}
+    for column, stack in stacks.items():
+        if is_specular and _RS.search(stack.label):
+            found[column] = replace(found[column], polarisation=None)
+        elif {"s", "p"} <= letters <= {"s", "p", "u", "%"}:
+            named = next((pair[t.lower()] for t in stack.texts if t.lower() in pair), None)
+            found[column] = found[column].updated(Metadata(polarisation=named))
+    return found
+
+
+def _quantity(
+    block: Block, of_column: Quantity, beside: Sequence[str], preamble: Preamble
+) -> Quantity:
+    """Return the quantity by the column's headings, its rows' cells, or the lines above."""
+    in_cells = (each for each in map(quantities.quantity, beside) if each != "unknown")
+    for found in (of_column, *in_cells, preamble.quantity):
+        if found != "unknown":
+            return found
+    above = set().union(*(line.mentions for line in block.headings.others))
+    has_percent = any("%" in "".join(line.cells[:50]) for line in block.headings.lines)
+    return "absorbance" if above == {"absorbance"} and not has_percent else "unknown"
+
+
+def _scan(block: Block, rows: Rows, column: int, texts: list[str], preamble: Preamble) -> Scan:
+    """Return a column's numbers with their units. `texts` may state that of the values."""
+    sheet, rows = block.sheet, _own_rows(block, rows, column)
+    signed = any("%" in sheet.cell(row, column) for row in rows[:: len(rows) // 3 + 1])
+    in_units = (t for n, t in enumerate(texts) if not n or _may_state_unit(t))
+    unit = "percent" if signed else next(filter(None, map(stated_unit, in_units)), None)
     axis_label = block.headings.label(block.axis_column)
-    return Scan(
-        name,
-        block.sheet.values[rows, block.axis_column],
-        values,
-        axis_unit=labels.axis_unit(axis_label)
-        if block.is_named or axis_label[-1:] in ")]"
-        else None,
-        quantity=next((q for q in map(labels.quantity, headings) if q != "unknown"), "unknown"),
-        value_unit=unit,
-        metadata=metadata,
-        warnings=warnings,
+    has_unit = block.is_named or axis_label[-1:] in ")]"
+    scan = Scan(
+        "",
+        sheet.values[rows, block.axis_column],
+        sheet.values[rows, column],
+        axis_unit=(labels.axis_unit(axis_label) if has_unit else None) or preamble.axis_unit,
+        value_unit=unit or preamble.value_unit,
+        warnings=_unplaced(block, column),
         axis_is_wavelength=labels.says_wavelength(axis_label),
     )
+    if not sheet.percent_cells:
+        return scan
+    return _as_shown(scan, np.array([(row, column) in sheet.percent_cells for row in rows], bool))
+
+
+def _may_state_unit(text: str) -> bool:
+    """Whether an upper heading is of a quantity or unit, rather than a name such as "RH %"."""
+    return quantities.is_only_a_unit(text) or quantities.quantity(text) != "unknown"
+
+
+def _as_shown(scan: Scan, in_percent: np.ndarray) -> Scan:
+    """Return the scan as its workbook shows it: a cell that shows 95.5 % holds 0.955.
+
+    A cell that shows 9550 % was formatted by mistake, and counts as the number that it holds.
+    """
+    shown, plain = (
+        scan.values[each & ~np.isnan(scan.values)] for each in (in_percent, ~in_percent)
+    )
+    if not shown.size or bulk(shown) > LARGEST_FRACTION:
+        return scan
+    # Cells without the format are in the unit that brings them nearer to the others.
+    if plain.size and abs(bulk(plain)) > 10 * abs(bulk(shown)):
+        values: FloatArray = np.where(in_percent, 100 * scan.values, scan.values)
+        unit: ValueUnit = "percent"
+        return replace(scan, values=values, value_unit=unit)
+    return replace(scan, value_unit="fraction", unit_is_a_format=True)
 
 
 def _own_rows(block: Block, rows: Rows, column: int) -> Rows:
@@ -144,15 +185,16 @@ def _unplaced(block: Block, column: int) -> tuple[str, ...]:
 
 
 def _compared(scans: list[Scan]) -> list[Scan]:
-    """Mark the scans `beside_percent` if one of several unlabelled columns is clearly in percent.
+    """Mark a scan `beside_percent` if another with the same stated unit, or none, is in percent.
 
-    Small unlabelled values beside it may be percent too.
+    Small values beside it are then likely to be percent too.
     """
-    unlabelled = [
-        s for s in scans if not s.value_unit and s.quantity not in ("absorbance", "counts")
-    ]
-    if len(unlabelled) > 1 and any(
-        5 < bulk(s.values[~np.isnan(s.values)]) < 150 for s in unlabelled
-    ):
-        return [replace(scan, beside_percent=True) for scan in scans]
-    return scans
+    if len(scans) < 2:
+        return scans
+    large = {
+        scan.value_unit
+        for scan in scans
+        if scan.quantity in MAY_BE_REFLECTANCE
+        and 5 < bulk(scan.values[~np.isnan(scan.values)]) < 150
+    }
+    return [replace(scan, beside_percent=scan.value_unit in large) for scan in scans]

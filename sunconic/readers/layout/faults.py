@@ -1,6 +1,8 @@
 """Checks for a block that is damaged or cut short, so that no data are lost silently."""
 
 import re
+from bisect import bisect_left
+from functools import cache, partial
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from sunconic.tables.cells import Kind, looks_numeric
 from sunconic.tables.sheet import quoted
 
 _MISTYPED_NUMBER = re.compile(r"[-+]?\d[\d.,]*\D{1,2}[\d.,]*|\D\d[\d.,]+|\d[\d.,\s]+")
-_POINT_IN_ONE_CELL = re.compile(r"\d{3,4}(\.\d+)?[\s;,:|]+\d{1,3}([.,]\d+)? ?%?")
+_POINT_IN_ONE_CELL = re.compile(r"(\d{3,4}(?:\.\d+)?)[\s;,:|]+\d{1,3}([.,]\d+)? ?%?")
 _NUMBER_AND_MORE = re.compile(r"-?\d[\d.,]*[ %]*(±|\+/?-|\() *\d|-?\d+[.,]\d+ *[^\d\s.,:/-]")
 _MOST_TYPED_ROWS = 50
 _SUMMARY = re.compile(
@@ -23,8 +25,11 @@ _SUMMARY = re.compile(
 
 
 def check_edges(block: Block, runs: list[Block], warnings: list[str]) -> None:
-    """Check that the text just above or below a block is not a damaged row of its data."""
-    sheet, column = block.sheet, block.axis_column
+    """Check that the text just above or below a block is not a damaged row of its data.
+
+    `runs` are those in the column of its axis, from the top.
+    """
+    sheet = block.sheet
     if not block.right:
         return
     edges = [row for row in (block.rows[0] - 1, block.rows[-1] + 1) if 0 <= row < len(sheet.rows)]
@@ -35,26 +40,23 @@ def check_edges(block: Block, runs: list[Block], warnings: list[str]) -> None:
     for row in edges:
         if sheet.kinds[row, block.right[0]] == Kind.NUMBER:
             _check_edge_row(block, row, warnings)
-    for run in runs:
-        if run.axis_column != column or run is block or run.is_named:
-            continue
-        if run.rows[0] > block.rows[-1]:
-            _check_gap(block, block, run)
-            break
-    earlier = [r for r in runs if r.axis_column == column and r.rows[-1] < block.rows[0]]
-    if earlier and not block.is_named and len(earlier[-1].rows) < 3:
-        _check_gap(block, earlier[-1], block)
+    index = bisect_left(runs, block.span.start, key=lambda run: run.span.start)
+    if later := next((run for run in runs[index + 1 :] if not run.is_named), None):
+        _check_gap(block, block, later)
+    if index and not block.is_named and len(runs[index - 1].rows) < 3:
+        _check_gap(block, runs[index - 1], block)
 
 
 def _check_separator(block: Block, row: int) -> None:
     """Refuse a data line with a different separator, which would pass for a title or trailer."""
     cell = block.sheet.cell(row, block.axis_column)
-    if (
-        len(block.rows) <= _MOST_TYPED_ROWS
-        and _POINT_IN_ONE_CELL.fullmatch(cell)
-        and not looks_numeric(cell)
-    ):
-        cause = f"{quoted(cell)} is not parted like the other lines. Use one separator throughout."
+    if not (point := _POINT_IN_ONE_CELL.fullmatch(cell)) or looks_numeric(cell):
+        return
+    nearest = block.axis[0 if row < block.span.start else -1]
+    if len(block.rows) <= _MOST_TYPED_ROWS or 0 < abs(float(point[1]) / nearest - 1) < 0.1:
+        cause = (
+            f"{quoted(cell)} is not separated like the other lines. Use one separator throughout."
+        )
         raise block.sheet.error(cause, row, block.axis_column)
 
 
@@ -128,11 +130,12 @@ def annotated_columns(block: Block) -> list[ReadError]:
     Such a column would otherwise be skipped as remarks.
     """
     sheet, errors = block.sheet, []
+    keys = cache(partial(key_columns, block))
     for column in block.right:
         if not is_text(block, column):
             continue
         rows = [row for row in block.rows if _NUMBER_AND_MORE.match(sheet.cell(row, column))]
-        if 2 * len(rows) > len(block.rows) and column not in key_columns(block):
+        if 2 * len(rows) > len(block.rows) and column not in keys():
             cause = (
                 f"{quoted(sheet.cell(rows[0], column))} is more than a number. "
                 "Put an uncertainty in a column of its own, and a unit in the heading."
@@ -149,7 +152,7 @@ def _check_commas(block: Block, columns: list[int]) -> None:
     filled = block.rows[sheet.kinds[block.rows, last] == Kind.NUMBER]
     whole = all(sheet.cell(row, columns[-2]).lstrip("-").isdigit() for row in filled)
     fractional = all(sheet.cell(row, last).isdigit() for row in filled)
-    if whole and (fractional or block.headings.has_header):
+    if whole and (fractional or block.headings.header):
         raise sheet.error(
             "commas seem to stand both between the columns and inside the numbers. Save the table "
             "with semicolons or tabs between the columns.",

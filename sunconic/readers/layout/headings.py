@@ -1,125 +1,165 @@
-"""The text above a block: column headings, units, names and titles."""
+"""The text above a block: its header, further rows of headings, and titles."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 
-from sunconic.readers import labels
+from sunconic.readers import labels, quantities
+from sunconic.readers.layout.keys import field_of
+from sunconic.readers.series import Quantity
 from sunconic.tables import Sheet
 from sunconic.tables.cells import looks_numeric
 from sunconic.tables.delimited import SPACES
 
 _MOST_ROWS = 6
+_MOST_PREAMBLE_ROWS = 60
 _SAMPLE_NAME = re.compile(r"(?i)sample(?: name)? ?:\s*(\S.*)")
-_ABSORBANCE = re.compile(r"(?i)\babsorbance\b|(mode|units?)\W+abs\b")
-_UNIT = re.compile(r"[(\[].*[)\]]|nm|[uµμ]m|cm-1|1/cm|Å", re.I)
+_UNIT = re.compile(r"[(\[].*[)\]]|nm|[uµμ]m|cm-1|1/cm|Å|eV", re.I)
+_NAME_KEY = re.compile(r"(?i)\W*(sample|specimen|title|wave|time\b[^:]*$)")
+_DESCRIPTIVE_KEY = re.compile(
+    r"(?i)\W*(operator|user|analyst|instrument|model|serial|comment|remark|note|version|[xy].?units?)"
+)
+_FIELD = re.compile(r"[#;*\s]*[^\W\d][^:=]{0,40}[:=](\s|$)|\{")
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A row of text above a table, in cells that stand over the table's columns."""
+
+    row: int
+    cells: Sequence[str]
+    sentence: str = ""
+    """The whole line, if spaces follow the commas that split it, as they do in a title."""
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @cached_property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    @property
+    def is_tabular(self) -> bool:
+        return self.filled > 1 or (len(self.cells) > 1 and not self.cells[0])
+
+    @cached_property
+    def axis_columns(self) -> list[int]:
+        return [column for column in range(len(self.cells)) if _heads_axis(self, column)]
+
+    @cached_property
+    def mentions(self) -> set[Quantity]:
+        return quantities.mentioned(" ".join(self.cells))
+
+
+Lines = Callable[[int, int], Line]
+"""`read_line` for one sheet, remembered: every column of a wide table has the same lines above."""
 
 
 @dataclass(frozen=True)
 class Headings:
     axis_column: int
-    header: Sequence[str]
-    """The heading of each column, joined with its unit if units have a row of their own."""
-    above: Sequence[Sequence[str]]
-    """The rows above the header, the nearest first."""
-    preamble: range = range(0)
+    lines: Sequence[Line]
+    """The last few lines of text above the numbers, the nearest first."""
+    preamble: range
     """The sheet's rows from the numbers up to the table before, the nearest first."""
+    header: Line | None = None
+    """The line that heads the axis, or else the nearest one if it has several cells."""
+    units: Line | None = None
+    """The line of units under the header, if they have one of their own."""
 
-    @property
-    def has_header(self) -> bool:
-        return bool(self.header)
+    @cached_property
+    def others(self) -> list[Line]:
+        return [line for line in self.lines if line not in (self.header, self.units)]
 
     def label(self, column: int) -> str:
-        return _at(self.header, column)
+        """Return the column's cell in the header, joined with its unit."""
+        return " ".join(line.at(column) for line in (self.header, self.units) if line).strip()
 
-    def over(self, column: int) -> list[str]:
-        """Return the text cells in this column above the header, the nearest first."""
-        cells = (_at(row, column) for row in self.above if _is_tabular(row))
-        return [cell for cell in cells if cell and not looks_numeric(cell)]
-
-    def about(self, column: int) -> list[str]:
-        """Return the texts that may give this column's quantity and unit, the best first."""
-        units = [
-            c for c in self.over(column) if re.match(r"%[RT]\b", c) or labels.is_only_a_unit(c)
-        ]
-        titles = " ".join(" ".join(row) for row in self.above)
-        absorbance = _ABSORBANCE.search(titles) and not re.search(
-            r"(?i)refle|%", titles + self.label(column)
-        )
-        return [self.label(column), *units, *(["absorbance"] if absorbance else [])]
-
-    def title(self, last_column: int | None = None) -> str:
+    def title(self, last_column: int) -> str:
         """Return a stated sample name, or else the nearest lone text above the axis."""
-        stop = None if last_column is None else last_column + 1
-        rows = [row[self.axis_column : stop] for row in self.above if _at(row, self.axis_column)]
+        columns = slice(self.axis_column, last_column + 1)
+        rows = [
+            [line.sentence] if line.sentence else line.cells[columns]
+            for line in self.others
+            if line.at(self.axis_column)
+        ]
         named = (_SAMPLE_NAME.match(" ".join(row).strip()) for row in rows)
         alone = (row[0] for row in rows if not any(row[1:]))
         return next((name[1] for name in named if name), None) or next(alone, "")
 
-    def across(self, column: int) -> list[tuple[str, str]]:
-        """Return each row above as its heading and this column's cell, as in a row of angles."""
-        return [(_at(row, self.axis_column), _at(row, column)) for row in self.above]
 
-
-def read_headings(sheet: Sheet, first_row: int, column: int, previous_row: int) -> Headings:
+def read_headings(
+    sheet: Sheet, first_row: int, column: int, previous_row: int, read: Lines
+) -> Headings:
     """Return the headings above the run of numbers that starts at `first_row`.
 
     `previous_row` is the last row of the table above in this column, or -1.
     """
-    preamble = range(first_row - 1, max(previous_row, first_row - 60), -1)
+    preamble = range(first_row - 1, max(previous_row, first_row - _MOST_PREAMBLE_ROWS), -1)
     filled = (
-        row for row in preamble if "".join(sheet.rows[row][column : column + 50]).strip(" \t-=_*")
+        row for row in preamble if "".join(sheet.rows[row][column : column + 50]).strip(" \t-=_*#")
     )
-    rows = [
-        _cells(sheet, row, first_row) for row, _ in zip(filled, range(_MOST_ROWS), strict=False)
-    ]
-    # A row of angles or dates may stand between the headings and the numbers.
-    at = next((i for i, row in enumerate(rows[:3]) if _heads_axis(row, column)), 0)
-    if not rows or not (_is_tabular(rows[at]) or _heads_axis(rows[at], column)):
-        return Headings(column, (), rows, preamble)
-    header, above = rows[at], rows[:at] + rows[at + 1 :]
-    if at == 0 and above and _is_units_row(header, above[0], column):
-        width = range(max(len(header), len(above[0])))
-        header = [f"{_at(above[0], c)} {_at(header, c)}".strip() for c in width]
-        above = above[1:]
-    return Headings(column, header, above, preamble)
+    width = len(sheet.rows[first_row])
+    lines = [read(row, width) for row in islice(filled, _MOST_ROWS)]
+    # Rows of angles or dates may stand between the header and the numbers.
+    reach = max(3, 1 + next((n for n, line in enumerate(lines) if line.at(column)), 0))
+    header = next((line for line in lines[:reach] if _heads_axis(line, column)), None)
+    if header is None and lines and lines[0].is_tabular and not _is_field(lines[0], column):
+        header = lines[0]
+    if len(lines) > 1 and header is lines[0] and _are_units(lines[0], lines[1]):
+        return Headings(column, lines, preamble, lines[1], lines[0])
+    return Headings(column, lines, preamble, header)
 
 
-def _heads_axis(row: Sequence[str], column: int) -> bool:
-    cell = _at(row, column)
-    return _is_tabular(row) and labels.names_axis(cell) and not cell.endswith(":")
-
-
-def _is_units_row(row: Sequence[str], above: Sequence[str], column: int) -> bool:
-    return bool(_UNIT.fullmatch(_at(row, column))) and _heads_axis(above, column)
-
-
-def _cells(sheet: Sheet, row: int, data_row: int) -> list[str]:
+def read_line(sheet: Sheet, row: int, width: int) -> Line:
+    """Return a row as a line above a table that has this many columns."""
     cells = [cell.strip()[:300] for cell in sheet.rows[row]]
-    width = len(sheet.rows[data_row])
-    if sheet.separator and len(cells) == 1:  # headings set out with spaces over tabbed numbers
+    # Headings may be set out with spaces, also over numbers that are separated by tabs.
+    if sheet.separator and len(cells) == 1 and not _FIELD.match(cells[0]):
         words = _words(cells[0].split())
         tabular = labels.names_axis(words[0]) or all(map(looks_numeric, words[1:]))
-        return words if len(words) == width and tabular else cells
+        return Line(row, words if len(words) == width and tabular else cells)
     if sheet.separator != SPACES:
-        return cells
-    words = _words(cells)
+        return Line(row, cells, _sentence(sheet, row))
+    text, words = " ".join(cells), _words(cells)
     if len(words) > width > 1 and labels.names_axis(words[0]):
         each, spare = divmod(len(words) - 1, width - 1)  # as in "nm  Sample A  Sample B"
         if not spare:
-            return [words[0], *(" ".join(words[n : n + each]) for n in range(1, len(words), each))]
-    return words if len(words) == width else [" ".join(cells)]
+            words[1:] = (" ".join(words[n : n + each]) for n in range(1, len(words), each))
+    # "AOI: 8 30 60" has a number over each column, but "Slit: 2 nm" is no row of headings.
+    is_field = _FIELD.match(text) and not all(map(looks_numeric, words[1:]))
+    return Line(row, words if len(words) == width and not is_field else [text])
+
+
+def _sentence(sheet: Sheet, row: int) -> str:
+    first, *later = [cell for cell in sheet.rows[row][:50] if cell.strip()] or [""]
+    if sheet.separator != "," or not later or not all(cell.startswith(" ") for cell in later):
+        return ""
+    return "" if field_of(first.strip(" #")) else ",".join([first, *later]).strip()[:300]
+
+
+def _heads_axis(line: Line, column: int) -> bool:
+    cell = line.at(column)
+    return line.is_tabular and labels.names_axis(cell) and not cell.endswith(":")
+
+
+def _is_field(line: Line, column: int) -> bool:
+    """Whether a line over columns with no headings is a field, such as "Operator: Ana"."""
+    key, value = line.at(column), line.at(column + 1)
+    if line.filled != 2 or _NAME_KEY.match(key):
+        return False
+    is_setting = labels.names_setting(key) and value[:1].isdigit()
+    return is_setting or key.endswith((":", "=")) or _DESCRIPTIVE_KEY.match(key) is not None
+
+
+def _are_units(line: Line, above: Line) -> bool:
+    """Whether the line holds the units of the one above, with such as "nm" under "Wavelength"."""
+    return any(_UNIT.fullmatch(line.at(column)) for column in above.axis_columns[:3])
 
 
 def _words(cells: Sequence[str]) -> list[str]:
     """Return headings that were split on spaces, with each unit joined back to its heading."""
-    joined = "\0".join(cells).removeprefix("#\0")
+    joined = re.sub(r"^[#;]\0", "", "\0".join(cells))
     return re.sub(r"\0(?=[(\[]|nm\b|%(\0|$))", " ", joined).split("\0")
-
-
-def _is_tabular(row: Sequence[str]) -> bool:
-    return sum(map(bool, row)) > 1 or (len(row) > 1 and not row[0])
-
-
-def _at(row: Sequence[str], column: int) -> str:
-    return row[column] if column < len(row) else ""

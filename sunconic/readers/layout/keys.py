@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from sunconic.readers import labels
 from sunconic.readers.series import Metadata
@@ -15,12 +16,14 @@ _UNIT = r"(?:[\s_,/]*(?:in )?[(\[]?(?:deg\w*\.?|grad|[°º]|mrad)[)\]]?)?:?"
 _SUFFIX = r"(?:[\s_]?(?:id|no\.?|name|number|code|label|#))?:?"
 _AOI = r"(?:a\.?o\.?i\.?|(?:theta|θ)[\s_]?[is]?)"
 _INCIDENCE = (
-    r"(?:angles?|inciden(?:ce|t)(?:[\s_]angle)?|inc\.?[\s_]angle|angle[\s_]of[\s_]incidence"
+    r"(?:(?:sample[\s_]?)?angles?|inciden(?:ce|t)(?:[\s_]angle)?|inc\.?[\s_]angle|angle[\s_]of[\s_]incidence"
     r"|einfallswinkel|angle d.incidence|[aá]ngulo de incidencia|angolo di incidenza)"
 )
 INCIDENCE = re.compile(rf"(?i)(?:{_AOI}|{_INCIDENCE}(?:[\s_,]*\(?{_AOI}\)?)?){_UNIT}")
 ACCEPTANCE = re.compile(rf"(?i)(?:phi|φ|acceptance(?:[\s_](?:half.?)?angle)?){_UNIT}")
-POLARISATION = re.compile(r"(?i)pol(?:ari[sz]ation)?:?")
+POLARISATION = re.compile(r"(?i)pol(?:\.|ari[sz]ation(?:[\s_]state)?)?:?")
+SETTINGS = ("incidence_deg", "acceptance_mrad", "polarisation")
+"""The fields that `Metadata` has a place for."""
 HEADINGS = {
     "incidence_deg": INCIDENCE,
     "acceptance_mrad": ACCEPTANCE,
@@ -33,12 +36,12 @@ HEADINGS = {
 
 _DEGREES = re.compile(r"(?i)deg\w*\.?|grad|[°º]")
 _MILLIRADIANS = re.compile(r"(?i)mrad")
-_OF_METADATA = ("incidence_deg", "acceptance_mrad", "polarisation")
 
 
+@lru_cache(maxsize=4096)
 def field_of(heading: str) -> str | None:
     """Return the field that a heading names, or None."""
-    plain = unicodedata.normalize("NFKC", heading.replace("º", "°"))
+    plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", heading))
     return next((field for field, rule in HEADINGS.items() if rule.fullmatch(plain)), None)
 
 
@@ -56,16 +59,15 @@ def metadata_of(stated: Stated) -> Metadata:
     return Metadata(
         incidence_deg=_angle(*stated.get("incidence_deg", nothing), _DEGREES, _MILLIRADIANS),
         acceptance_mrad=_angle(*stated.get("acceptance_mrad", nothing), _MILLIRADIANS, _DEGREES),
-        polarisation=labels.conditions(
-            f"pol {stated.get('polarisation', nothing)[1]}"
-        ).polarisation,
+        polarisation=labels.stated_polarisation(stated.get("polarisation", nothing)[1]),
     )
 
 
 def names_of(stated: Stated) -> dict[str, str]:
     """Return the cells that `Metadata` has no place for, by field."""
-    return {field: cell for field, (_, cell) in stated.items() if field not in _OF_METADATA}
+    return {field: cell for field, (_, cell) in stated.items() if field not in SETTINGS}
 
 
 def _angle(heading: str, cell: str, unit: re.Pattern[str], other: re.Pattern[str]) -> float | None:
-    return None if other.search(heading) else parse_number(unit.sub("", cell))
+    number = parse_number(unit.sub("", labels.with_degree_signs(cell)))
+    return None if number is None or other.search(heading) else abs(number)

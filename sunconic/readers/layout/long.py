@@ -6,15 +6,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from sunconic.readers import labels
-from sunconic.readers.layout.keys import field_of
+from sunconic.readers import quantities
+from sunconic.readers.layout.keys import SETTINGS, field_of
 from sunconic.readers.layout.runs import Block, Rows
 from sunconic.tables.cells import Kind, parse_number
 from sunconic.tables.sheet import quoted
 
 Key = tuple[str, ...]
 
-_SETTINGS = ("incidence_deg", "acceptance_mrad", "polarisation")
 _IDENTIFIER = re.compile(
     r"(?i)(sample|specimen|series|replicate|repeat|rep|run|scan|spot|id|lab|name)"
     r"([\s_]?(id|no\.?|name|number|#))?"
@@ -23,7 +22,7 @@ _TOTAL = re.compile(r"(?i)(total|summe?|mean|average)\b")
 
 
 def _is_key_heading(label: str) -> bool:
-    return field_of(label) in _SETTINGS or _IDENTIFIER.fullmatch(label) is not None
+    return field_of(label) in SETTINGS or _IDENTIFIER.fullmatch(label) is not None
 
 
 def is_text(block: Block, column: int) -> bool:
@@ -38,26 +37,41 @@ def key_columns(block: Block) -> list[int]:
     most = len(block.rows) / len(np.unique(block.axis))  # rows at each wavelength
     keys = []
     for column in block.left + block.right:
-        distinct = len({block.sheet.cell(row, column) for row in block.rows} - {""})
         label = block.headings.label(column)
+        if most <= 1.4 and not _is_key_heading(label):
+            continue
+        distinct = _count_distinct(block, column)
         if _is_key_heading(label):
             # Another value in every row is a count of rows, unless it is a setting or a sample.
             counts_rows = distinct >= max(2, len(block.rows)) and not (
-                most > 1 and field_of(label) in (*_SETTINGS, "sample")
+                most > 1 and field_of(label) in (*SETTINGS, "sample")
             )
             is_key = distinct <= np.ceil(2 * most) and not counts_rows
         else:
-            could_be = is_text(block, column) or labels.quantity(label) == "unknown"
-            is_key = could_be and most > 1.4 and 1 < distinct <= np.ceil(most) + 1
+            could_be = is_text(block, column) or quantities.quantity(label) in ("unknown", "other")
+            is_key = could_be and 1 < distinct <= np.ceil(most) + 1
             is_key = is_key and (is_text(block, column) or column != (block.left + block.right)[-1])
         if is_key:
             keys.append(column)
     return keys
 
 
+def _count_distinct(block: Block, column: int) -> int:
+    if (block.sheet.kinds[block.rows, column] == Kind.NUMBER).all():
+        return len(np.unique(block.sheet.values[block.rows, column]))
+    return len({block.sheet.cell(row, column) for row in block.rows} - {""})
+
+
 def grouped_rows(block: Block, keys: list[int], warnings: list[str]) -> dict[Key, Rows]:
+    """Return the rows of each spectrum, by its cells in the key columns."""
     if not keys:
         return {(): block.rows}
+    for column in keys:
+        if not (block.headings.label(column) or is_text(block, column)):
+            warnings.append(
+                f"Column {column + 1} has no heading. Its numbers were used only to tell the "
+                'spectra apart. If they are incidence angles, head it "AOI".'
+            )
     groups = defaultdict(list)
     key: Key = ("",) * len(keys)
     for row in block.rows:

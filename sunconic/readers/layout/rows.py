@@ -66,8 +66,9 @@ def leading_cells(sheet: Sheet, column: int) -> list[tuple[str, str]]:
 
 def _is_axis_row(sheet: Sheet, rows: Rows) -> bool:
     columns = sheet.kinds[rows[0]] == Kind.NUMBER
-    numbers, below = sheet.values[rows[0], columns], sheet.values[rows[1:], :][:, columns]
-    if not could_be_axis(numbers) or np.isnan(below).all():
+    if not could_be_axis(numbers := sheet.values[rows[0], columns]):
+        return False
+    if np.isnan(below := sheet.values[np.ix_(rows[1:], columns)]).all():
         return False
     # In a table of columns, the first number has more wavelengths under it.
     dominated = not (below >= numbers).any() and bool(np.nanmin(below) < 150)

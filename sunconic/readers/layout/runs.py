@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from sunconic.arrays import FloatArray
 from sunconic.readers import labels
-from sunconic.readers.layout.headings import Headings, read_headings
+from sunconic.readers.layout.headings import Headings, Lines, read_headings
 from sunconic.tables import Sheet
 from sunconic.tables.cells import Kind
 
@@ -36,25 +36,30 @@ class Block:
     def is_named(self) -> bool:
         return labels.names_axis(self.headings.label(self.axis_column))
 
+    @cached_property
+    def span(self) -> range:
+        """The sheet's rows from its first number to its last."""
+        return range(self.rows[0], self.rows[-1] + 1)
+
     def shares_rows(self, other: Block) -> bool:
-        return bool(self.rows[0] <= other.rows[-1] and other.rows[0] <= self.rows[-1])
+        return self.span.start < other.span.stop and other.span.start < self.span.stop
 
 
-def find_runs(sheet: Sheet, column: int) -> Iterator[Block]:
+def find_runs(sheet: Sheet, column: int, read: Lines) -> Iterator[Block]:
     """Yield each run of numbers in the column. Text ends a run; empty cells and comments do not."""
     kinds = sheet.kinds[:, column]
     numbers = np.flatnonzero(kinds == Kind.NUMBER)
     if not numbers.size:
         return
     texts = np.flatnonzero(kinds[numbers[0] : numbers[-1]] == Kind.TEXT) + numbers[0]
-    breaks = [row for row in texts if not _is_comment(sheet, row, numbers, column)]
+    breaks = [row for row in texts.tolist() if not _is_comment(sheet, row, numbers, column)]
     edges = np.unique([0, *np.searchsorted(numbers, breaks), len(numbers)]) if breaks else (0, None)
     above = -1
     for start, stop in pairwise(edges):
         rows = _without_stray_ends(sheet, numbers[start:stop], column)
         if rows[0] != numbers[start]:  # a stray line of numbers is no header
             above = int(rows[0]) - 1
-        yield Block(sheet, rows, column, read_headings(sheet, int(rows[0]), column, above))
+        yield Block(sheet, rows, column, read_headings(sheet, int(rows[0]), column, above, read))
         if len(rows) > 1:  # a number on its own may be a sample's name
             above = int(rows[-1])
 

@@ -1,4 +1,4 @@
-"""Where a table says what a spectrum is of: in columns, in rows above it, or in header lines."""
+"""What a table says of one spectrum: in columns beside it, or in rows above it."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -6,66 +6,58 @@ from collections.abc import Iterator, Mapping
 from sunconic.readers.layout.keys import INCIDENCE, Stated, field_of, stated_in
 from sunconic.readers.layout.rows import leading_cells
 from sunconic.readers.layout.runs import Block, Rows
+from sunconic.readers.layout.stacks import Stack
 from sunconic.tables.cells import looks_numeric
-from sunconic.tables.delimited import SPACES
 
-_HEADER_LINE = re.compile(r"[#;*\s]*([^:=\0]{1,40}?)\s*[:=\0][:=\s\0]*([^\0]{1,60})")
-_SPACED_LINE = re.compile(r"[#;*\s]*(\D{1,40}?)\s+(\d[\d.,]* ?\D{0,7})")
+Cells = list[tuple[str, str]]
+"""Cells that describe a spectrum, each after its heading."""
+
+_KIND = re.compile(r"(?i)(measur\w+|data)?[\s_]?(quantity|type|mode|variable|property|units?)")
+_NAME = re.compile(r"(?i)\b(sample|specimen|name|id|lab|material|series)")
 
 
-def of_spectrum(block: Block, column: int, rows: Rows, keys: Mapping[int, str]) -> Stated:
-    """Return what the table states of the spectrum in these rows of a column.
+def cells_beside(block: Block, rows: Rows, keys: Mapping[int, str]) -> Cells:
+    """Return what a long table's columns say of these rows. `keys` are their key columns' cells."""
+    label = block.headings.label
+    cells = [(label(key), cell) for key, cell in keys.items()]
+    for column in (*block.left, *block.right):
+        if column not in keys and is_statement(label(column)):
+            texts = {block.sheet.cell(row, column) for row in rows} - {""}
+            cells += [(label(column), texts.pop())] if len(texts) == 1 else []
+    return cells
 
-    `keys` are its cells in a long table's key columns.
-    """
-    headings = block.headings
+
+def is_statement(heading: str) -> bool:
+    """Whether a column with this heading describes the spectra, as AOI, Sample or Unit do."""
+    return bool(field_of(heading) or _KIND.fullmatch(heading))
+
+
+def descriptions(cells: Cells) -> list[str]:
+    """Return the cells that may name a quantity or a unit, which a sample's name does not."""
+    return [
+        cell
+        for heading, cell in cells
+        if _KIND.fullmatch(heading) or (len(cell) > 2 and not _NAME.search(heading))
+    ]
+
+
+def of_spectrum(block: Block, column: int, stack: Stack, beside: Cells) -> Stated:
+    """Return the fields that the table states of the spectrum in this column."""
     return stated_in(
         [
-            *((headings.label(key), cell) for key, cell in keys.items()),
-            *_constant_cells(block, rows, keys),
+            *beside,
             *leading_cells(block.sheet, column),
-            *headings.across(column),
-            *_angle_as_heading(block, column),
+            *stack.pairs,
+            *_angle_as_heading(block, stack),
         ]
     )
 
 
-def in_preamble(block: Block) -> Stated:
-    """Return what lines such as "AOI = 30°" above the table state of all its spectra."""
-    columns = (*block.left, block.axis_column, *block.right)
-    pairs = []
-    for row in block.headings.preamble:
-        cells = [cell.strip() for cell in block.sheet.rows[row][: max(columns) + 8]]
-        filled = [column for column, cell in enumerate(cells) if cell]
-        if filled and min(columns) <= filled[0] <= max(columns):
-            line = _as_written([cells[column] for column in filled], block.sheet.separator)
-            found = _HEADER_LINE.fullmatch(line) or _SPACED_LINE.fullmatch(line)
-            pairs += [(found[1], found[2])] if found else []
-    # Here a sample's name is only a title, and a run's number is an instrument's counter.
-    stated = stated_in(pairs)
-    return {field: stated[field] for field in stated.keys() - {"sample", "replicate"}}
-
-
-def _as_written(cells: list[str], separator: str) -> str:
-    """Return a line's cells joined by NUL, but by what split them if that was part of its text."""
-    if separator == "," and re.search(r"[:=]\s*\d+$", cells[0]):  # a decimal comma
-        return ",".join(cells)
-    return (" " if separator == SPACES else "\0").join(cells)
-
-
-def _constant_cells(block: Block, rows: Rows, keys: Mapping[int, str]) -> Iterator[tuple[str, str]]:
-    for column in (*block.left, *block.right):
-        heading = block.headings.label(column)
-        if column not in keys and field_of(heading):
-            cells = {block.sheet.cell(row, column) for row in rows} - {""}
-            if len(cells) == 1:
-                yield heading, cells.pop()
-
-
-def _angle_as_heading(block: Block, column: int) -> Iterator[tuple[str, str]]:
+def _angle_as_heading(block: Block, stack: Stack) -> Iterator[tuple[str, str]]:
     """Yield a column's bare number as its angle, if AOI stands over such numbers or beside them."""
-    headings = block.headings
-    if looks_numeric(number := headings.label(column)):
-        over = [cell for row in headings.above[:1] for cell in row[block.axis_column + 1 :] if cell]
-        corner = re.split(r"\s*\\\s*|\s/\s", headings.label(block.axis_column))[1:]
-        yield from ((text, number) for text in (*over, *corner) if INCIDENCE.fullmatch(text))
+    if looks_numeric(stack.label):
+        above = block.headings.others[:1]
+        over = [line.at(column) for line in above for column in block.right[:50]]
+        corner = re.split(r"\s*\\\s*|\s/\s", block.headings.label(block.axis_column))[1:]
+        texts = filter(None, (*over, *corner))
+        yield from ((text, stack.label) for text in texts if INCIDENCE.fullmatch(text))
