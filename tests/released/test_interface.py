@@ -75,9 +75,11 @@ def test_a_command_takes_the_arguments_that_it_did(commands, command, then):
     now = commands[command]
     for key, old in then.items():
         new = now[key]
-        assert [new[part] for part in ("action", "nargs", "default")] == [
-            old[part] for part in ("action", "nargs", "default")
-        ], key
+        assert (new["action"], new["default"]) == (old["action"], old["default"]), key
+        # Only the last positional argument can take several values without changing an old call.
+        is_last = key == f"argument {sum(name.startswith('argument') for name in now)}"
+        takes_several = is_last and (old["nargs"], new["nargs"]) == (None, "+")
+        assert new["nargs"] == old["nargs"] or takes_several, key
         assert not new["choices"] or set(new["choices"]) >= set(old["choices"] or [None]), key
     assert {key for key in now if now[key]["required"]} <= {k for k in then if then[k]["required"]}
 
