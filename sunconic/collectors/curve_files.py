@@ -76,7 +76,7 @@ def read_transmittance_curve(
         meaning=_key,
     )
     # Whoever names a column knows of the others.
-    used = columns.others if column else ()
+    used = tuple(columns.others) if column else ()
     curve = _curve(
         columns, name, "transmittance", CurveValues(columns.fractions("transmittance"), used)
     )

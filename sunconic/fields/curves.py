@@ -108,12 +108,12 @@ def read_curve(file: File, name: str = "") -> ReflectanceTable:
         ("an incidence angle must lie between 0 and 90 degrees", incidence_deg, 0, 90),
         ("a reflectance must lie between 0 and 1, or all be in percent", reflectance, -0.05, 1.1),
     ):
-        for row in np.flatnonzero((values < low) | (values > high))[:1]:
+        for row in np.flatnonzero((values < low) | (values > high))[:1].tolist():
             raise ReadError(f"{what}; this one is {values[row]:g}.", name, columns.lines[row])
     limits = np.full(len(columns), np.nan)
     if _given(columns, "hemispherical"):
         limits = columns.fractions("hemispherical", allow_blank=True)
-    for row in np.flatnonzero((limits < reflectance - 0.05) | (limits > 1.1))[:1]:
+    for row in np.flatnonzero((limits < reflectance - 0.05) | (limits > 1.1))[:1].tolist():
         raise ReadError(
             "a hemispherical reflectance must lie between the row's reflectance and 1, or all be "
             f"in percent; this one is {columns.texts('hemispherical')[row]}. Leave the cell empty "

@@ -199,12 +199,10 @@ def _unheaded(sheet: Sheet) -> Positions | None:
     Return None if the table starts with something other than a heliostat.
     """
     filled = sheet.kinds != Kind.BLANK
-    rows = np.array(
-        [row for row in np.flatnonzero(filled.any(axis=1)) if not _is_comment(sheet.rows[row])]
-    )
-    if not rows.size:
+    written = np.flatnonzero(filled.any(axis=1)).tolist()
+    if not (rows := [row for row in written if not _is_comment(sheet.rows[row])]):
         return None
-    places = np.flatnonzero(filled[rows].any(axis=0))
+    places = np.flatnonzero(filled[rows].any(axis=0)).tolist()
     table = sheet.values[rows][:, places].T
     is_named = bool(np.isnan(table[0]).all())
     first = [sheet.cell(rows[0], place) for place in places[is_named:]]
@@ -216,7 +214,7 @@ def _unheaded(sheet: Sheet) -> Positions | None:
         coordinates = coordinates[:2]
     position_m = np.zeros((3, len(rows)))
     position_m[: len(coordinates)] = coordinates
-    for index in np.flatnonzero(np.isnan(position_m).any(axis=0))[:1]:
+    for index in np.flatnonzero(np.isnan(position_m).any(axis=0))[:1].tolist():
         raise sheet.error("a position is not a number. Correct it or remove the row.", rows[index])
     if start == 3:
         position_m = position_m[:, table[1:3].all(axis=0)]

@@ -78,11 +78,11 @@ class Columns:
         values, kinds = parse_numbers(cells, self._sheet.decimal_mark)
         bad = np.flatnonzero(kinds == Kind.TEXT if allow_blank else kinds != Kind.NUMBER)
         if bad.size:
-            cell = cells[bad[0]]
+            cell = cells[int(bad[0])]
             fault = f"holds {quoted(cell)}, which is not a number" if cell.strip() else "is empty"
             raise self._sheet.error(
                 f"column {quoted(self._headings[key])} {fault}. Correct it or remove the row.",
-                self.lines[bad[0]] - self._sheet.first_line,
+                self.lines[int(bad[0])] - self._sheet.first_line,
             )
         return values
 
@@ -244,7 +244,11 @@ def _read_body(sheet: Sheet, header_row: int, found: Mapping[str, int]) -> Colum
     if rows and is_units_row(sheet, rows[0], found):
         units = rows.pop(0)
         for key, column in places.items():
-            if unit := sheet.cell(units, column).strip("()[]"):
+            unit, stated = (
+                sheet.cell(units, column).strip("()[]"),
+                _BRACKETED.findall(headings[key]),
+            )
+            if unit and not (stated and unit in ("-", *stated)):
                 headings[key] += f" ({unit})"
     warnings = drop_trailer(sheet, rows) if len(header) > 1 else ()
     if not rows:

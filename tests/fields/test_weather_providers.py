@@ -149,7 +149,7 @@ def test_a_closing_row_is_named_as_left_out():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (solargis(sky(60)).replace("time reference UTC+5.5", ""), "states no time zone"),
+        (solargis(sky(60)).replace("UTC+5.5", ""), "states no time zone"),
         (solargis(sky(60)).replace("26.900000", "26° 54'"), "no latitude as a decimal number"),
         (solargis(sky(60), unit="lux"), "DNI is in 'lux'"),
         (cams(sky(60), "Local"), "neither UT nor true solar time"),

@@ -49,6 +49,8 @@ def solaranywhere(table, mark="End of Period", stamp="end"):
 def solargis(table, stamp="middle", mark="", unit="W/m2", scale=1, date=("Date", "%d.%m.%Y")):
     head = [
         "#File type: Solargis_TS",
+        "#Parameters: GHI, DNI, DIF",
+        "#Local time zone: UTC+6",
         "#Latitude: 26.900000",
         "#Longitude: 71.200000",
         "#Elevation: 250.0 m a.s.l.",

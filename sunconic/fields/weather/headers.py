@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sunconic.fields.site import Site
@@ -31,13 +31,13 @@ class Comments:
 
     def text(self, label: str) -> str | None:
         """Return the rest of the first line that starts with the pattern `label`, or None."""
-        pattern = re.compile(rf"(?i)(?:{label})\b(?: ?\([^)]*\))? ?(?:[:=]|- )? ?(.*)")
+        pattern = re.compile(rf"(?i)(?:{label})\b(?: ?\([^)]*\))? ?(?:[:=;,]|- )? ?(.*)")
         return next((match[1] for line in self.lines if (match := pattern.match(line))), None)
 
     def number(self, label: str, default: float | None = None) -> float:
         """Return the number behind a label. South and west make it negative."""
         text = self.text(label)
-        if not text and default is not None:
+        if not (text or "").strip(";,") and default is not None:
             return default
         if not (match := _NUMBER.match(text or "")) or (value := parse_number(match[1])) is None:
             what = label.partition("|")[0]
@@ -46,6 +46,11 @@ class Comments:
                 "again."
             )
         return -abs(value) if match[2] else value
+
+    def header_row(self, *names: str) -> int | None:
+        """Return the first row with one of these headings that is no comment, or None."""
+        rows = _rows_with(self.sheet, names)
+        return next((row for row in rows if not self.sheet.cell(row, 0).startswith("#")), None)
 
     def site(self) -> Site:
         altitude_m = self.number("altitude", 0.0) or self.number("elevation(?! of)", 0.0)
@@ -79,8 +84,12 @@ def column_of(header: Sequence[str], names: Sequence[str]) -> int | None:
 
 def row_with(sheet: Sheet, *names: str) -> int | None:
     """Return the index of the first of the top rows that has one of these headings, or None."""
+    return next(_rows_with(sheet, names), None)
+
+
+def _rows_with(sheet: Sheet, names: Sequence[str]) -> Iterator[int]:
     top = range(min(len(sheet.rows), HEADER_ROWS))
-    return next((row for row in top if column_of(headings(sheet, row), names) is not None), None)
+    return (row for row in top if column_of(headings(sheet, row), names) is not None)
 
 
 def closing_numbers(sheet: Sheet, rows: range, what: str) -> list[float]:

@@ -56,4 +56,4 @@ def _factor(key: str, unit: str, step_h: FloatArray | float) -> FloatArray | flo
 
 def _is_too_bright(values: FloatArray) -> bool:
     """Whether so many daylight values exceed the solar constant that they are no spikes."""
-    return np.count_nonzero(values > SOLAR_CONSTANT_W_M2) > 0.1 * np.count_nonzero(values > 0)
+    return bool((values > SOLAR_CONSTANT_W_M2).sum() > 0.1 * (values > 0).sum())

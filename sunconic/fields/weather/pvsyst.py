@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from sunconic.fields.weather.clocks import duration, usual_step_h
-from sunconic.fields.weather.headers import Comments, column_of, row_with, stated_zone_h
+from sunconic.fields.weather.headers import Comments, column_of, stated_zone_h
 from sunconic.fields.weather.records import TYPICAL_YEAR, Body, Records
 from sunconic.fields.weather.series import Instants
 from sunconic.tables import Sheet
@@ -21,7 +21,7 @@ def read_pvsyst(sheet: Sheet) -> Records | None:
     another time reference, and shifts.
     """
     comments = Comments.of(sheet)
-    if comments.text(_IDENTIFIER) is None or (header_row := row_with(sheet, "Hour")) is None:
+    if comments.text(_IDENTIFIER) is None or (header_row := comments.header_row("Hour")) is None:
         return None
     body = Body.below(sheet, header_row)
     instants = _middles(body, comments.number("year", TYPICAL_YEAR))
@@ -70,7 +70,7 @@ def _unit(body: Body, header_row: int, name: str) -> str:
 
 
 def _zone_h(comments: Comments) -> float:
-    reference = comments.text("time reference") or "legal"
+    reference = (comments.text("time reference") or "").strip(";,") or "legal"
     if (zone_h := stated_zone_h(reference)) is not None:
         return zone_h
     if re.match(r"(?i)legal|local|winter|LS?T\b", reference):

@@ -125,7 +125,8 @@ class Body:
         `day_first` is the format's own order. A time with a UTC offset is moved to `zone_h`.
         """
         days, hours = [], np.empty(len(dates))
-        for index, cells in enumerate(zip(dates, clocks or [None] * len(dates), strict=True)):
+        for index, date in enumerate(dates):
+            cells = date, clocks[index] if clocks else None
             if (stamp := read_stamp(*cells)) is None:
                 written = quoted(" ".join(filter(None, cells)))
                 raise self.error(f"{written} is not a date and time. Correct it.", index)

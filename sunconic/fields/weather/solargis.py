@@ -11,7 +11,7 @@ from sunconic.fields.weather.clocks import (
     stated_mark,
     usual_step_h,
 )
-from sunconic.fields.weather.headers import Comments, column_of, row_with, stated_zone_h
+from sunconic.fields.weather.headers import Comments, column_of, stated_zone_h
 from sunconic.fields.weather.records import TYPICAL_YEAR, Body, Records
 from sunconic.fields.weather.series import Instants
 from sunconic.tables import Sheet
@@ -30,12 +30,12 @@ def read_solargis(sheet: Sheet) -> Records | None:
     """
     comments = Comments.of(sheet)
     is_named = any("solargis" in line.casefold() or line == "Data:" for line in comments.lines)
-    if not is_named or (header_row := row_with(sheet, "DNI", "GHI")) is None:
+    if not is_named or (header_row := comments.header_row("DNI", "GHI")) is None:
         return None
     body = Body.below(sheet, header_row)
     about_time = "\n".join(filter(_ABOUT_TIME.match, comments.lines))
     dates, clocks = _date_cells(body)
-    zone_h = stated_zone_h(about_time)
+    zone_h = stated_zone_h(about_time.casefold().rpartition("time reference")[2])
     if zone_h is None and (first := read_stamp(dates[0])):
         zone_h = first.utc_offset_h
     if zone_h is None:
