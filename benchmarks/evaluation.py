@@ -36,7 +36,7 @@ def job() -> None:
     for size in TENTHS:
         against = "over {} labs, {} samples, {} conditions".format(*size)
         report(against, seconds[LARGE] / seconds[size], at_most=12)
-    more = max((queries[LARGE] - queries[size]).max() for size in TENTHS)
+    more = max(int((queries[LARGE] - queries[size]).max()) for size in TENTHS)
     report("further queries of the large campaign, on the worst page", more, at_most=0)
 
 

@@ -61,7 +61,7 @@ def strip_kernel(
     angles, cones = len(INCIDENCE_NODES_DEG), len(CONES_MRAD)
     blur, to_wider = _blurs(blur_mrad)
     angle, to_steeper = _neighbours(position, angles)
-    first, count = blur.min(), int(np.ptp(blur)) + 2
+    first, count = int(blur.min()), int(np.ptp(blur)) + 2
     row = (blur - first) * angles + angle
     corners = [
         (row + wider * angles + steeper, weight * of_blur * of_angle)
@@ -83,7 +83,7 @@ def blurred(by_cone: FloatArray, blur_mrad: FloatArray) -> FloatArray:
     `blur_mrad` is the ray's standard deviation per axis, by range and incidence node.
     """
     blur, part = _blurs(blur_mrad)
-    first, angle = blur.min(), np.arange(by_cone.shape[1])
+    first, angle = int(blur.min()), np.arange(by_cone.shape[1])
     layers = np.zeros((np.ptp(blur) + 2, *by_cone.shape[1:]))
     for weight, below, above in zip(by_cone, blur - first, part[..., None], strict=True):
         layers[below, angle] += weight * (1 - above)

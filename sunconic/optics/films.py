@@ -42,7 +42,7 @@ def film_reflectance(
     size = np.broadcast(wavelength_nm, *(each for layer in layers for each in layer)).shape
     amplitude, below = np.zeros((2, *size), dtype=complex), None
     for index, thickness_nm in layers:
-        permittivity = np.broadcast_to(np.square(index), size)
+        permittivity = np.broadcast_to(np.square(np.asarray(index)), size)
         normal = np.sqrt(permittivity - sin_squared)
         admittance = np.array([normal, permittivity / normal])
         if below is not None:

@@ -35,7 +35,8 @@ def is_taken(address, size):
 def test_unfinished_bodies_share_one_allowance_and_give_it_back(address):
     with socket.create_connection(address) as stalled:
         stalled.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, BUFFER_BYTES)
-        stalled.sendall(b"POST / HTTP/1.1\r\nContent-Length: 9000000\r\n\r\n" + bytes(4 * MB))
+        head = b"POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000\r\n\r\n"
+        stalled.sendall(head + bytes(4 * MB))
         assert not is_taken(address, 3 * MB)
         assert is_taken(address, 100_000)
     for _ in range(3):  # a finished body gives its share back too, just after the reply

@@ -132,10 +132,10 @@ def _measure(cells: Sequence[Sequence[Observation]], weighting: Weighting) -> di
             for o in cell
             if not o.modelled and (spectrum := o.spectrum_at(grid_nm)) is not None
         }
-        counting = [spectrum for o, spectrum in spectra.items() if o.counts]
+        counting = np.array([spectrum for o, spectrum in spectra.items() if o.counts])
         if len(counting) < FEWEST_LABS:
             continue
-        base = median_of_known(np.array(counting))
+        base = median_of_known(counting)
         base[np.count_nonzero(~np.isnan(counting), axis=0) < FEWEST_LABS] = np.nan
         difference = np.array(list(spectra.values())) - base
         counts = np.array([o.counts for o in spectra])

@@ -1,14 +1,12 @@
 """Labs compared on effective reflectance in a reference field, and the angles that it needs."""
 
 import html
-import io
 import re
 
 import numpy as np
 import pytest
 from django.core.management import call_command
 from django.urls import reverse
-from python_calamine import CalamineWorkbook
 
 import sunconic
 from computations.comparisons import review
@@ -20,7 +18,7 @@ from labs.enrolment import add_entry
 from sunconic.archive import reproduce
 from sunconic.fields import HemisphericalValue, field_reflectance
 from tests.computations.plants.test_reference_fields import PAGE, add
-from tests.publications.reports.test_documents import fetch, text_of
+from tests.publications.reports.test_documents import fetch, sheets_of, text_of
 from tests.support.fields import ALMERIA, SLOPED, hourly_clear_sky, measure
 from tests.support.rounds import run_jobs, table
 
@@ -144,9 +142,9 @@ def test_wherever_an_effective_cell_is_shown_it_is_no_plants_number(rr, client, 
     assert EFFECTIVE_NOTE not in words_on(lab, of_mean)
     for reader, name in ((client, "report.pdf"), (lab.api, f"sheet-{lab.participation.code}.pdf")):
         assert "no number for a plant" in text_of(fetch(reader, name))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(fetch(client, "tables.xlsx")))
-    assert ["Effective values", EFFECTIVE_NOTE] in book.get_sheet_by_name("About").to_python()
-    rows = book.get_sheet_by_name("Assigned values").to_python()
+    book = sheets_of(fetch(client, "tables.xlsx"))
+    assert ["Effective values", EFFECTIVE_NOTE] in book["About"]
+    rows = book["Assigned values"]
     assert [row[1] for row in rows if "measurements' part" in row[-1]] == [cell.label]
     (tmp_path / "a.zip").write_bytes(fetch(client, "archive.zip"))
     assert reproduce(tmp_path / "a.zip").differences == ()

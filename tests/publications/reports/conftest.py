@@ -4,6 +4,7 @@ import subprocess
 import zipfile
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 from tests.support.rounds import Round, run_jobs, table
 from tests.support.servers import unavailable
@@ -41,6 +42,14 @@ def fetch(client, name, version=1):
     response = get(client, name, version)
     assert response.status_code == 200
     return response.content
+
+
+def sheets_of(workbook):
+    book = CalamineWorkbook.from_filelike(io.BytesIO(workbook))
+    return {
+        name: book.get_sheet_by_name(name, load_merged_cells=False).to_python()
+        for name in book.sheet_names
+    }
 
 
 def unzipped(content):

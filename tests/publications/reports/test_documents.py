@@ -5,7 +5,6 @@ from datetime import UTC, datetime
 
 import matplotlib
 import pytest
-from python_calamine import CalamineWorkbook
 
 from computations.comparisons.publication import publish
 from computations.plants.reference_fields import add_reference_field
@@ -16,7 +15,15 @@ from labs.plans import change_method
 from publications.reports.pdf.document import Column, Document, Paragraph, Table, as_pdf
 from publications.reports.pdf.drawing import as_svg
 from sitekit.pagekit.charts import Chart, Trace
-from tests.publications.reports.conftest import LEVELS, fetch, measured, pages_of, text_of, unzipped
+from tests.publications.reports.conftest import (
+    LEVELS,
+    fetch,
+    measured,
+    pages_of,
+    sheets_of,
+    text_of,
+    unzipped,
+)
 from tests.support.fields import ALMERIA, measure
 from tests.support.rounds import run_jobs
 
@@ -54,8 +61,7 @@ def test_the_csv_has_fractions_and_the_workbook_percent(rr, client):
     rr.publish()
     (row,) = csv.DictReader(io.StringIO(fetch(client, "assigned-values.csv").decode("utf-8-sig")))
     assert float(row["assigned_value"]) == pytest.approx(0.941)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(fetch(client, "tables.xlsx")))
-    headings, *rows = book.get_sheet_by_name("Results").to_python()
+    headings, *rows = sheets_of(fetch(client, "tables.xlsx"))["Results"]
     by_lab = {row[2]: dict(zip(headings, row, strict=True)) for row in rows}
     delta = by_lab[rr.labs[3].entry.code]
     assert [delta["Value"], delta["U"], delta["Deviation"]] == pytest.approx([99, 0.7, 4.9])
@@ -70,9 +76,8 @@ def test_simulated_data_say_so_on_every_page_even_of_a_single_lab(db, client):
     assert len(report) > 1
     assert all("Simulated data" in page for page in report + sheet)
     assert "No result could be scored" in report[0]
-    book = CalamineWorkbook.from_filelike(io.BytesIO(fetch(client, "tables.xlsx")))
-    for name in book.sheet_names:
-        assert book.get_sheet_by_name(name).to_python()[0][0].startswith("Simulated data")
+    for rows in sheets_of(fetch(client, "tables.xlsx")).values():
+        assert rows[0][0].startswith("Simulated data")
 
 
 def test_users_text_stays_text(db, client):
@@ -82,8 +87,7 @@ def test_users_text_stays_text(db, client):
     rr.publish()
     assert MARKUP in pages_of(fetch(client, "report.pdf"))[0]
     workbook = fetch(client, "tables.xlsx")
-    about = CalamineWorkbook.from_filelike(io.BytesIO(workbook)).get_sheet_by_name("About")
-    assert ["Title", MARKUP] in about.to_python()
+    assert ["Title", MARKUP] in sheets_of(workbook)["About"]
     assert not any(b"<f>" in part for part in unzipped(workbook).values())
     assert MARKUP in unzipped(fetch(client, "archive.zip"))["CITATION.txt"].decode()
 
