@@ -33,6 +33,8 @@ class Body:
 
     dividers: list[int] = field(default_factory=list)
     """The lines of text that were not understood, and may head the rows below them."""
+    has_statistics: bool = False
+    """Whether a row of statistics has been left out so far."""
 
     def row_above(self, role: str, row: int) -> int:
         """Return the nearest row of this role above a row, or else the first one."""
@@ -72,7 +74,7 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
         label = special_label(plan, row)
         if label and _describes_each_column(body, row, label):
             body.labelled.setdefault(label.role, {})[row] = label
-            if _rows_are_labs(plan) and plan.layout == "long":
+            if _stands_as_a_lab(body, row, label) and plan.layout == "long":
                 plan.notes.append(f"Line {block.line(row)}, {quoted(text)}, holds for every lab.")
         elif label and label.role in SETTING_ROLES and (stated := take_setting(text)[0]):
             setting = setting | stated
@@ -88,7 +90,10 @@ def sort_rows(plan: Plan, titles: Titles) -> Body:
         elif label or _is_remark(body, row, at_end=row > last_reading):
             closing |= take_setting(text)[0] if _ABOUT_ALL.match(text) else {}
             aside |= solar_weighting_in(text)
-            titles.note_remark(text)
+            if label and label.role in ("mean", "summary", "uncertainty", "k") and body.values(row):
+                body.has_statistics = True
+            else:
+                titles.note_remark(text)
             body.warnings.append(f"Line {block.line(row)}, {quoted(text)}, was left out.")
             if not label and not COMMENT.match(text):
                 body.dividers.append(row)
@@ -106,17 +111,16 @@ def _describes_each_column(body: Body, row: int, label: Heading) -> bool:
     if label.role in SETTING_ROLES:
         later = body.plan.values[1:] or body.plan.values
         return any(body.plan.block.shown(row, column.index) for column in later)
-    if label.role == "uncertainty" and _rows_are_labs(body.plan):
-        # Under a mean, or beside the labs' own, it is the uncertainty of a consensus.
-        above = special_label(body.plan, row - 1) if row > body.plan.block.body.start else None
-        has_column = any(column.uncertainty is not None for column in body.plan.values)
-        if has_column or (above and above.role in ("mean", "summary")):
-            return False
-    return label.role in ("uncertainty", "k") and bool(body.values(row))
+    if label.role not in ("uncertainty", "k") or not body.values(row):
+        return False
+    # Among the labs, it is about a consensus if it follows one, or if the labs state their own.
+    has_column = any(column.uncertainty is not None for column in body.plan.values)
+    is_stated = has_column and label.role == "uncertainty"
+    return not (_stands_as_a_lab(body, row, label) and (body.has_statistics or is_stated))
 
 
-def _rows_are_labs(plan: Plan) -> bool:
-    return "lab" in plan.describing and "sample" not in plan.describing
+def _stands_as_a_lab(body: Body, row: int, label: Heading) -> bool:
+    return body.cell(row, body.plan.describing.get("lab")) == label.text
 
 
 def _is_remark(body: Body, row: int, at_end: bool) -> bool:

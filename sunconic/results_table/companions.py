@@ -30,12 +30,16 @@ def settle_uncertainty_columns(plan: Plan, chosen: Sequence[int]) -> None:
                 plan.headings[index] = replace(plan.headings[index], role="uncertainty", name="")
     if len(chosen) > 1:
         return
+    # Brackets that differ name parts of an uncertainty, such as "u (type A)" and "u (type B)".
+    names = {plan.headings[index].name for index in stated}
+    brackets_are_units = plan.request.any_measurand and len(names) == 1
     has_expanded = any(plan.headings[index].expansion for index in stated)
     for index in stated:
         heading = plan.headings[index]
         if has_expanded and not heading.expansion and not heading.coverage_factor:
             heading = replace(heading, coverage_factor=1.0)  # in "u, k, U", k belongs to U
-        if _OF_ANY_VALUE.fullmatch(read_heading(without_brackets(heading.text)).name):
+        bare = read_heading(without_brackets(heading.text)) if brackets_are_units else heading
+        if _OF_ANY_VALUE.fullmatch(bare.name):
             heading = replace(heading, name="")  # "u (mg/kg)", "u(x)" or "u_i"
         plan.headings[index] = heading
 

@@ -27,9 +27,9 @@ _COUNTER = re.compile(r"(?i)#?\d+(?:[.,]0)?(?:st|nd|rd|th|\.)?|[a-z]|[ivx]+")
 
 def settle_roles(plan: Plan) -> None:
     """Correct the roles of a plan's headings, and fill in its describing columns."""
-    _take_brackets_for_units(plan)
     _correct_roles_by_cells(plan)
     if plan.request.any_measurand:
+        _take_brackets_for_units(plan)
         _set_aside_unknown_settings(plan)
     _find_describing_columns(plan)
 

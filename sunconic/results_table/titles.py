@@ -19,6 +19,10 @@ from sunconic.tables.percent import ValueUnit
 from sunconic.tables.uncertainties import Expansion, stated_coverage_factor, stated_expansion
 
 _UNIT = re.compile(r"(?i)(?:\bin |[(\[]|units?:? )(%|per ?cent|fractions?)(?![\w-])")
+_OF_A_REFERENCE = re.compile(
+    r"(?i)\b(?:reference|assigned|certified|consensus|target|true) value|\bkcrv"
+    r"|referenzwert|sollwert|^\W*(?:reference|consensus|mean|average)\W+\d"
+)
 
 
 @dataclass
@@ -32,6 +36,8 @@ class Titles:
 
     def note_remark(self, text: str) -> None:
         """Take the coverage factor from a line such as "All uncertainties are for k = 2"."""
+        if _OF_A_REFERENCE.search(text):
+            return
         if re.search(r"(?i)uncertaint|coverage|±|\bU\b|^\W*k ?=", text):
             self.coverage_factor = self.coverage_factor or stated_coverage_factor(text)
         if re.search(r"(?i)uncertaint|confidence|\bU ?95", text):

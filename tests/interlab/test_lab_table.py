@@ -98,6 +98,23 @@ def test_labs_may_be_called_like_statistics():
     assert ([each.lab for each in table.cells[0].values], table.warnings) == (labs, ())
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Reference value: 94.1 ± 0.2 (k=2) / {}",
+        "{} / Expanded uncertainty (k=2),0.2,",
+        "{} / Consensus,94.1, / U,0.2, / k,2,",
+    ],
+)
+def test_the_coverage_factor_of_a_reference_is_not_the_labs(text):
+    assert values(read(text.format("lab,value,uncertainty / A,94,0.3 / B,94.2,0.4"))) == TWO_LABS
+
+
+def test_one_part_of_an_uncertainty_is_not_taken_for_the_whole():
+    table = read("lab,value,u (type A),u (type B) / A,94,0.01,0.3")
+    assert (values(table), len(table.warnings)) == ({("", "A"): (94, None)}, 2)
+
+
 def test_the_uncertainty_of_a_mean_is_not_the_labs():
     table = read("lab,value / A,94 / B,94.2 / Mean,94.1 / Uncertainty,0.1")
     assert values(table) == {("", "A"): (94, None), ("", "B"): (94.2, None)}
