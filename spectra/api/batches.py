@@ -102,6 +102,9 @@ class UnreadFileSerializer(serializers.Serializer[object]):
 class BatchOutcomeSerializer(serializers.Serializer[object]):
     rows = VerdictSerializer(many=True)
     unread = UnreadFileSerializer(many=True)
+    warnings = serializers.ListField(
+        child=serializers.CharField(), help_text="What was left out of a list of files."
+    )
 
 
 class Batches(views.APIView):
@@ -135,5 +138,7 @@ class Batches(views.APIView):
         else:
             verdicts = confirm(batch, if_existing=if_existing)
         stored = any(verdict.state == RowState.STORED for verdict in verdicts)
-        outcome = BatchOutcomeSerializer({"rows": verdicts, "unread": batch.unread})
+        outcome = BatchOutcomeSerializer(
+            {"rows": verdicts, "unread": batch.unread, "warnings": batch.warnings}
+        )
         return Response(outcome.data, status.HTTP_201_CREATED if stored else status.HTTP_200_OK)

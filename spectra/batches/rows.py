@@ -83,6 +83,16 @@ class UploadBatch:
         return [file for file in self.files if file.is_manifest]
 
     @property
+    def warnings(self) -> list[str]:
+        """What was left out of the lists of files, such as a column that is not understood."""
+        return [
+            f"{file.path}: {warning}"
+            for file in self.manifests
+            if (manifest := read_manifest(file.file.content, file.name, self.expected))
+            for warning in manifest.warnings
+        ]
+
+    @property
     def unread(self) -> list[DraftFile]:
         return [file for file in self.files if file.error]
 

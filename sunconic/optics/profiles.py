@@ -48,4 +48,5 @@ def read_profile(file: File, name: str = "") -> Profile:
     if resolved == ("reflectance" in columns):
         raise ReadError("it needs one column headed either scatter_per_sr or reflectance.", name)
     value = columns.numbers("scatter") if resolved else columns.fractions("reflectance")
-    return Profile(columns.angles("angle", "mrad"), value, resolved, columns.warnings)
+    warnings = (*columns.warnings, *columns.left_out(columns.others))
+    return Profile(columns.angles("angle", "mrad"), value, resolved, warnings)

@@ -25,6 +25,7 @@ _NO_VALUE = re.compile(r"(?i)[-–—]*|n/?a|none")
 class Manifest:
     by_file: dict[str, dict[str, Any]]
     """The fields that it states, by the file's path or name in lower case."""
+    warnings: tuple[str, ...]
 
     def about(self, path: str) -> dict[str, Any]:
         """Return what the list states of a file. It may leave out folders and the extension."""
@@ -60,7 +61,7 @@ def read_manifest(data: bytes, name: str, expected: Expected) -> Manifest | None
                     cause = f"{quoted(cell)} under {quoted(heading)} is not understood."
                     raise ReadError(cause, name, line)
                 by_file[key] |= hints
-    return Manifest(by_file)
+    return Manifest(by_file, (*columns.warnings, *columns.left_out(columns.others)))
 
 
 def _header(data: bytes, name: str) -> dict[str, str]:

@@ -57,6 +57,14 @@ def test_a_list_of_files_describes_them_whenever_it_is_dropped(preview, order):
     assert not DraftFile.objects.exists()
 
 
+def test_a_lists_column_that_is_not_understood_is_named(lab, preview):
+    files = SCANS | {"list.csv": b"file,sample,Tilt\nscan1.csv,glass,30\n"}
+    warning = 'list.csv: This column was left out: "Tilt".'
+    assert send_batch(lab, files, dry_run=True).json()["warnings"] == [warning]
+    preview.drop(files)
+    assert warning.replace('"', "&quot;") in preview.page.text
+
+
 def test_a_list_overrules_neither_a_files_name_nor_an_answer(preview):
     preview.drop({"glass_60deg.csv": table(0.9), "scan.csv": table(0.8)})
     preview.edit("scan.csv", sample="glass", incidence_deg=31)

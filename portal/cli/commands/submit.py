@@ -75,6 +75,7 @@ def run(args: argparse.Namespace) -> Report:
     outcome = send(url, args.campaign, token, pack(args.paths), fields)
     rows, unread = outcome["rows"], outcome["unread"]
     remarks = [f"{file['file']} is left out: {file['error']}" for file in unread]
+    remarks += outcome.get("warnings", [])  # a site of an earlier release sends none
     remarks += _remarks(rows)
     incomplete = bool(unread) or any(row["state"] in _HELD_BACK for row in rows)
     return Report(outcome, _text(rows, args.dry_run), remarks, exit_code=int(incomplete))
