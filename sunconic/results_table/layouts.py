@@ -11,6 +11,7 @@ from sunconic.results_table.headings import (
     Heading,
     is_plain_value,
     read_heading,
+    without_brackets,
 )
 from sunconic.results_table.numbers import is_number
 from sunconic.results_table.plan import Plan, Request, ValueColumn
@@ -19,6 +20,7 @@ from sunconic.results_table.roles import settle_roles
 from sunconic.tables.sheet import quoted
 
 _UNHEADED = 'no column is headed lab, and none value. Head them "lab" and "value".'
+_PREFERRED = ("value", "result", "reflectance")
 _LIKE_A_LAB = re.compile(r"(?i)\b(lab|participant|partner|institut)|^l ?\d+$")
 _LIKE_A_SAMPLE = re.compile(r"(?i)sample|mirror|glass|film|polymer|alumin|silver|^[sm] ?\d+$")
 
@@ -91,9 +93,19 @@ def _plain_value_columns(plan: Plan) -> list[int]:
     plain = list(filter(plan.has_numbers, plain)) or plain  # "Result" may hold "passed"
     for one, other in combinations(plain, 2):
         if plan.headings[one].setting == plan.headings[other].setting:
+            ranks = {_preference(plan.headings[index]): index for index in (one, other)}
+            if plan.request.any_measurand and len(ranks) == 2:
+                plan.recast(ranks[max(ranks)], "other")
+                return _plain_value_columns(plan)
             both = f"{plan.named(one)} and {plan.named(other)}"
             raise plan.error(f"two columns, {both}, hold the values. Rename or remove one.")
     return plain
+
+
+def _preference(heading: Heading) -> int:
+    """Rank "value" before "result" and "reflectance", and these before any other heading."""
+    text = without_brackets(heading.text).strip().casefold()
+    return _PREFERRED.index(text) if text in _PREFERRED else len(_PREFERRED)
 
 
 def _of_results_size(plan: Plan, candidates: list[int], means: list[int]) -> list[int]:

@@ -11,6 +11,7 @@ from sunconic.results_table.headings import Heading
 from sunconic.results_table.numbers import is_blank, is_number
 from sunconic.results_table.records import Layout
 from sunconic.results_table.settings import Facts
+from sunconic.tables.limits import Limit
 from sunconic.tables.sheet import quoted
 
 
@@ -28,6 +29,11 @@ class Request:
     The table must then name labs, and need not name samples. Its values may have any unit, and any
     column may tell its conditions apart.
     """
+
+    def check(self, limit: Limit, amount: int, file: str) -> None:
+        """Check a limit that protects the site. A comparison on one's own machine has none."""
+        if not self.any_measurand:
+            limit.check(amount, file)
 
 
 @dataclass(frozen=True)

@@ -73,10 +73,10 @@ def find_readings(file: File, name: str, request: Request) -> Found:
     if request.columns_are not in ("", "labs", "samples", "spots"):
         raise InputError(f"the columns must be labs, samples or spots, not {request.columns_are!r}")
     data, name = load(file, name)
-    limits.RESULTS_BYTES.check(len(data), name)
+    request.check(limits.RESULTS_BYTES, len(data), name)
     plans, warnings = _choose_tables(data, name, request)
     readings, notes = merge_tables(plans, warnings)
-    limits.RESULTS.check(len(readings), name)
+    request.check(limits.RESULTS, len(readings), name)
     if not readings:
         raise ReadError("no row has a value.", name)
     readings = _with_one_spelling(readings, warnings)

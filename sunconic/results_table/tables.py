@@ -18,6 +18,8 @@ from sunconic.results_table.titles import Titles, read_titles, sample_named_by, 
 from sunconic.tables import Sheet, limits
 from sunconic.tables.sheet import quoted
 
+_OF_VALUES = re.compile(r"(?i)value|result|(standard )?uncertainty|unc|u")
+_UNIT = re.compile(r"(?<=\d) ?(nm|°)\s*$")
 _UNNAMED_SHEET = re.compile(r"(?i)(sheet|tabelle|hoja|feuil|foglio) ?\d*|")
 
 
@@ -64,19 +66,33 @@ def _blocks(sheets: Sequence[Sheet], name: str, request: Request) -> tuple[list[
         width = max(map(len, sheet.rows), default=0)
         if len(sheets) == 1:
             limits.RESULTS_COLUMNS.check(width, name)
-            limits.RESULTS_CELLS.check(width * len(sheet.rows), name)
-        if width * len(sheet.rows) > room or width > limits.RESULTS_COLUMNS.most:
+            limits.CELLS.check(width * len(sheet.rows), name)
+            request.check(limits.RESULTS_CELLS, width * len(sheet.rows), name)
+        elif width * len(sheet.rows) > room or width > limits.RESULTS_COLUMNS.most:
             warnings.append(f"The sheet {quoted(sheet.name)} is too large and was left out.")
             continue
         room -= width * len(sheet.rows)
-        blocks += (found := find_blocks(sheet))
+        blocks += (found := find_blocks(_bare(sheet) if request.any_measurand else sheet))
         warnings += sheet.warnings
         is_prose = request.any_measurand and not any(is_number(c) for r in sheet.rows for c in r)
         if width and not found and not is_prose:
             warnings.append(f"The sheet {quoted(sheet.name)} has no table of results.")
-    limits.RESULTS_ROWS.check(sum(len(block.body) for block in blocks), name)
+    request.check(limits.RESULTS_ROWS, sum(len(block.body) for block in blocks), name)
     limits.RESULTS_TABLES.check(len(blocks), name)
     return blocks, warnings
+
+
+def _bare(sheet: Sheet) -> Sheet:
+    """Return the sheet with 5.2 for "5.2 nm" or "5.2°" in its columns of values and uncertainties.
+
+    Anywhere else, such a cell is a wavelength or an angle of the measurement.
+    """
+    rows: list[Sequence[str]] = []
+    columns: list[int] = []
+    for row in sheet.rows:
+        rows.append([_UNIT.sub("", cell) if n in columns else cell for n, cell in enumerate(row)])
+        columns = columns or [n for n, cell in enumerate(row) if _OF_VALUES.fullmatch(cell.strip())]
+    return replace(sheet, rows=rows)
 
 
 def _shape(plan: Plan) -> tuple[str, set[str]]:

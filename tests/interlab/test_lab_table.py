@@ -171,3 +171,20 @@ def test_a_cell_shown_as_percent_holds_a_fraction(rows, percent, scale):
 def test_what_cannot_be_told_is_refused(text, cause):
     with pytest.raises(ReadError, match=cause):
         read(text)
+
+
+def test_value_outranks_another_heading_of_values_which_is_named():
+    table = read("lab,result,value,uncertainty / A,1,94.0,0.3 / B,2,94.2,0.4")
+    assert values(table) == TWO_LABS
+    assert '"result"' in table.warnings[0]
+
+
+@pytest.mark.parametrize("unit", [" nm", "°"])
+def test_a_measurands_cells_may_carry_its_unit(unit):
+    table = read(f"lab,value,uncertainty / A,94.0{unit},0.3{unit} / B,94.2{unit},0.4{unit}")
+    assert values(table) == TWO_LABS
+
+
+def test_a_comparison_may_have_more_readings_than_a_site_takes():
+    table = read("lab,value,uncertainty" + " / A,94.0,0.3 / B,94.2,0.4" * 11_000)
+    assert values(table) == TWO_LABS
