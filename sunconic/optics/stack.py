@@ -28,8 +28,8 @@ def stack_reflectance(
 
 def fresnel(incidence_deg: ArrayLike, from_index: ArrayLike, to_index: ArrayLike) -> FloatArray:
     """Return an interface's s and p reflectance, for light that left air at `incidence_deg`."""
-    sin_squared = np.sin(np.radians(incidence_deg)) ** 2
-    before, after = np.square(from_index), np.square(to_index)
+    sin_squared = np.sin(np.radians(np.asarray(incidence_deg))) ** 2
+    before, after = np.square(np.asarray(from_index)), np.square(np.asarray(to_index))
     normal_before, normal_after = np.sqrt(before - sin_squared), np.sqrt(after - sin_squared)
     s = (normal_before - normal_after) / (normal_before + normal_after)
     p = (after * normal_before - before * normal_after) / (
@@ -40,7 +40,8 @@ def fresnel(incidence_deg: ArrayLike, from_index: ArrayLike, to_index: ArrayLike
 
 def cos_in_cover(incidence_deg: ArrayLike, cover_index: ArrayLike) -> FloatArray:
     """Return the cosine of the refracted angle, by Snell's law."""
-    return np.sqrt(1 - (np.sin(np.radians(incidence_deg)) / np.asarray(cover_index)) ** 2)
+    sine = np.sin(np.radians(np.asarray(incidence_deg)))
+    return np.sqrt(1 - (sine / np.asarray(cover_index)) ** 2)
 
 
 def add_bounces(front: FloatArray, back: FloatArray) -> FloatArray:

@@ -35,7 +35,7 @@ def made_standard(stated: FloatArray, columns: Columns, name: str) -> tuple[Floa
     They are divided by the coverage factor that the heading or a column gives.
     """
     factor = _coverage_factors(columns, name)
-    for row in np.flatnonzero((stated > 0) & ~(factor >= 1))[:1]:
+    for row in np.flatnonzero((stated > 0) & ~(factor >= 1))[:1].tolist():
         cause = "the uncertainty needs a coverage factor of 1 or more."
         raise ReadError(cause, name, columns.lines[row])
     if not (factor > 1).any():
