@@ -5297,12 +5297,14 @@ components:
       - um
       - angstrom
       - 1/cm
+      - eV
       type: string
       description: |-
         * `nm` - nm
         * `um` - µm
         * `angstrom` - Å
         * `1/cm` - 1/cm
+        * `eV` - eV
     BandEnum:
       enum:
       - uv
@@ -5324,9 +5326,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/UnreadFile'
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What was left out of a list of files.
       required:
       - rows
       - unread
+      - warnings
     BatchRequest:
       type: object
       properties:

@@ -66,7 +66,9 @@ def add_spectrum_options(parser: argparse.ArgumentParser) -> None:
 def add_unit_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("where a file leaves its units open")
     group.add_argument("--value-unit", choices=["percent", "fraction"], help="of the values")
-    group.add_argument("--axis-unit", choices=["nm", "um", "angstrom", "1/cm", "eV"], help="of the axis")
+    group.add_argument(
+        "--axis-unit", choices=["nm", "um", "angstrom", "1/cm", "eV"], help="of the axis"
+    )
 
 
 def add_mirror_option(parser: argparse.ArgumentParser) -> None:

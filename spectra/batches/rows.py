@@ -133,8 +133,19 @@ def read_batch(entry: Entry, by: User, files: Iterable[File]) -> UploadBatch:
                 row.use, row.guessed["use"] = Use.SKIP, "column title"
             _read_again(batch, row)
             batch.rows.append(row)
+    _pair_rs_with_rp(batch)
     apply_manifests(batch, batch.manifests, batch.rows)
     return batch
+
+
+def _pair_rs_with_rp(batch: UploadBatch) -> None:
+    """Take Rs in a file's name for s-polarised if a file with Rp in its place came with it."""
+    partners = {
+        row.source.path.replace("Rp", "Rs") for row in batch.rows if row.polarisation == "p"
+    }
+    for row in batch.rows:
+        if row.source.path in partners and "Rs" in row.source.path:
+            _take_hints(row, "file name", {"polarisation": "s"})
 
 
 def apply_manifests(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sunconic.readers import labels
+from sunconic.readers.conditions import conditions_in, with_degree_signs
 from sunconic.reduction import Target
 
 _QUANTITIES = {
@@ -26,7 +26,7 @@ ANGLES = {
     "acceptance_mrad": rf"(?<![\d.])({_NUMBER}) ?mrad|\b(?:phi|φ) ?({_NUMBER})",
 }
 REPLICATE = r"\b(?:rep(?:licate|eat)?|run|spot|pos|r(?=\d)) ?0*([1-9]\d?)\b"
-_SIDES = {"Rs": "s", "TE": "s", "Rp": "p", "TM": "p"}
+_SIDES = {"TE": "s", "Rp": "p", "TM": "p"}
 _SPECIMEN = r"(?:specimen|piece|coupon)(?: no)?"
 LAST_PLAIN_REPLICATE = 9  # a larger number at the end is more likely an angle or a counter
 _DAY, _MONTH, _YEAR = r"(?:0[1-9]|[12]\d|3[01])", r"(?:0[1-9]|1[0-2])", r"(?:19|20)\d\d"
@@ -99,7 +99,7 @@ def other_words(text: str, expected: Expected) -> str:
 
 def _words(text: str) -> str:
     """Return the text as lower-case words separated by spaces, with 12,3 and 12p3 as 12.3."""
-    text = labels.with_degree_signs(unicodedata.normalize("NFC", text))
+    text = with_degree_signs(unicodedata.normalize("NFC", text))
     text = re.sub(r"(?<=\d)[,p](?=\d+[ _]?(?:mrad|deg|°))", ".", text.lower())
     text = re.sub(r"\d{4}-\d\d-\d\d|\(\d+\)", " ", text)  # a date; a file manager's copy
     text = re.sub(r"(deg(?:rees?)?|mrad)(?=\d|[sp]\b)", r"\1 ", text.replace("_", " "))
@@ -154,12 +154,15 @@ def _spelt(label: str) -> str:
 
 
 def _polarisation(words: str, text: str) -> str | None:
-    """Return the polarisation in the words. Rs, Rp, TE and TM need their capitals in the `text`."""
+    """Return the polarisation in the words. Rp, TE and TM need their capitals in the `text`.
+
+    Rs is left out, since many labs mean specular by it.
+    """
     typed = set(re.findall(r"[^\W_]+", text))
     left = words.split()
     found = [side for sign, side in _SIDES.items() if sign in typed and sign.lower() in left]
     found += [word for word in left if word in ("s", "p")]
-    return labels.conditions(words).polarisation or only(found)
+    return conditions_in(words).polarisation or only(found)
 
 
 def _read_plain_numbers(words: str, hints: dict[str, Any], plan: Sequence[Target]) -> None:

@@ -16,7 +16,7 @@ def word(pattern: str) -> str:
 
 # What may follow a quantity's name or symbol in a heading that holds no sample's name.
 _DETAIL = (
-    r"(?:[(\[][^()\[\]]*[)\]]|[\W_]|(?<=[\W_])\d[\d.,]*+"
+    r"(?:[(\[][^()\[\]]*[)\]]|[\W_]|(?<=[\W_])(?<!\w-)\d[\d.,]*+"
     r"|deg|aoi|at|pct|percent|front|back|total|tot|dir|diff?|diffuse|[sp]|(?:un)?pol[a-z]*+)*+$"
 )
 
@@ -32,8 +32,15 @@ def _last(pattern: str) -> str:
 
 
 _REFLECTANCE = r"r[eé]fle[ckx]|riflett|反射|반사|отраж|ρ"
+_TRANSMITTANCE = r"transmi|trasmi|透过|透過|투과|пропуск"
+_ABSORBANCE = (
+    r"absorban[czt]|assorbanz|吸光|opti(?:cal|sche)[\s_]*d(?:ens|ichte)|densi\w+[\s_][oó][pt]ti[cq]"
+)
+_ABSORPTANCE = r"absorpt(?:anc|ivit|ionsgrad)|absortanc|吸[收収]率"
+_ABSORPTION = r"absor[bp]tion(?:[\s_]spectrum)?|absorci[oó]n|assorbimento"
+_EMITTANCE = r"(?<!low[\s_-])(?:[eé]miss?ivi|[eé]mitt?an[cz])|emissionsgrad|发射率|放射率"
 _UNITS_OF_SIGNALS = (
-    r"counts?|cts|cps|adu|(?-i:DN|[mµμun]?[VW]|[mµμunp]A|[mµμuk]?W\s*[/·*]?\s*c?m.*)"
+    r"counts?|cts|cps|adu|(?-i:DN|[mµμun]?V|[mµμun]W|[mµμunp]A|[mµμuk]?W\s*[/·*]?\s*c?m.*)"
 )
 _OTHER_UNITS = (
     r"m?deg(?:rees?)?|°\s?[cf]?|m?rad|kelvin|sec|(?-i:[mµμunfp]s|fs\^?[2²]|[mnµμu]m|dB)|[kmgt]?hz"
@@ -43,10 +50,10 @@ _OTHER_UNITS = (
 _NAMES: list[tuple[Quantity, str]] = [
     (
         "absorbance",
-        r"absorban[czt]|assorbanz|extin[ck]tion(?![\s_]*coef)|epsilon|吸光|吸收(?!率)|kubelka"
-        r"|f\(r\)|opti(?:cal|sche)[\s_]*d(?:ens|ichte)|densit[ée][\s_]optique|[(\[](?:abs|od)\.?[)\]]"
+        rf"{_ABSORBANCE}|extin(?:[ck]tion|ci[oó]n)(?![\s_]*coef)|epsilon|吸收(?!率)|kubelka"
+        r"|f\(r\)|[(\[](?:abs|od)\.?[)\]]"
         r"|(?<![a-z])(?:log|lg|ln)(?:10)?[\s_(]*(?:1\s?/\s?)?%?(?:[rt](?![a-z])|refl|trans)|"
-        + _alone(r"abs|k-?m|o\.?d\.?|att?enuation")
+        + _alone(r"abs|absorb|k-?m|k/s|(?-i:A(?=\s?\(λ))|o\.?d\.?|att?enuation")
         + r"|^(?!.*(?:refl|%|\br\b)).*"
         + _last("(?-i:Abs|OD)"),
     ),
@@ -54,17 +61,19 @@ _NAMES: list[tuple[Quantity, str]] = [
         "other",
         word(r"phase|derivative|residuals?|(?:de)?polari[sz]ance|depol[a-z]*|b[rst]df|gdd")
         + r"(?![\s_]*\d+\b(?![\s.,]*(?:°|deg)))(?=[\s_]*(?:$|[(\[]|of|shift|on|refl|trans))"
-        r"|refractive|brech(?:zahl|ungs)|extinction[\s_]*coef|absorption[\s_]*coef|permittiv"
+        r"|refractive|折射率|brech(?:zahl|ungs)|extinction[\s_]*coef|absorption[\s_]*coef|permittiv"
         r"|dielectric[\s_]*(?:const|func)|group[\s_]*delay|quantum[\s_]*eff|responsivity"
         r"|(?:tan|cos)[\s_(]*(?:psi|delta|ψ|δ)|[ψδ](?![^\W\d_])|^[\W_]*1(?:00)?\s?[-−]\s?r\b|mueller"
+        r"|[(\[](?:db|°\s?[cf])[)\]]|^t\s?[(\[]k[)\]]|\bdr/d"
         r"|(?:δ|delta)[\s_]?r(?![a-z])|refle[ckx]\w*[\s_](?:loss|difference|change)|"
         + _last("(?-i:[Pp]si|Delta)|haze")
         + "|"
         + _alone(
             r"(?:exp\w*[\W_]*)?(?:(?-i:[Pp]si)|delta)|(?-i:n|k)|haze|gloss|[ei]qe|retard(?:ance|ation)"
-            r"|(?:[a-z]+[\s_])?(?:temp(?:eratur[ea]?)?|humidity|pressure|thickness|voltage)"
+            r"|(?:(?:sample|room|lamp|detector|ambient|air|rel|relative|film|layer)[\W_]*)?"
+            r"(?:temp(?:eratur[ea]?)?|humidity|pressure|thickness|voltage)"
             r"|(?:slit|band)[\s_]?(?:width|pass)?|sbw|gain|snr|noise|(?:solar[\s_])?weights?"
-            r"|(?:integration|exposure|elapsed)?[\s_]?time|pixels?|tilt|azimuth|[a-z]+[\s_]angle"
+            r"|(?:integration|exposure|elapsed)?[\s_]?time(?![\s_]*\d)|pixels?|tilt|azimuth|[a-z]+[\s_]angle"
         ),
     ),
     (
@@ -72,27 +81,24 @@ _NAMES: list[tuple[Quantity, str]] = [
         r"^\W*(?:absolute |relative )?(?:ir)?rad(?:iance\b|\.)|irradiance|bestrahlungs"
         rf"|_c(?:oun)?ts?\b|[(\[]\s*(?:{_UNITS_OF_SIGNALS})\s*[)\]]|"
         + _alone(
-            r"(?:(?:raw|dark|lamp|sample|reference|detector)[\s_])?(?:counts?|cts|intensity|signal)"
-            r"|energy|single.?beam|能量|dni|ghi|am\s?1\.5[gd]?|(?:photo)?(?:luminescence|current)"
+            r"(?:(?:raw|dark|lamp|sample|reference|detector|pl)[\s_])?"
+            r"(?:counts?|cts|intensi(?:ty|tät|té|tà|dad)|signal|power)|强度|energy|single.?beam|能量"
+            r"|dni|ghi|am\s?1\.5[gd]?|(?:photo)?luminescence|photocurrent"
         ),
     ),
     ("reflectance", rf"{_REFLECTANCE}|\br\s?[(\[]?%|" + _alone(r"r|rho|refl|(?-i:R_?[spu]{1,2})")),
     (
         "transmittance",
-        r"transmi|trasmi|透过|透過|투과|пропуск|\bt\s?[(\[]?%|"
-        + _alone(r"t|τ|tau|trans|(?-i:T_?[spu]{1,2})"),
+        rf"{_TRANSMITTANCE}|\bt\s?[(\[]?%|" + _alone(r"t|τ|tau|trans|(?-i:T_?[spu]{1,2})"),
     ),
     (
         "emittance",
-        r"(?<!low[\s_-])(?:[eé]miss?ivi|[eé]mitt?an[cz])|emissionsgrad|发射率|放射率|"
-        + _alone("ε|eps|emiss?|emission"),
+        f"{_EMITTANCE}|" + _alone("ε|eps|emiss?|[eé]miss?i[oó]ne?"),
     ),
     (
         "absorptance",
-        r"absorpt(?:anc|ivit|ionsgrad)|absortanc|吸[收収]率|%a\b|^\W*a\s?[(\[]?%|"
-        + _alone("α|absorption")
-        + "|"
-        + _last("absorption"),
+        rf"{_ABSORPTANCE}|%a\b|^\W*a\s?[(\[]?%|{_alone('α|(?-i:alpha)')}|{_last(_ABSORPTION)}|"
+        + _alone(_ABSORPTION),
     ),
     (
         "other",
@@ -110,10 +116,10 @@ _NO_NAME = re.compile(
 )
 _MENTIONS: dict[Quantity, str] = {
     "reflectance": rf"{_REFLECTANCE}|%\s?R\b",
-    "absorbance": r"\babsorbance\b|optical density",
-    "transmittance": r"transmi(?:tt|ssi)|%\s?T\b",
-    "emittance": r"(?<!low[\s_-])emi(?:ssivity|ttance)|emissionsgrad",
-    "absorptance": r"absorpt(?:ance|ivity|ionsgrad)",
+    "absorbance": _ABSORBANCE,
+    "transmittance": rf"(?:{_TRANSMITTANCE})(?!tte[dr])|%\s?T\b",
+    "emittance": _EMITTANCE,
+    "absorptance": _ABSORPTANCE,
     "other": r"ellipsomet|refractive ind|optical constants",
 }
 
@@ -147,11 +153,20 @@ def stated_quantity(*fields: str) -> tuple[Quantity, tuple[str, ...]]:
     )
 
 
+def named_by_title(title: str) -> Quantity:
+    """Return the quantity of a title that says nothing else, such as "Absorptance (%)"."""
+    words = re.sub(r"[(\[].*[)\]]|%$", "", title).split()
+    found = mentioned(title) - {"other"} if len(words) == 1 else set()
+    return found.pop() if len(found) == 1 else "unknown"
+
+
 def is_only_a_unit(label: str) -> bool:
     """Whether a heading, such as "%R" or "Reflectance (%)", has no name to tell its series by."""
     return len(label) < _LONGEST_BARE_HEADING and _NO_NAME.fullmatch(label) is not None
 
 
 def mentioned(text: str) -> set[Quantity]:
-    """Return the quantities that a title or a remark speaks of."""
+    """Return the quantities that a title or a remark speaks of, but for "Emissivity: 0.84"."""
+    if re.fullmatch(r"[^\d:=]{1,40}[\s:=]+\d*[.,]\d+\s?%?", text):
+        return set()
     return {name for name, pattern in _MENTIONS.items() if re.search(pattern, text, re.I)}

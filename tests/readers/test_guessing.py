@@ -27,7 +27,7 @@ def proposal_for(path, heading="nm,%R"):
         ("glass/S1_30deg (2).csv", ("S1", "sun_conic", 30, 15, None, None)),
         ("glass_2deg_hemi.csv", ("glass", "hemispherical", 2, None, None, None)),
         ("glass_8deg.csv", ("glass", None, 8, None, None, None)),  # a sphere, or a cone at 10°
-        ("glass_Rs_30deg.csv", ("glass", "sun_conic", 30, 15, "s", None)),
+        ("glass_Rs_30deg.csv", ("glass", "sun_conic", 30, 15, None, None)),
         ("glass_30deg_TM_2.csv", ("glass", "sun_conic", 30, 15, "p", 2)),
         ("glass_30deg_RP.csv", ("glass", "sun_conic", 30, 15, None, None)),  # somebody's initials
         ("glass_10_03_2026.csv", ("glass", None, None, None, None, None)),

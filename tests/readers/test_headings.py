@@ -8,7 +8,8 @@ import xlsxwriter
 from scipy import constants
 
 from sunconic.errors import ReadError
-from sunconic.readers import labels, read_bytes
+from sunconic.readers import read_bytes
+from sunconic.readers.conditions import conditions_in
 from tests.readers.samples import PERCENT, WAVELENGTH_NM, assert_is_the_spectrum, lines
 
 FOUR = lines("{x},{y},{y},{y},{y}")
@@ -19,7 +20,7 @@ def read(text, **units):
     return read_bytes(text.encode(), "t.csv", **units)
 
 
-def conditions_in(file):
+def settings_of(file):
     return [(s.metadata.incidence_deg, s.metadata.polarisation) for s in file.series]
 
 
@@ -32,7 +33,7 @@ def workbook(fill):
 
 @pytest.mark.parametrize("sign", ["°", "º", "˚", "ᵒ", "⁰", "o", "Â°", " deg", " Grad", " (deg)"])
 def test_each_look_alike_of_the_degree_sign_gives_the_angle(sign):
-    assert labels.conditions(f"R 45{sign}").incidence_deg == 45
+    assert conditions_in(f"R 45{sign}").incidence_deg == 45
 
 
 @pytest.mark.parametrize(
@@ -50,18 +51,23 @@ def test_each_look_alike_of_the_degree_sign_gives_the_angle(sign):
         ("Detector 16°", None, None),
         ("RS-1", None, None),
         ("Rsol", None, None),
+        ("ρs,h", None, None),
+        ("45 Grad senkrecht", 45, "s"),
+        ("Almería, 37.1° N", None, None),
+        ("Exposure, 45° south", None, None),
+        ("rack tilt 45°", None, None),
         ("Polymer S", None, None),
         ("Mirror TM", None, None),
         ("aged at 85 ºC", None, None),
     ],
 )
 def test_a_heading_gives_only_the_conditions_that_it_states(heading, incidence_deg, polarisation):
-    found = labels.conditions(heading)
+    found = conditions_in(heading)
     assert (found.incidence_deg, found.polarisation) == (incidence_deg, polarisation)
 
 
 def test_rs_beside_a_hemispherical_column_is_specular_and_not_polarised():
-    assert conditions_in(read("nm,Rh,Rs\n" + lines("{x},{y},{y}"))) == [(None, None)] * 2
+    assert settings_of(read("nm,Rh,Rs\n" + lines("{x},{y},{y}"))) == [(None, None)] * 2
 
 
 @pytest.mark.parametrize(
@@ -71,13 +77,14 @@ def test_rs_beside_a_hemispherical_column_is_specular_and_not_polarised():
         ",,30°,,60°\nnm,Rs,Rp,Rs,Rp\n",
         "nm,30 deg,,60 deg,\n,s-pol,p-pol,s-pol,p-pol\n",
         "Wavelength (nm),Reflectance (%),,,\n,30° AOI,,60° AOI,\n,S-Polarized,P-Polarized,TE,TM\n",
+        "Wavelength,30°,,60°,\nnm,s,p,s,p\n",
         "AOI,30,,60,\nPolarisation,S,P,S,P\nnm,%R,%R,%R,%R\n",
         "Detector angle,60°,60°,120°,120°\nAOI,30,30,60,60\nnm,Rs,Rp,Rs,Rp\n",
     ],
 )
 def test_an_upper_heading_holds_for_its_group_of_columns(headings):
     file = read(headings + FOUR)
-    assert conditions_in(file) == [(30, "s"), (30, "p"), (60, "s"), (60, "p")]
+    assert settings_of(file) == [(30, "s"), (30, "p"), (60, "s"), (60, "p")]
     assert [*file.warnings, *(w for series in file.series for w in series.warnings)] == []
 
 
@@ -94,12 +101,39 @@ def test_merged_headings_reach_as_far_as_they_are_merged():
             sheet.write_row(row, 0, [nm, percent, percent, percent])
 
     file = read_bytes(workbook(fill), "t.xlsx")
-    assert conditions_in(file) == [(30, None), (30, None), (None, None)]
+    assert settings_of(file) == [(30, None), (30, None), (None, None)]
+
+
+@pytest.mark.parametrize(
+    "row", ["Tilt,30°,45°", "Operator,TE,TM", "Ageing test,Humidity,Temperature"]
+)
+def test_a_row_on_something_else_states_no_condition_and_no_quantity(row):
+    file = read(f"{row}\nnm,a,b\n" + lines("{x},{y},{y}"))
+    assert settings_of(file) == [(None, None)] * 2
+    assert [series.quantity for series in file.series] == ["unknown"] * 2
+
+
+def test_a_title_of_two_words_gives_its_angle():
+    table = "nm,%R\n" + lines("{x},{y}")
+    file = read(f"s-polarised 45°\n{table}\np-polarised 45°\n{table}")
+    assert settings_of(file) == [(45, "s"), (45, "p")]
+
+
+@pytest.mark.parametrize(
+    "names", ["Cary 5000,Lambda 950", "2021,2022", "A (%),B (%)", "ReflecTech,Flabeg"]
+)
+def test_names_that_resemble_an_axis_or_a_quantity_are_names(names):
+    file = read(f"Wavelength (nm),{names}\n" + lines("{x},{y},{y}"))
+    assert [series.name for series in file.series] == names.split(",")
+    for series in file.series:
+        assert_is_the_spectrum(series)
+        assert series.may_be_reflectance
+        assert series.warnings == ()
 
 
 def test_the_commas_of_a_title_make_no_headings():
     file = read("Glass, 4 mm, measured at 45°\nnm,a,b\n" + lines("{x},{y},{y}"))
-    assert conditions_in(file) == [(45, None)] * 2
+    assert settings_of(file) == [(45, None)] * 2
 
 
 @pytest.mark.parametrize(
@@ -108,6 +142,10 @@ def test_the_commas_of_a_title_make_no_headings():
         "X Units: Wavelength (nanometers)\nY Units: Reflectance (percent)\nRemark: none\n",
         "# reflectance_unit = %\n",
         "YUNITS\t%R\n",
+        "Unité : %\n",
+        "Units: nm, %\n",
+        "Reflectance: %\n",
+        "Values in percent\n",
         "Data mode:\t%R\nOperator:\tAna\n",
         "Units: percent\nTemperature\t23\n",
     ],
@@ -134,7 +172,7 @@ def test_a_header_field_states_the_unit_of_the_axis(header, headings):
 def test_a_field_that_could_matter_is_named_if_it_is_not_used(field):
     file = read(f"{field}\nnm,a\n" + lines("{x},{y}"))
     assert [field.replace(" =", ":") in warning for warning in file.warnings] == [True]
-    assert conditions_in(file) == [(None, None)]
+    assert settings_of(file) == [(None, None)]
 
 
 def test_fields_that_only_describe_the_scan_bring_no_warning():
@@ -151,12 +189,19 @@ def test_an_axis_that_a_field_gives_as_time_is_refused():
         read("X Units: Time (s)\n" + lines())
 
 
-@pytest.mark.parametrize("heading", ["Energy (eV)", "eV", "Photon energy [eV]", "E/eV"])
+@pytest.mark.parametrize(
+    "heading", ["Energy (eV)", "eV", "Photon energy [eV]", "E/eV", "ENERGY (EV)", "能量(eV)"]
+)
 def test_photon_energies_become_wavelengths(heading):
     energy_ev = constants.h * constants.c / constants.e / (WAVELENGTH_NM * 1e-9)
     rows = "".join(f"{x},{y}\n" for x, y in zip(energy_ev, PERCENT, strict=True))
     assert_is_the_spectrum(read(f"{heading},R\n{rows}").select())
     assert_is_the_spectrum(read(rows, axis_unit="eV").select())
+
+
+def test_an_axis_in_another_unit_is_refused_by_that_unit():
+    with pytest.raises(ReadError, match="its axis seems to be in THz"):
+        read("Frequency (THz),R\n" + lines("{x},{y}"))
 
 
 @pytest.mark.parametrize("line", [0, 70, -1])

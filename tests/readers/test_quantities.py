@@ -20,7 +20,18 @@ OTHER_QUANTITIES = {
     "counts": ["Irradiance", "Intensity", "Dark counts", "Signal", "Reflected power (mW)"],
     "other": [
         *["Psi", "Delta", "Ψ", "Δ", "tan(psi)", "film 2 Psi", "n", "k", "Refractive index", "Haze"],
-        *["Reflection phase", "Phase", "GDD", "1-R", "ΔR", "BRDF", "Depolarization", "Slit width"],
+        *[
+            "Reflectance (dB)",
+            "T (°C)",
+            "Reflection phase",
+            "Phase",
+            "GDD",
+            "1-R",
+            "ΔR",
+            "BRDF",
+            "Depolarization",
+            "Slit width",
+        ],
         *[
             "Temperature",
             "Detector angle",
@@ -36,7 +47,7 @@ SAMPLE_NAMES = [
     *["PSI", "Mirror (UV)", "Lab A", "45 (deg)", "Time Inc 3", "Absolute", "Signal Hill", "RS-1"],
 ]
 REFLECTANCES = ["R", "%R", "Reflectance", "Reflexion (%)", "ρ", "Rs", "R_p", "R (UV)", "OD 2 %R"]
-UNHEARD_OF = ["Foo", "Qext", "Zeta", "Yield", "Ratio"]
+UNHEARD_OF = ["Foo", "Qext", "Zeta", "Yield", "Ratio", "Raw", "RH", "Spot size"]
 NM = np.arange(300, 2501, 100)
 
 
@@ -137,11 +148,24 @@ def test_an_angle_without_a_heading_does_not_turn_fractions_into_percent():
         ",Absorptance,\nnm,a,b\n" + lines("{x},{y},{y}"),
         "nm,Quantity,value\n" + lines("{x},emissivity,{y}"),
         "nm,what,value\n" + lines("{x},emissivity,{y}\n{x},absorptance,{y}"),
+        "Absorbance\nnm,400,500,600\na,0.3,0.2,0.1\nb,0.4,0.3,0.2\n",
+        "Magnitud: absorbancia\nnm,a\n" + lines("{x},{y}"),
         lines("{x} {y} 1{y}"),  # an ellipsometer's Psi and Delta
     ],
 )
 def test_a_quantity_that_is_named_elsewhere_than_the_heading_is_not_weighed_silently(text):
     assert weighed_silently(read(text)) == []
+
+
+def test_each_table_has_the_quantity_of_its_own_title():
+    file = read("Reflectance,,Absorptance,\nnm,a,nm,a\n" + lines("{x},{y},{x},{y}"))
+    assert [series.quantity for series in file.series] == ["reflectance", "absorptance"]
+
+
+def test_a_long_tables_rows_of_uncertainties_are_left_out():
+    file = read("nm,statistic,R\n" + lines("{x},mean,{y}\n{x},sd,0.3"))
+    assert_is_the_spectrum(file.select())
+    assert file.warnings == ('The rows of "sd" were left out as uncertainties.',)
 
 
 def test_a_thickness_is_no_wavelength():

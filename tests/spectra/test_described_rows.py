@@ -141,3 +141,10 @@ def test_specimens_are_neither_copies_nor_replicates_of_each_other(rr, preview):
     assert preview.verdicts["glass_hemi_new.csv"].sentences == ["Sample glass has no specimen “C”."]
     preview.edit(specimen="b")
     assert preview.states == ["exists"]
+
+
+def test_rs_in_a_name_is_a_polarisation_only_beside_its_rp(lab):
+    names = ["glass_Rs_30deg.csv", "glass_Rp_30deg.csv", "polymer_Rs_30deg.csv"]
+    files = {name: table(0.9 + number / 100) for number, name in enumerate(names)}
+    rows = send_batch(lab, files, dry_run=True).json()["rows"]
+    assert [row["polarisation"] for row in rows] == ["s", "p", "unpolarised"]

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from sunconic.readers import labels, quantities
+from sunconic.readers.conditions import stated_polarisation
 from sunconic.readers.layout import scans_in_text
 from sunconic.readers.scan import Scan, Source
 from sunconic.readers.series import Metadata, Quantity
@@ -44,7 +45,7 @@ def read(source: Source) -> list[Scan]:
             instrument,
             labels.parse_date(own.get("Start date/time")),
             None if stage_deg is None else abs(stage_deg),
-            polarisation=labels.stated_polarisation(own.get("Polarization", "")),
+            polarisation=stated_polarisation(own.get("Polarization", "")),
         )
         quantity = _quantity(own, stage_deg)
         described.append(replace(scan, quantity=quantity, value_unit="percent", metadata=metadata))

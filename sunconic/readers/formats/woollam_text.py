@@ -43,7 +43,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> list[Scan]:
     start = next(_START.finditer(source.text))
-    axis_unit = labels.axis_unit(start[1].replace("EV", "eV"))
+    axis_unit = labels.axis_unit(start[1])
     groups = _groups(source, start.end())
     has_angles = len({angle for _, angle in groups}) > 1
     scans = []

@@ -1,5 +1,6 @@
 """Finding the spectra in a sheet: wide or long, in columns or rows, in any number of blocks."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -22,6 +23,7 @@ NO_SPECTRUM = (
     "it has no wavelengths with values beside them. "
     'A spectrum needs a column or row such as "Wavelength (nm)", and one of values.'
 )
+_UNREAD_AXIS = re.compile(r"\b([km]eV|[GT]Hz)\b")
 
 
 def find_scans(sheet: Sheet, warnings: list[str], *, titled: bool = False) -> list[Scan]:
@@ -50,6 +52,10 @@ def scans_in_text(
 ) -> list[Scan]:
     """Return every spectrum in this stretch of the file's text. Raise ReadError if it has none."""
     scans = find_scans(sheet_of(source, start, stop), source.warnings, titled=titled)
+    if not scans and (axis := _UNREAD_AXIS.search(source.head)):
+        raise source.error(
+            f"its axis seems to be in {axis[0]}. Give it in nm, micrometres, Ångström, 1/cm or eV."
+        )
     if not scans:
         raise source.error(NO_SPECTRUM)
     return scans

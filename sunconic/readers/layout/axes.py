@@ -4,24 +4,24 @@ import numpy as np
 
 from sunconic.arrays import FloatArray
 
-_SURELY_NO_PERCENT = 150
+SURELY_NO_PERCENT = 150
 
 
 def could_be_axis(numbers: FloatArray) -> bool:
     """Whether numbers could be wavelengths or wavenumbers, judged without a heading."""
     low, high = numbers.min(), numbers.max()
-    if low >= _SURELY_NO_PERCENT:
+    if low >= SURELY_NO_PERCENT:
         return bool(high <= 1e5 and (low < high or len(numbers) == 1))
     if len(numbers) < 3 or is_row_count(numbers):
         return False
     if 0.15 <= low <= 3 and 1.3 * low < high <= 60:  # micrometres look like fractions
         return is_ordered(numbers) or _is_regular(numbers)
     # One wild number does not rule out an axis: it is reported as a fault later.
-    return bool(np.mean(numbers >= _SURELY_NO_PERCENT) > 0.9)
+    return bool(np.mean(numbers >= SURELY_NO_PERCENT) > 0.9)
 
 
 def is_nanometre_scale(numbers: FloatArray) -> bool:
-    return bool(numbers.min() >= _SURELY_NO_PERCENT) and is_ordered(numbers)
+    return bool(numbers.min() >= SURELY_NO_PERCENT) and is_ordered(numbers)
 
 
 def is_ordered(numbers: FloatArray) -> bool:

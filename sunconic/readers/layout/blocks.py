@@ -9,7 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunconic.readers import labels
-from sunconic.readers.layout.axes import could_be_axis, is_nanometre_scale, is_row_count
+from sunconic.readers.layout.axes import (
+    SURELY_NO_PERCENT,
+    could_be_axis,
+    is_nanometre_scale,
+    is_row_count,
+)
 from sunconic.readers.layout.faults import check_edges
 from sunconic.readers.layout.headings import read_line
 from sunconic.readers.layout.runs import Block, find_runs
@@ -59,7 +64,11 @@ def _runs(sheet: Sheet) -> list[list[Block]]:
 def _axes(runs: list[Block]) -> list[Block]:
     named = [run for run in runs if run.is_named and not is_row_count(run.axis)]
     in_other_units = [run for run in named if not _in_electronvolts(run)]
-    axes = [run for run in named if not _repeats_axis(run, in_other_units)]
+    axes = [
+        run
+        for run in named
+        if not (_repeats_axis(run, in_other_units) or _only_named_like_axis(run, named[0]))
+    ]
     # Nanometres first, since fractions can pass for micrometres.
     for run in sorted((r for r in runs if not r.is_named), key=lambda run: run.axis[0] < 150):
         limits.SERIES.check(len(axes), run.sheet.file)
@@ -69,6 +78,13 @@ def _axes(runs: list[Block]) -> list[Block]:
         if _is_second_axis(run, beside, axes) if beside else could_be_axis(run.axis):
             axes.append(run)
     return axes
+
+
+def _only_named_like_axis(run: Block, first: Block) -> bool:
+    """Whether a run beside the first axis holds values, under a heading such as "Lambda 950"."""
+    unit = labels.axis_unit(run.headings.label(run.axis_column))
+    is_on_another_scale = run.axis.max() < SURELY_NO_PERCENT <= first.axis.min()
+    return run.shares_rows(first) and unit in (None, "nm") and bool(is_on_another_scale)
 
 
 def _in_electronvolts(run: Block) -> bool:

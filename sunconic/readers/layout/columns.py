@@ -1,31 +1,28 @@
 """From a block to scans: their names, quantities, units and conditions."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from sunconic.arrays import FloatArray
 from sunconic.readers import labels, quantities
+from sunconic.readers.layout import settings
 from sunconic.readers.layout.doubts import with_doubts
 from sunconic.readers.layout.faults import check_cells
-from sunconic.readers.layout.keys import field_of, metadata_of, names_of
+from sunconic.readers.layout.keys import metadata_of, names_of
 from sunconic.readers.layout.long import grouped_rows, key_columns
 from sunconic.readers.layout.preamble import Preamble
-from sunconic.readers.layout.roles import value_columns
+from sunconic.readers.layout.roles import UNCERTAINTY, value_columns
 from sunconic.readers.layout.runs import Block, Rows
 from sunconic.readers.layout.stacks import Stack, stacks_of
 from sunconic.readers.layout.statements import cells_beside, descriptions, of_spectrum
 from sunconic.readers.scan import Scan
-from sunconic.readers.series import MAY_BE_REFLECTANCE, Metadata, Polarisation, Quantity
+from sunconic.readers.series import MAY_BE_REFLECTANCE, Quantity
 from sunconic.tables import limits
 from sunconic.tables.cells import Kind
 from sunconic.tables.percent import LARGEST_FRACTION, ValueUnit, bulk, stated_unit
-
-_OF_INCIDENCE = re.compile(r"(?i)\baoi\b|inciden|einfall")
-_RS = re.compile(r"(?<![^\W\d_])[Rρ]_?s(?![^\W\d_])")
-_NOT_SPECULAR = re.compile(r"(?<![^\W\d_])[Rρ]_?(h|hem|d|diff?|t|tot)(?![^\W\d_])")
+from sunconic.tables.sheet import quoted
 
 
 def scans_in_block(
@@ -43,13 +40,17 @@ def scans_in_block(
     limits.SERIES.check(len(groups) * len(columns), block.sheet.file)
     check_cells(block, list(columns))
     title = block.headings.title(max(block.axis_column, *columns))
-    of_table = _in_remarks(block).updated(labels.conditions(title))
-    of_table = of_table.updated(metadata_of(preamble.stated))
-    of_columns = _conditions({column: stacks[column] for column in columns})
+    of_table = settings.of_table(block, title, preamble)
+    of_columns = settings.of_columns({column: stacks[column] for column in columns})
     scans = []
     for group, rows in groups.items():
         beside = cells_beside(block, rows, dict(zip(keys, group, strict=True)))
-        of_group = labels.conditions(" ".join(c for head, c in beside if not field_of(head)))
+        if any(UNCERTAINTY.fullmatch(cell) for cell in group) and len(groups) > 1:
+            warnings.append(
+                f"The rows of {quoted(' '.join(group))} were left out as uncertainties."
+            )
+            continue
+        of_group = of_table.updated(settings.of_group(beside))
         leading = [title if titled else "", *(group if len(groups) > 1 else ())]
         for column, quantity in columns.items():
             stack = stacks[column]
@@ -57,25 +58,23 @@ def scans_in_block(
                 _own_name(stack, column) if len(columns) > 1 else _sole_name(block, stack, preamble)
             )
             stated = of_spectrum(block, column, stack, beside)
-            texts = [*descriptions(beside), *stack.texts]
+            texts = [*descriptions(beside), stack.label, *stack.texts]
             scan = replace(
                 _scan(block, rows, column, texts, preamble),
                 name=" ".join(filter(None, [*leading, own])),
                 full_name=" ".join(filter(None, [*leading, stack.full_name or own])),
-                quantity=_quantity(block, quantity, descriptions(beside), preamble),
-                metadata=of_table.updated(of_group)
-                .updated(of_columns[column])
-                .updated(metadata_of(stated)),
+                quantity=_quantity(block, quantity, descriptions(beside), title, preamble),
+                metadata=of_group.updated(of_columns[column]).updated(metadata_of(stated)),
                 title=title,
                 names=names_of(preamble.stated | stated),
             )
             if not np.isnan(scan.values).all():
                 scans.append(scan)
-    return _compared(with_doubts(block, scans))
+    return _compared(with_doubts(block, title, scans))
 
 
 def _own_name(stack: Stack, column: int) -> str:
-    if not quantities.is_only_a_unit(stack.label) and stack.label in stack.texts[:1] + stack.names:
+    if not quantities.is_only_a_unit(stack.label):
         return stack.label
     return next(iter(stack.names), None) or stack.label or f"column {column + 1}"
 
@@ -87,36 +86,12 @@ def _sole_name(block: Block, stack: Stack, preamble: Preamble) -> str:
     return "" if quantities.is_only_a_unit(stack.label) else stack.label
 
 
-def _in_remarks(block: Block) -> Metadata:
-    """Return the conditions in the nearest remark that speaks of the angle of incidence."""
-    lines = (line for line in block.headings.others if line.sentence or line.filled == 1)
-    remarks = (line.sentence or line.at(block.axis_column) for line in lines)
-    return labels.conditions(next(filter(_OF_INCIDENCE.search, remarks), ""))
-
-
-def _conditions(stacks: Mapping[int, Stack]) -> dict[int, Metadata]:
-    """Return the conditions in each column's headings, read in the light of the other columns'."""
-    found = {column: stack.conditions for column, stack in stacks.items()}
-    # A lone "s" is a polarisation beside a "p", and "Rs" is specular beside "Rh" or "Rd".
-    letters = {text.lower() for stack in stacks.values() for text in stack.texts if len(text) == 1}
-    has_p = any(each.polarisation == "p" for each in found.values())
-    is_specular = not has_p and any(_NOT_SPECULAR.search(s.label) for s in stacks.values())
-    pair: dict[str, Polarisation] = {"s": "s", "p": "p"}
-    for column, stack in stacks.items():
-        if is_specular and _RS.search(stack.label):
-            found[column] = replace(found[column], polarisation=None)
-        elif {"s", "p"} <= letters <= {"s", "p", "u", "%"}:
-            named = next((pair[t.lower()] for t in stack.texts if t.lower() in pair), None)
-            found[column] = found[column].updated(Metadata(polarisation=named))
-    return found
-
-
 def _quantity(
-    block: Block, of_column: Quantity, beside: Sequence[str], preamble: Preamble
+    block: Block, of_column: Quantity, beside: Sequence[str], title: str, preamble: Preamble
 ) -> Quantity:
     """Return the quantity by the column's headings, its rows' cells, or the lines above."""
     in_cells = (each for each in map(quantities.quantity, beside) if each != "unknown")
-    for found in (of_column, *in_cells, preamble.quantity):
+    for found in (of_column, *in_cells, quantities.named_by_title(title), preamble.quantity):
         if found != "unknown":
             return found
     above = set().union(*(line.mentions for line in block.headings.others))
@@ -128,7 +103,8 @@ def _scan(block: Block, rows: Rows, column: int, texts: list[str], preamble: Pre
     """Return a column's numbers with their units. `texts` may state that of the values."""
     sheet, rows = block.sheet, _own_rows(block, rows, column)
     signed = any("%" in sheet.cell(row, column) for row in rows[:: len(rows) // 3 + 1])
-    in_units = (t for n, t in enumerate(texts) if not n or _may_state_unit(t))
+    label = block.headings.label(column)
+    in_units = (text for text in texts if text == label or _may_state_unit(text))
     unit = "percent" if signed else next(filter(None, map(stated_unit, in_units)), None)
     axis_label = block.headings.label(block.axis_column)
     has_unit = block.is_named or axis_label[-1:] in ")]"

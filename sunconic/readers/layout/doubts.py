@@ -9,26 +9,33 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunconic.readers import labels, quantities
+from sunconic.readers import quantities
+from sunconic.readers.conditions import is_only_conditions
 from sunconic.readers.layout.runs import Block
 from sunconic.readers.scan import Scan
 from sunconic.readers.units import LARGEST_PERCENT
 from sunconic.tables.sheet import quoted
 
+# A heading made of these words and of numbers names a kind of reflectance, or a sample.
 _OF_REFLECTANCE = re.compile(
-    r"(?i)hemi|conic|specul|diffus|direct|total|mean|av(era)?g|mittel|front|back|baseline|zero"
-    r"|clean|soil|mirror|sample|spot|scan|(?-i:^R(?:[a-z]{0,2}|sol|hem|tot)(?![a-z]))"
+    r"(?i)(?:[\W\d_]|hemi\w*|sun|conic|near|specul\w*|diffus\w*|direct|total|mean|av(?:era)?g?e?"
+    r"|mittel\w*|front|back|baseline|zero|clean|soil\w*|mirror|sample|spot|scan|pct"
+    r"|(?<=[ _])[a-z](?![a-z])"
+    r"|(?-i:R(?:hem|sol|tot|ns|[hsdtfbau])?(?![a-zA-Z*])))*+"
 )
+_A_PRODUCT = re.compile(r"(?i)reflec(?:tech|tive|tor)")
 _POSSIBLE_PERCENT = (-10, 140)  # a scan relative to a reference mirror can exceed 100 %
 _FEWEST_OF_A_CONSTANT = 10
 
 
-def with_doubts(block: Block, scans: Sequence[Scan]) -> list[Scan]:
+def with_doubts(block: Block, title: str, scans: Sequence[Scan]) -> list[Scan]:
     """Return a block's scans, with a warning on each unlabelled one that gives cause for doubt."""
     if all(scan.quantity != "unknown" for scan in scans):
         return list(scans)
-    of_table = next(_doubts_of_table(block, scans), None)
-    others_are_labelled = any(scan.quantity != "unknown" for scan in scans)
+    of_table = next(_doubts_of_table(block, title, scans), None)
+    others_are_labelled = any(
+        s.quantity != "unknown" and not _A_PRODUCT.search(s.name) for s in scans
+    )
     others_vary = not all(map(_is_constant, scans))
     checked = []
     for scan in scans:
@@ -40,8 +47,8 @@ def with_doubts(block: Block, scans: Sequence[Scan]) -> list[Scan]:
     return checked
 
 
-def _doubts_of_table(block: Block, scans: Sequence[Scan]) -> Iterator[str]:
-    mentions = quantities.mentioned(block.sheet.name).union(
+def _doubts_of_table(block: Block, title: str, scans: Sequence[Scan]) -> Iterator[str]:
+    mentions = quantities.mentioned(title) or quantities.mentioned(block.sheet.name).union(
         *(line.mentions for line in block.headings.others)
     )
     if mentions and "reflectance" not in mentions:
@@ -56,8 +63,8 @@ def _doubts_of_table(block: Block, scans: Sequence[Scan]) -> Iterator[str]:
 
 
 def _doubt_of_column(scan: Scan, others_are_labelled: bool, others_vary: bool) -> str | None:
-    is_described = labels.is_only_conditions(scan.name) or scan.metadata.polarisation
-    if is_described or _OF_REFLECTANCE.search(scan.name):
+    is_described = is_only_conditions(scan.name) or scan.metadata.polarisation
+    if is_described or _OF_REFLECTANCE.fullmatch(scan.name.removeprefix(scan.title)):
         return None
     if others_are_labelled:
         return f"other columns do name theirs. Check what {quoted(scan.name)} holds"

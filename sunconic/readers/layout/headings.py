@@ -50,7 +50,7 @@ class Line:
 
     @cached_property
     def mentions(self) -> set[Quantity]:
-        return quantities.mentioned(" ".join(self.cells))
+        return quantities.mentioned(" ".join(self.cells).strip())
 
 
 Lines = Callable[[int, int], Line]
@@ -120,7 +120,8 @@ def read_line(sheet: Sheet, row: int, width: int) -> Line:
     if sheet.separator and len(cells) == 1 and not _FIELD.match(cells[0]):
         words = _words(cells[0].split())
         tabular = labels.names_axis(words[0]) or all(map(looks_numeric, words[1:]))
-        return Line(row, words if len(words) == width and tabular else cells)
+        fits = len(words) == width and not _is_title(words)
+        return Line(row, words if fits and tabular else cells)
     if sheet.separator != SPACES:
         return Line(row, cells, _sentence(sheet, row))
     text, words = " ".join(cells), _words(cells)
@@ -130,7 +131,14 @@ def read_line(sheet: Sheet, row: int, width: int) -> Line:
             words[1:] = (" ".join(words[n : n + each]) for n in range(1, len(words), each))
     # "AOI: 8 30 60" has a number over each column, but "Slit: 2 nm" is no row of headings.
     is_field = _FIELD.match(text) and not all(map(looks_numeric, words[1:]))
-    return Line(row, words if len(words) == width and not is_field else [text])
+    return Line(
+        row, words if len(words) == width and not (is_field or _is_title(words)) else [text]
+    )
+
+
+def _is_title(words: Sequence[str]) -> bool:
+    """Whether two words are like "Glass 45°", rather than the headings of two columns."""
+    return len(words) == 2 and words[1].endswith("°") and not labels.names_axis(words[0])
 
 
 def _sentence(sheet: Sheet, row: int) -> str:

@@ -31,14 +31,20 @@ _VALUE_KEY = re.compile(
     r"(y|yaxis|data|values?|refle[ckx]\w*?|transmi\w*?)(units?|label|einheit)|yaxis"
     r"|ordinate(mode|type|unit)?|(data|photometric|y)mode"
 )
+_UNITS = r"units?|einheit(en)?|unit[éà]s?|unidad(es)?|单位"
 # These often hold something else, so they count only where their value is no more than a unit.
 _LOOSE_KEY = re.compile(
-    r"units?|einheit|quantity|[xy]|wavelengths?|(measur\w+|data|spectrum)?(mode|type)|measurement"
+    rf"{_UNITS}|quantity|magnitud|测量模式|[xy]|wavelengths?|(measur\w+|data|spectrum)?(mode|type)|measurement"
 )
 _SCALE_KEY = re.compile(r"([xy]|data|value)?(scal(e|ing)(factor)?|factor|multiplier)")
 _OFFSET_KEY = re.compile(r"([xy]|data|value|wavelength)offset")
+_IN_PERCENT = re.compile(
+    r"(?i)\W*(all )?(values|data|werte|r|r[eé]fle[ckx]\w*)( are)? in (%|percent|prozent)\W*"
+)
 _COUNT_KEY = re.compile(r"(numberof|noof\.?|n)(x?values|(data)?points)")
-_NO_VALUE = re.compile(r"(?i)[\W_]*|n/?a|none|no|off|unknown|arb.*|a\.?u\.?|dimensionless|unitless")
+_NO_VALUE = re.compile(
+    r"(?i)[\W_]*|n/?a|none|no|off|unknown|arb.*|a\.?u\.?|dimensionless|unitless|hemi.*"
+)
 
 
 @dataclass(frozen=True)
@@ -67,8 +73,14 @@ def read_preamble(block: Block, first: Block, warnings: list[str]) -> Preamble:
     _check_count(block, own, warnings)
     # Here a sample's name is only a title, and a run's number is an instrument's counter.
     stated = stated_in(field for field in own if "\0" not in field[1])
-    ordinates = [value for key, value in fields if _is_ordinate(key, value)]
+    # Of "nm, %", the last is the values' unit.
+    ordinates = [
+        re.sub(r"^[nµu]m[,\s\0]+(?=%)", "", v) for key, v in fields if _is_ordinate(key, v)
+    ]
     ordinates += [key for key, _ in fields if _VALUE_KEY.fullmatch(_plain(key))]
+    ordinates += [
+        line.cells[0] for line in block.headings.others if _IN_PERCENT.fullmatch(line.at(0))
+    ]
     return Preamble(
         {field: stated[field] for field in stated.keys() - {"sample", "replicate"}},
         next((value for key, value in own if _plain(key) == "name"), ""),
@@ -106,6 +118,8 @@ def _plain(key: str) -> str:
 
 def _is_ordinate(key: str, value: str) -> bool:
     if _VALUE_KEY.fullmatch(_plain(key)):
+        return True
+    if re.fullmatch(f"{_UNITS}|r[eé]fle[ckx]\\w*", _plain(key)) and stated_unit(value):
         return True
     is_bare = quantities.is_only_a_unit(value) or (
         quantities.quantity(value) in ("absorptance", "emittance", "absorbance")

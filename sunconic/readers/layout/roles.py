@@ -15,13 +15,14 @@ from sunconic.readers.series import Quantity
 from sunconic.tables.cells import Kind
 from sunconic.tables.sheet import quoted
 
-_UNCERTAINTY = re.compile(
+UNCERTAINTY = re.compile(
     r"(?i)uncert|unsicher|incert|std|st\.?\s?dev|standard[\s_](dev|err|abw)|±|\+/-|conf\w*[\s_.]int"
     r"|^(u|u_\w+|u\s?95|s\.?d\.?|sem|sigma|σ|err|errors?|fehler|variance|tolerance|(?-i:dR))"
     r"\s*([(\[].*)?$|[\s_](sd|sem|err|error|unc|sigma)\s*([(\[].*)?$|^(σ|sigma|err|error|sd)_"
 )
 _COUNTER = re.compile(r"(?i)\W*(index|idx|no|nr|n°|row|point|pixel|channel|#|id|unnamed: 0)?\W*")
-_ELLIPSOMETRY = re.compile(r"(?:Psi|psi|Ψ|ψ|DELTA)\b")  # PSI on its own is an institute
+_ELLIPSOMETRY = ({"psi", "delta"}, {"ψ", "δ"})
+_LETTER = re.compile(r"(?i)[akn]\W*")
 _OPTICAL_LETTERS = {"n", "k", "r", "t", "a", "s", "p"}
 _FEWEST_OF_A_SETTING = 5
 _MOST_NAMED = 8
@@ -45,7 +46,12 @@ def value_columns(
         if is_counter and len(found) > 1 and _counts_up(block, column):
             del found[column]
     doubted = [c for c in found if _is_uncertainty(block, c, stacks[c], next(iter(found)))]
-    leave_out(doubted if len(doubted) < len(found) else doubted[1:], "as an uncertainty")
+    if doubted and len(doubted) == len(found):
+        warnings.append(
+            f"Column {quoted(stacks[doubted.pop(0)].label)} was read since there is no other, but "
+            "it seems to hold uncertainties."
+        )
+    leave_out(doubted, "as an uncertainty")
     leave_out([c for c in found if _is_setting(block, c, stacks[c])], "as a constant setting")
     if any(column in found for column in block.right):
         unnamed = [c for c in block.left if found.get(c) == "unknown"]
@@ -64,7 +70,8 @@ def _holds_values(block: Block, column: int, warnings: list[str]) -> bool:
         elif not np.isnan(values).all() and not field_of(label):
             warnings.append(_left_out([label or column], "since it holds mostly text"))
         return False
-    return not (labels.names_axis(label) or (len(values) > 2 and is_row_count(values)))
+    in_electronvolts = labels.names_axis(label) and labels.axis_unit(label) == "eV"
+    return not (in_electronvolts or (len(values) > 2 and is_row_count(values)))
 
 
 def _counts_up(block: Block, column: int) -> bool:
@@ -74,16 +81,15 @@ def _counts_up(block: Block, column: int) -> bool:
 
 def _quantities(block: Block, stacks: Mapping[int, Stack]) -> dict[int, Quantity]:
     """Return each column's quantity, from its lowest heading that names one, or from its unit."""
-    units = block.headings.units
-    letters = {stack.label.lower() for stack in stacks.values() if len(stack.label) == 1}
-    is_ellipsometry = any(_ELLIPSOMETRY.match(stack.label) for stack in stacks.values())
+    first_words = {c: re.split(r"[\s(\[]", stack.label)[0].lower() for c, stack in stacks.items()}
+    letters = {word for word in first_words.values() if len(word) == 1 and word.isalpha()}
+    is_ellipsometry = any(pair <= set(first_words.values()) for pair in _ELLIPSOMETRY)
     found: dict[int, Quantity] = {}
     for column, stack in stacks.items():
-        texts = [*stack.texts, units.at(column) if units else ""]
-        if len(stack.label) == 1 and not letters <= _OPTICAL_LETTERS:
-            texts = [text for text in texts if text not in ("n", "k")]  # of samples a, b, c, ...
-        named = (each for each in map(quantities.quantity, texts) if each != "unknown")
-        found[column] = next(named, "unknown")
+        named = map(quantities.quantity, [stack.label, *stack.texts])
+        if first_words[column] in letters and not letters <= _OPTICAL_LETTERS:  # samples a, b, c
+            named = map(quantities.quantity, [t for t in stack.texts if not _LETTER.fullmatch(t)])
+        found[column] = next((each for each in named if each != "unknown"), "unknown")
         if stack.label == "A" and {"r", "t"} <= letters <= _OPTICAL_LETTERS:
             found[column] = "absorptance"
         elif found[column] == "unknown" and is_ellipsometry:
@@ -97,7 +103,7 @@ def _is_uncertainty(block: Block, column: int, stack: Stack, first_column: int) 
     if column == first_column:
         texts = [re.sub(r"(?i)std(?!\W?dev)", "", text) for text in texts]
     after_sign = block.sheet.cell(block.rows[0], column - 1) in ("±", "+/-", "+-")
-    return after_sign or any(map(_UNCERTAINTY.search, texts))
+    return after_sign or any(map(UNCERTAINTY.search, texts))
 
 
 def _is_setting(block: Block, column: int, stack: Stack) -> bool:

@@ -52,8 +52,16 @@ def in_columns(sheet: Sheet) -> Sheet:
     columns = list(zip_longest(*(row if any(row) else [] for row in turned), fillvalue=""))
     lead = [[cell.strip() for cell in row[:left]] for row in sheet.rows[top:]]
     first_line = sheet.first_line + top
+    # Titles and header fields stay above the table.
+    above = ([cell for cell in row if cell.strip()] for row in sheet.rows[:top])
+    titles = [cells for cells in above if len(cells) in (1, 2)]
     return _Turned(
-        columns, sheet.file, sheet.name, sheet.decimal_mark, first_line=first_line, lead=lead
+        [*titles, *columns],
+        sheet.file,
+        sheet.name,
+        sheet.decimal_mark,
+        first_line=first_line,
+        lead=lead,
     )
 
 
@@ -73,6 +81,13 @@ def _is_axis_row(sheet: Sheet, rows: Rows) -> bool:
     # In a table of columns, the first number has more wavelengths under it.
     dominated = not (below >= numbers).any() and bool(np.nanmin(below) < 150)
     dominated = dominated and not (below[:, 0] >= 150).all()
+    before = sheet.values[rows[1:], max(columns.argmax() - 1, 0)]
+    if (
+        labels.names_axis(sheet.cell(rows[0], 0))
+        and len(before) > len(numbers)
+        and is_nanometre_scale(before)
+    ):
+        return False  # the columns are headed by numbers, such as years
     if numbers.min() >= 150:
         return dominated and (len(numbers) > 2 or is_nanometre_scale(numbers))
     named = labels.axis_unit(" ".join(sheet.rows[rows[0]][: columns.argmax()])) == "um"

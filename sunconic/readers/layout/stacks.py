@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from sunconic.readers import labels, quantities
+from sunconic.readers import quantities
+from sunconic.readers.conditions import abridged, conditions_in
 from sunconic.readers.layout.headings import Line
-from sunconic.readers.layout.keys import SETTINGS, field_of
+from sunconic.readers.layout.keys import SETTINGS, describes_measurement, field_of
 from sunconic.readers.layout.runs import Block
 from sunconic.readers.series import Metadata
 from sunconic.tables.cells import looks_numeric
@@ -18,59 +19,62 @@ class Stack:
     label: str
     """Its cell in the header, with its unit."""
     texts: list[str] = field(default_factory=list)
-    """Its headings in all rows, the lowest first."""
+    """Its headings that may state a quantity, a unit or conditions, the lowest first."""
+    remarks: list[str] = field(default_factory=list)
+    """Its cells in other rows, such as one of operators. At most they can name it."""
     pairs: list[tuple[str, str]] = field(default_factory=list)
     """The cell over the axis and its own in each row but the header, such as ("AOI", "30")."""
 
     @property
     def names(self) -> list[str]:
         """The headings that tell the column from others, the lowest first."""
-        return [
-            text
-            for text in self.texts
-            if text == self.label or not looks_numeric(text)
-            if not quantities.is_only_a_unit(text)
-        ]
+        for texts in (self.texts, self.remarks):
+            words = (text for text in texts if text == self.label or not _is_bare_number(text))
+            if names := [text for text in words if not quantities.is_only_a_unit(text)]:
+                return names
+        return []
 
     @property
     def full_name(self) -> str:
         """All of `names` from the top, such as "12° p" for "12° AOI" over "P-Polarized"."""
         names = self.names[::-1]
-        return " ".join(map(labels.abridged, names) if len(names) > 1 else names)
+        return " ".join(map(abridged, names) if len(names) > 1 else names)
 
     @property
     def conditions(self) -> Metadata:
         """The angles and polarisation in the headings. A lower one outweighs a higher one."""
-        heads = {cell: head for head, cell in self.pairs}
-        found = Metadata()
+        found = conditions_in(self.label)
         for text in reversed(self.texts):
-            if not labels.names_other_angle(heads.get(text, "")):
-                found = found.updated(labels.conditions(text))
+            found = found.updated(conditions_in(text))
         return found
 
 
 def stacks_of(block: Block) -> dict[int, Stack]:
     """Return the stack of each of the block's columns."""
     headings = block.headings
-    columns = block.left + block.right
-    stacks = {column: Stack(headings.label(column)) for column in columns}
+    stacks = {column: Stack(headings.label(column)) for column in block.left + block.right}
     for line in headings.lines:
-        if line is headings.units or not line.is_tabular:
+        if not line.is_tabular:
             continue
         head = line.at(block.axis_column)
-        is_header = line is headings.header
-        cells = {c: stacks[c].label if is_header else line.at(c) for c in columns}
+        is_header = line in (headings.header, headings.units)
+        cells = {column: line.at(column) for column in stacks}
         # With one cell beside another that heads it, a line is a field such as "Operator, Ana".
         is_field = sum(map(bool, cells.values())) < 2
         is_heading = is_header or not head or not (is_field or line.sentence)
         if is_heading or field_of(head) in SETTINGS:
             cells |= _spread(block, line, stacks)
+        has_meaning = is_header or describes_measurement(head)
         for column, cell in cells.items():
             if cell and is_heading:
-                stacks[column].texts.append(cell)
+                (stacks[column].texts if has_meaning else stacks[column].remarks).append(cell)
             if cell and not is_header:
                 stacks[column].pairs.append((head, cell))
     return stacks
+
+
+def _is_bare_number(text: str) -> bool:
+    return looks_numeric(text) and not text.endswith("°")
 
 
 def _spread(block: Block, line: Line, stacks: dict[int, Stack]) -> Iterator[tuple[int, str]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from sunconic.readers import quantities
 from sunconic.readers.layout.keys import INCIDENCE, Stated, field_of, stated_in
 from sunconic.readers.layout.rows import leading_cells
 from sunconic.readers.layout.runs import Block, Rows
@@ -37,7 +38,8 @@ def descriptions(cells: Cells) -> list[str]:
     return [
         cell
         for heading, cell in cells
-        if _KIND.fullmatch(heading) or (len(cell) > 2 and not _NAME.search(heading))
+        if _KIND.fullmatch(heading)
+        or (len(cell) > 2 and quantities.quantity(cell) != "other" and not _NAME.search(heading))
     ]
 
 
