@@ -52,7 +52,7 @@ def split_text(
     if body:
         rows = _RowsOnDemand(lines, separator)
     elif '"' in text or separator == SPACES:
-        rows = [_split(line, separator) for line in lines]
+        rows = [split_line(line, separator) for line in lines]
         if separator == SPACES:
             rows = with_gaps(lines, rows)
     else:
@@ -75,7 +75,7 @@ class _RowsOnDemand(Sequence[list[str]]):
         if isinstance(index, slice):
             return [self[row] for row in range(len(self.lines))[index]]
         if index not in self._rows:
-            self._rows[index] = _split(self.lines[index], self.separator)
+            self._rows[index] = split_line(self.lines[index], self.separator)
         return self._rows[index]
 
 
@@ -83,7 +83,7 @@ def _decimal_mark(sample: Sequence[str], separator: str) -> str:
     joined = "".join(sample)
     if "," not in joined or (separator == "," and '"' not in joined):
         return "."
-    cells = chain.from_iterable(_split(line, separator)[:40] for line in sample)
+    cells = chain.from_iterable(split_line(line, separator)[:40] for line in sample)
     return find_decimal_mark(cells, default_to_point=separator == ",")
 
 
@@ -132,7 +132,7 @@ def _separator_between_names(lines: Sequence[str]) -> str:
     has_plain_comma = any(re.search(r"(?<!\d),|,(?!\d)", line[:500]) for line in lines[:200])
     counts = {
         separator: sum(
-            any(looks_numeric(PLUS_MINUS.split(cell)[0]) for cell in _split(line, separator))
+            any(looks_numeric(PLUS_MINUS.split(cell)[0]) for cell in split_line(line, separator))
             for line in sample
             if separator in line
         )
@@ -146,14 +146,17 @@ def _numeric_lengths(sample: Sequence[str], separator: str) -> list[int]:
 
     A comma that ends a cell, as in "0, 0.0853" split on spaces, does not count.
     """
-    rows = ([cell.strip() for cell in _split(line, separator) if cell.strip()] for line in sample)
+    rows = (
+        [cell.strip() for cell in split_line(line, separator) if cell.strip()] for line in sample
+    )
     return [
         sum(len(cell.rstrip(",")) for cell in row if looks_numeric(cell)) if len(row) > 1 else 0
         for row in rows
     ]
 
 
-def _split(line: str, separator: str) -> list[str]:
+def split_line(line: str, separator: str) -> list[str]:
+    """Return a line's cells. A separator inside quotes separates nothing."""
     if '"' not in line:
         spaced_percent = separator == SPACES and "%" in line
         return (_SPACED_PERCENT.sub("%", line) if spaced_percent else line).split(

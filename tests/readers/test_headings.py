@@ -88,6 +88,11 @@ def test_an_upper_heading_holds_for_its_group_of_columns(headings):
     assert [*file.warnings, *(w for series in file.series for w in series.warnings)] == []
 
 
+def test_a_first_row_without_its_wavelength_does_not_hide_the_headings():
+    file = read("nm,%R,,,\n,30°,,60°,\n,s,p,s,p\nNaN,90,90,90,90\n" + FOUR)
+    assert settings_of(file) == [(30, "s"), (30, "p"), (60, "s"), (60, "p")]
+
+
 def test_columns_with_the_same_heading_are_named_by_those_above():
     file = read(",30° AOI,,60° AOI,\nnm,S-Polarized,P-Polarized,S-Polarized,P-Polarized\n" + FOUR)
     assert [series.name for series in file.series] == ["30° s", "30° p", "60° s", "60° p"]

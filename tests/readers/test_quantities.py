@@ -166,6 +166,7 @@ def test_a_long_tables_rows_of_uncertainties_are_left_out():
     file = read("nm,statistic,R\n" + lines("{x},mean,{y}\n{x},sd,0.3"))
     assert_is_the_spectrum(file.select())
     assert file.warnings == ('The rows of "sd" were left out as uncertainties.',)
+    assert len(read("nm,sample,R\n" + lines("{x},std,{y}\n{x},U,{y}")).series) == 2
 
 
 def test_a_thickness_is_no_wavelength():

@@ -16,7 +16,7 @@ Identifier;Name;a;b
 7;="Detector angle, °";180.00;90.00
 9;="Polarization";--;P
 @;Measurement
-Wavelength, nm;a;b
+"Wavelength, nm";a;b
 {}&;Calculated values
 ;Average;91.1;22.8
 """
@@ -66,8 +66,9 @@ def test_an_optics_file_with_other_columns_is_refused():
         read(OPTICS + lines("{x} 0.1 0.2"))
 
 
-def test_a_photon_rts_detector_says_what_it_measured():
-    file = read(PHOTON_RT.format(lines("{x};0.5;{y}")))
+@pytest.mark.parametrize("separator", [";", ","])
+def test_a_photon_rts_detector_says_what_it_measured(separator):
+    file = read(PHOTON_RT.format(lines("{x};0.5;{y}")).replace(";", separator))
     assert described(file) == [("a", "transmittance", 8, None), ("b", "reflectance", 45, "p")]
     assert_is_the_spectrum(file.select("b"))
     assert file.select("a").value[0] == 0.005

@@ -12,7 +12,7 @@ from sunconic.readers.series import Quantity
 
 NAME = "lbnl-optics"
 
-_UNITS = re.compile(r"(?im)^\{\s*Units, Wavelength Units\s*\}(.*)")
+_UNITS = re.compile(r"(?im)^\{\s*Units,\s*Wavelength\s+Units\s*\}(.*)")
 _LAST_HEADER_LINE = re.compile(r"(?m)^\{.*\n(?!\s*\{)")
 _PARTS = ["front direct", "front diffuse", "back direct", "back diffuse"]
 _COLUMNS = {

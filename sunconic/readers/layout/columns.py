@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sunconic.arrays import FloatArray
 from sunconic.readers import labels, quantities
 from sunconic.readers.layout import settings
 from sunconic.readers.layout.doubts import with_doubts
@@ -13,15 +13,20 @@ from sunconic.readers.layout.faults import check_cells
 from sunconic.readers.layout.keys import metadata_of, names_of
 from sunconic.readers.layout.long import grouped_rows, key_columns
 from sunconic.readers.layout.preamble import Preamble
-from sunconic.readers.layout.roles import UNCERTAINTY, value_columns
+from sunconic.readers.layout.roles import value_columns
 from sunconic.readers.layout.runs import Block, Rows
 from sunconic.readers.layout.stacks import Stack, stacks_of
-from sunconic.readers.layout.statements import cells_beside, descriptions, of_spectrum
+from sunconic.readers.layout.statements import (
+    are_uncertainties,
+    cells_beside,
+    descriptions,
+    of_spectrum,
+)
 from sunconic.readers.scan import Scan
 from sunconic.readers.series import MAY_BE_REFLECTANCE, Quantity
 from sunconic.tables import limits
 from sunconic.tables.cells import Kind
-from sunconic.tables.percent import LARGEST_FRACTION, ValueUnit, bulk, stated_unit
+from sunconic.tables.percent import LARGEST_FRACTION, bulk, stated_unit
 from sunconic.tables.sheet import quoted
 
 
@@ -45,10 +50,9 @@ def scans_in_block(
     scans = []
     for group, rows in groups.items():
         beside = cells_beside(block, rows, dict(zip(keys, group, strict=True)))
-        if any(UNCERTAINTY.fullmatch(cell) for cell in group) and len(groups) > 1:
-            warnings.append(
-                f"The rows of {quoted(' '.join(group))} were left out as uncertainties."
-            )
+        if len(groups) > 1 and are_uncertainties(beside):
+            name = quoted(" ".join(group))
+            warnings.append(f"The rows of {name} were left out as uncertainties.")
             continue
         of_group = of_table.updated(settings.of_group(beside))
         leading = [title if titled else "", *(group if len(groups) > 1 else ())]
@@ -127,7 +131,7 @@ def _may_state_unit(text: str) -> bool:
     return quantities.is_only_a_unit(text) or quantities.quantity(text) != "unknown"
 
 
-def _as_shown(scan: Scan, in_percent: np.ndarray) -> Scan:
+def _as_shown(scan: Scan, in_percent: NDArray[np.bool_]) -> Scan:
     """Return the scan as its workbook shows it: a cell that shows 95.5 % holds 0.955.
 
     A cell that shows 9550 % was formatted by mistake, and counts as the number that it holds.
@@ -139,9 +143,8 @@ def _as_shown(scan: Scan, in_percent: np.ndarray) -> Scan:
         return scan
     # Cells without the format are in the unit that brings them nearer to the others.
     if plain.size and abs(bulk(plain)) > 10 * abs(bulk(shown)):
-        values: FloatArray = np.where(in_percent, 100 * scan.values, scan.values)
-        unit: ValueUnit = "percent"
-        return replace(scan, values=values, value_unit=unit)
+        values = np.where(in_percent, 100 * scan.values, scan.values)
+        return replace(scan, values=values, value_unit="percent")
     return replace(scan, value_unit="fraction", unit_is_a_format=True)
 
 

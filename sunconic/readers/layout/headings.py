@@ -104,8 +104,8 @@ def read_headings(
     width = len(sheet.rows[first_row])
     lines = [read(row, width) for row in islice(filled, _MOST_ROWS)]
     # Rows of angles or dates may stand between the header and the numbers.
-    reach = max(3, 1 + next((n for n, line in enumerate(lines) if line.at(column)), 0))
-    header = next((line for line in lines[:reach] if _heads_axis(line, column)), None)
+    candidates = [*lines[:3], *[line for line in lines if line.at(column)][:2]]
+    header = next((line for line in candidates if _heads_axis(line, column)), None)
     if header is None and lines and lines[0].is_tabular and not _is_field(lines[0], column):
         header = lines[0]
     if len(lines) > 1 and header is lines[0] and _are_units(lines[0], lines[1]):

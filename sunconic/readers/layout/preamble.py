@@ -34,7 +34,8 @@ _VALUE_KEY = re.compile(
 _UNITS = r"units?|einheit(en)?|unit[éà]s?|unidad(es)?|单位"
 # These often hold something else, so they count only where their value is no more than a unit.
 _LOOSE_KEY = re.compile(
-    rf"{_UNITS}|quantity|magnitud|测量模式|[xy]|wavelengths?|(measur\w+|data|spectrum)?(mode|type)|measurement"
+    rf"{_UNITS}|quantity|magnitud|测量模式|[xy]|wavelengths?"
+    r"|(measur\w+|data|spectrum)?(mode|type)|measurement"
 )
 _SCALE_KEY = re.compile(r"([xy]|data|value)?(scal(e|ing)(factor)?|factor|multiplier)")
 _OFFSET_KEY = re.compile(r"([xy]|data|value|wavelength)offset")
@@ -73,14 +74,7 @@ def read_preamble(block: Block, first: Block, warnings: list[str]) -> Preamble:
     _check_count(block, own, warnings)
     # Here a sample's name is only a title, and a run's number is an instrument's counter.
     stated = stated_in(field for field in own if "\0" not in field[1])
-    # Of "nm, %", the last is the values' unit.
-    ordinates = [
-        re.sub(r"^[nµu]m[,\s\0]+(?=%)", "", v) for key, v in fields if _is_ordinate(key, v)
-    ]
-    ordinates += [key for key, _ in fields if _VALUE_KEY.fullmatch(_plain(key))]
-    ordinates += [
-        line.cells[0] for line in block.headings.others if _IN_PERCENT.fullmatch(line.at(0))
-    ]
+    ordinates = list(_ordinates(block, fields))
     return Preamble(
         {field: stated[field] for field in stated.keys() - {"sample", "replicate"}},
         next((value for key, value in own if _plain(key) == "name"), ""),
@@ -114,6 +108,15 @@ def _as_written(cells: list[str], separator: str) -> str:
 
 def _plain(key: str) -> str:
     return re.sub(r"[\s_\-\"]", "", key).casefold()
+
+
+def _ordinates(block: Block, fields: Sequence[Field]) -> Iterator[str]:
+    """Yield the texts that may state the values' quantity or unit, the best first."""
+    for key, value in fields:
+        if _is_ordinate(key, value):
+            yield re.sub(r"^[nµu]m[,\s\0]+(?=%)", "", value)  # "nm, %" has the axis's unit first
+    yield from (key for key, _ in fields if _VALUE_KEY.fullmatch(_plain(key)))
+    yield from filter(_IN_PERCENT.fullmatch, (line.at(0) for line in block.headings.others))
 
 
 def _is_ordinate(key: str, value: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from sunconic.readers import quantities
 from sunconic.readers.layout.keys import INCIDENCE, Stated, field_of, stated_in
+from sunconic.readers.layout.roles import UNCERTAINTY
 from sunconic.readers.layout.rows import leading_cells
 from sunconic.readers.layout.runs import Block, Rows
 from sunconic.readers.layout.stacks import Stack
@@ -41,6 +42,11 @@ def descriptions(cells: Cells) -> list[str]:
         if _KIND.fullmatch(heading)
         or (len(cell) > 2 and quantities.quantity(cell) != "other" and not _NAME.search(heading))
     ]
+
+
+def are_uncertainties(cells: Cells) -> bool:
+    """Whether the cells mark their rows as uncertainties, as "sd" under "Statistic" does."""
+    return any(UNCERTAINTY.fullmatch(cell) and not _NAME.search(head) for head, cell in cells)
 
 
 def of_spectrum(block: Block, column: int, stack: Stack, beside: Cells) -> Stated:
