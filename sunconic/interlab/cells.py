@@ -40,9 +40,10 @@ class Cell:
         ]
         return ", ".join(filter(None, parts))
 
-    def named(self, warnings: Iterable[str]) -> list[str]:
-        """Return warnings on this cell with its name before each, to stand among other cells'."""
-        return [f"{self.name or 'Unnamed'}: {warning}" for warning in warnings]
+
+def with_name(cell: Cell, warnings: Iterable[str]) -> list[str]:
+    """Return warnings on a cell with its name before each, to stand among other cells'."""
+    return [f"{cell.name or 'Unnamed'}: {warning}" for warning in warnings]
 
 
 @dataclass(frozen=True)
@@ -101,5 +102,5 @@ def compare_each(
         doubts = oversize_warnings(cell.values, "A sigma_pt", sigma_pt) if sigma_pt else []
         comparison = replace(comparison, warnings=(*comparison.warnings, *doubts))
         compared.append(CellComparison(**vars(cell), comparison=comparison))
-        warnings += cell.named(comparison.warnings) if len(cells) > 1 else comparison.warnings
+        warnings += with_name(cell, comparison.warnings) if len(cells) > 1 else comparison.warnings
     return compared, warnings

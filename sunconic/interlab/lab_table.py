@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunconic.errors import InputError, ReadError
-from sunconic.interlab.cells import Cell
+from sunconic.interlab.cells import Cell, with_name
 from sunconic.interlab.table_units import (
     CellUnit,
     coverage_factors,
@@ -62,7 +62,7 @@ def read_lab_table(file: File, name: str = "", *, columns_are: str = "") -> LabT
         doubts = [*_unit_doubts(readings, unit, cell.values), *_other_doubts(readings)]
         if len(groups) > 1 and len(cell.values) == 1:
             doubts.append(f"Only {cell.values[0].lab} has a value, so nothing is compared.")
-        warnings += cell.named(doubts) if len(groups) > 1 else doubts
+        warnings += with_name(cell, doubts) if len(groups) > 1 else doubts
     if len(cells) > 1 and all(len(cell.values) == 1 for cell in cells):
         warnings.insert(
             0,
