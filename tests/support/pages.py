@@ -22,9 +22,10 @@ def post(person, route, *args, **fields):
 
 
 def read(person, route, *args):
+    """The page without its CSRF tokens, whose random letters could spell a short label."""
     answer = person.browser.get(reverse(route, args=args))
     assert answer.status_code == 200
-    return answer.text
+    return re.sub(r'(?<=name="csrfmiddlewaretoken" value=")\w+', "", answer.text)
 
 
 def reachable_pages(client):

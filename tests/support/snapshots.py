@@ -23,7 +23,9 @@ def built_once(fixture):
         (argument,) = arguments.values()
         attributes = getattr(argument, "__dict__", {})
         before = _rows()
-        key = hashlib.sha256(repr(before).encode()).digest()
+        # PostgreSQL gives the same rows in any order.
+        ordered = {table: sorted(map(repr, rows)) for table, rows in before.items()}
+        key = hashlib.sha256(repr(ordered).encode()).digest()
         if key not in snapshots:
             result = fixture(**arguments)
             objects = copy.deepcopy((attributes, result), _instead_of(argument, _THE_ARGUMENT))
