@@ -11,6 +11,7 @@ from sunconic.readers.names import ANGLES, LAST_PLAIN_REPLICATE, Expected, file_
 _BELOW = {"incidence_deg": 90, "acceptance_mrad": 120}  # the widest cones in use have 107 mrad
 _FIGURE = r"\d+(?:\.\d+)?"
 _REPLICATE = r"\b(?:(?:rep(?:licate|eat)?|run|spot|pos) ?\d+|r0*\d)\b"  # R45 may be an angle
+_LABEL = re.compile(r"([^\W\d_]{3,})\d+[A-OQRT-Z](?![^\W_])")  # California10D; S and P polarise
 _HARMLESS = (
     # an amount of something else
     rf"{_FIGURE}(?: ?(?:%|(?:° ?|deg ?)[cf]\b|(?:[nuµμmc]m|ms|sec|min|hrs?|hours?|days?|weeks?"
@@ -62,6 +63,9 @@ def stray_numbers(
 
 def _numbers(text: str, source: str, expected: Expected) -> Iterator[StrayNumber]:
     text = re.sub(r"#\s?\d+", " ", text)
+    # After a sample's code, as in glass30D, the number is no part of a name.
+    codes = {code.casefold() for code in expected.samples}
+    text = _LABEL.sub(lambda label: label[0] if label[1].casefold() in codes else " ", text)
     text = re.sub(r"\((\d\d+)\)", r" \1 ", text)  # too high for a file manager's copy
     words = other_words(re.sub(r"(?<=\d)[,p](?=\d)", ".", text), expected)
     for name, rule in ANGLES.items():

@@ -84,3 +84,11 @@ def test_sources_that_disagree_leave_the_field_open():
 )
 def test_baselines_are_told_from_samples(path, level):
     assert proposal_for(path).values.get("baseline") == level
+
+
+@pytest.mark.parametrize(
+    ("path", "incidence_deg"),
+    [("California10D_Rh.dat", 8), ("glass30D_Rh.dat", None), ("mirror30S_Rh.dat", None)],
+)
+def test_a_number_inside_a_mirrors_own_name_does_not_stop_the_plan(path, incidence_deg):
+    assert proposal_for(path).values.get("incidence_deg") == incidence_deg
